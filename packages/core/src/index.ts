@@ -1,0 +1,22 @@
+export { Alphabet } from './alphabet.js';
+export { FormatError, type FormatErrorCode, InputError, LimitError } from './errors.js';
+export type {
+  Bits,
+  BuildControl,
+  IntArray,
+  Integers,
+  LocateOptions,
+  Progress,
+  Range,
+  Sequence,
+  SortedIntegers,
+  Symbols,
+  Text,
+  TextIndex,
+} from './interfaces.js';
+export { PackedArray } from './packed-array.js';
+export type { Section } from './storage/layout.js';
+export { readRecord } from './storage/read.js';
+export type { RecordReader } from './storage/record-reader.js';
+export type { ByteSource, Stored } from './storage/source.js';
+export { type Field, type SpaceReport, Structure, type StructureRecord } from './storage/structure.js';

@@ -1,0 +1,92 @@
+/** A string of symbols, each an integer in [0, 2^32). */
+export type Symbols = Uint8Array | Uint16Array | Uint32Array;
+
+/** A text or a pattern. A string means its UTF-8 bytes, and positions in it are byte offsets. */
+export type Text = Symbols | string;
+
+/** Integers in [0, 2^53): a `Uint32Array` where the values allow it. */
+export type Integers = Uint32Array | Float64Array;
+
+/** The half-open range [start, end). */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A sequence of bits with rank and select. */
+export interface Bits {
+  readonly length: number;
+  /** How many bits are set. */
+  readonly ones: number;
+  /** The bit at `i`: 0 or 1. */
+  get(i: number): number;
+  /** How many ones lie in [0, i). */
+  rank1(i: number): number;
+  /** How many zeros lie in [0, i). */
+  rank0(i: number): number;
+  /** The position of the one that has `k` ones before it, or −1. */
+  select1(k: number): number;
+  /** The position of the zero that has `k` zeros before it, or −1. */
+  select0(k: number): number;
+}
+
+/** An array of integers in [0, 2^53). */
+export interface IntArray {
+  readonly length: number;
+  get(i: number): number;
+  /** A copy of the values in [start, end). */
+  slice(start: number, end: number): Integers;
+}
+
+/** Integers in ascending order that can be searched by value. */
+export interface SortedIntegers {
+  readonly length: number;
+  get(i: number): number;
+  /** The index of the last value ≤ `x`, or −1. */
+  predecessor(x: number): number;
+  /** The index of the first value ≥ `x`, or −1. */
+  successor(x: number): number;
+}
+
+/** A sequence of symbols with rank and select. */
+export interface Sequence {
+  readonly length: number;
+  get(i: number): number;
+  /** How often `symbol` occurs in [0, i). */
+  rank(symbol: number, i: number): number;
+  /** The position of the occurrence of `symbol` that has `k` before it, or −1. */
+  select(symbol: number, k: number): number;
+}
+
+export interface LocateOptions {
+  /** The most positions to report. All of them by default. */
+  readonly limit?: number;
+}
+
+/** An index that finds every occurrence of a pattern in a text, and gives the text back. */
+export interface TextIndex {
+  /** The length of the text. */
+  readonly length: number;
+  /** How often `pattern` occurs, overlaps included. The empty pattern occurs `length + 1` times. */
+  count(pattern: Text): number;
+  /** Where `pattern` starts, in any order. */
+  locate(pattern: Text, options?: LocateOptions): Integers;
+  /** The text in [start, end). */
+  extract(start: number, end: number): Symbols;
+}
+
+/** How far a build has come in its present phase. */
+export interface Progress {
+  /** What is being done, in words for people. */
+  readonly phase: string;
+  readonly done: number;
+  /** What `done` will reach, where that is known. */
+  readonly total?: number;
+}
+
+/** What every long build takes. */
+export interface BuildControl {
+  readonly onProgress?: (progress: Progress) => void;
+  /** Checked after each report of progress. Once it is aborted, the build throws its reason. */
+  readonly signal?: AbortSignal;
+}

@@ -1,0 +1,62 @@
+// Allocating, searching and ordering typed arrays.
+import type { Integers } from '../interfaces.js';
+import { bitLength } from './bits.js';
+import { checkLimit } from './checks.js';
+
+/** The most elements that one typed array holds on every supported engine. */
+export const MAX_ARRAY_LENGTH = 2 ** 32 - 1;
+
+/** `length` zeros, in the narrower kind of array that can hold `largest`. */
+export function integerArray(length: number, largest: number): Integers {
+  checkLimit('the length of an array', length, MAX_ARRAY_LENGTH);
+  return largest < 2 ** 32 ? new Uint32Array(length) : new Float64Array(length);
+}
+
+type Growable = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float64Array;
+
+/** `array` if it has `needed` elements, and otherwise a copy with that many and room to spare. */
+export function withRoom<T extends Growable>(array: T, needed: number): T {
+  if (needed <= array.length) return array;
+  checkLimit('the length of an array', needed, MAX_ARRAY_LENGTH);
+  const length = Math.min(Math.max(needed, Math.ceil(array.length * 1.5), 16), MAX_ARRAY_LENGTH);
+  const grown = new (array.constructor as new (length: number) => T)(length);
+  grown.set(array);
+  return grown;
+}
+
+/** The first index in [start, end) of ascending `values` that holds at least `value`, or `end`. */
+export function lowerBound(values: ArrayLike<number>, value: number, start = 0, end = values.length): number {
+  let low = start;
+  let high = end;
+  while (low < high) {
+    const middle = low + ((high - low) >>> 1);
+    if (values[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+const MAX_DIGIT_BITS = 13;
+
+/** The indexes of `keys` in ascending order of key, equal keys in their given order. A radix sort: linear time. */
+export function sortedOrder(keys: Integers, largest: number): Uint32Array {
+  const keyBits = Math.max(1, bitLength(largest));
+  const digitBits = Math.ceil(keyBits / Math.ceil(keyBits / Math.min(MAX_DIGIT_BITS, bitLength(keys.length) + 1)));
+  const mask = 2 ** digitBits - 1;
+  let order = new Uint32Array(keys.length);
+  let spare = new Uint32Array(keys.length);
+  const digits = new Uint16Array(keys.length);
+  for (let i = 0; i < order.length; i++) order[i] = i;
+  for (let shift = 0; shift < keyBits; shift += digitBits) {
+    const scale = 2 ** -shift;
+    const next = new Uint32Array(mask + 2);
+    for (let i = 0; i < digits.length; i++) {
+      digits[i] = (keys[i] * scale) & mask;
+      next[digits[i] + 1]++;
+    }
+    for (let digit = 1; digit <= mask; digit++) next[digit] += next[digit - 1];
+    for (let i = 0; i < order.length; i++) spare[next[digits[order[i]]]++] = order[i];
+    [order, spare] = [spare, order];
+  }
+  return order;
+}

@@ -1,0 +1,18 @@
+// Helpers that the @refrain packages share. They pin this package's exact version, and none of this is public API.
+export { integerArray, lowerBound, MAX_ARRAY_LENGTH, sortedOrder, withRoom } from './arrays.js';
+export { bitLength, highestBit, lowestBit, popcount } from './bits.js';
+export {
+  applyLimit,
+  checkArray,
+  checkChoice,
+  checkIndex,
+  checkInteger,
+  checkIntegers,
+  checkLimit,
+  checkRange,
+  checkSorted,
+  checkSymbol,
+  describeValue,
+} from './checks.js';
+export { report } from './progress.js';
+export { largestSymbol, symbolArray, toSequence, toSymbols } from './symbols.js';
