@@ -1,0 +1,165 @@
+import { InputError } from '@refrain/core';
+import { checkChoice } from '@refrain/core/internal';
+import { PRESETS } from '@refrain/r-index';
+import { checkString, toBytes } from './bytes.js';
+import { Collection } from './collection.js';
+import { FORMATS, type Format, isSequenceFormat } from './formats.js';
+import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
+import { Chunks, HEAD_BYTES, type Input } from './read/chunks.js';
+import { compressionOf, SIGNATURE_BYTES } from './read/compression.js';
+import { formatOfContent, formatOfName } from './read/detect.js';
+import { decodeText } from './read/encoding.js';
+import { parserFor } from './read/parsers.js';
+import { Utf8Check } from './read/utf8.js';
+
+export interface BuilderOptions extends CollectionOptions {
+  /** `auto`, the default, picks `fasta`, `fastq` or `text` for each file, by its extension and then its content. */
+  readonly format?: Format | 'auto';
+}
+
+/**
+ * Builds a `Collection` from files and documents as they stream by, without holding any of them whole.
+ *
+ * Its `onNotice` hears of `RENAMED` documents, of text that is `NOT_UTF8` and names that are `NAME_NOT_UTF8`, of
+ * `QUALITIES_DROPPED` from FASTQ, and of `bytes` that are `STILL_COMPRESSED`.
+ *
+ * @example
+ * const builder = new CollectionBuilder();
+ * await builder.read('genomes.fa', '>a first\nGATTACA\n>b\nTTACAT\n');
+ * builder.finish().count('TTACA'); // 2
+ */
+export class CollectionBuilder {
+  /** Made once the format is known. */
+  private writer: PartsWriter | undefined;
+  private state: 'ready' | 'still reading' | 'failed' | 'finished' = 'ready';
+  /** The input that decided the format. */
+  private firstName = '';
+  /** Empty files fit every format, so these wait for a file that decides it. */
+  private readonly emptyFiles: string[] = [];
+  private sawFastq = false;
+  private canAppend = false;
+
+  /** @throws RangeError for an unknown format or preset. */
+  constructor(private readonly options: BuilderOptions = {}) {
+    const { format = 'auto', preset } = options;
+    checkChoice('format', format, ['auto', ...FORMATS]);
+    if (preset !== undefined) checkChoice('preset', preset, PRESETS);
+    if (format !== 'auto') this.writer = new PartsWriter(format, options);
+  }
+
+  /**
+   * Adds one document as it is, with nothing parsed or decoded. If the format is still open, it becomes `text`.
+   * @throws TypeError or RangeError if the document is malformed.
+   */
+  add(document: NamedText): this {
+    this.checkReady();
+    (this.writer ?? this.writerFor('text', document?.name)).add(document);
+    this.canAppend = true;
+    return this;
+  }
+
+  /**
+   * Adds more text to the document that `add` has just started.
+   * @throws Error if there is none.
+   */
+  append(text: string | Uint8Array): this {
+    this.checkReady();
+    if (!this.writer || !this.canAppend) throw new Error('append needs a document that add has started');
+    const bytes = toBytes('text', text);
+    this.writer.append(bytes, 0, bytes.length);
+    return this;
+  }
+
+  /**
+   * Reads the documents of the file `name`, whose contents are `input`. Wait for one file before the next.
+   * After a failure the builder refuses to go on, so half a file never ends up in a collection.
+   * @throws InputError, naming the file and the line: `BAD_FASTA`, `BAD_FASTQ`, `BAD_ENCODING`, `COMPRESSED`, or
+   * `MIXED_FORMATS` if `auto` finds both sequences and text.
+   */
+  async read(name: string, input: Input): Promise<void> {
+    this.checkReady();
+    checkString('name', name);
+    const chunks = new Chunks(input);
+    this.state = 'still reading';
+    this.canAppend = false;
+    try {
+      await this.parse(name, this.options.format === 'bytes' ? chunks : await decodeText(chunks, name));
+      this.state = 'ready';
+    } catch (error) {
+      this.state = 'failed';
+      throw error;
+    } finally {
+      await chunks.close();
+    }
+  }
+
+  /** Builds the index, which is most of the work. The builder cannot be used again. */
+  finish(): Collection {
+    this.checkReady();
+    this.state = 'finished';
+    const writer = this.writer ?? this.writerFor('text', '');
+    this.writer = undefined;
+    return new Collection(writer.finish());
+  }
+
+  private checkReady(): void {
+    if (this.state !== 'ready') throw new Error(`the builder cannot be used: it is ${this.state}`);
+  }
+
+  private async parse(name: string, chunks: Chunks): Promise<void> {
+    const format = await this.formatOf(name, chunks);
+    if (format === undefined) {
+      this.addEmptyFile(name);
+      return;
+    }
+    const parser = parserFor(format, name, this.writerFor(format, name));
+    if (format === 'fastq' && !this.sawFastq) {
+      this.sawFastq = true;
+      this.notify('QUALITIES_DROPPED', 'FASTQ qualities are not stored');
+    }
+    const compression = format === 'bytes' && compressionOf(await chunks.peek(SIGNATURE_BYTES));
+    if (compression)
+      this.notify('STILL_COMPRESSED', `${name} is ${compression} data, and is indexed without being unpacked`);
+    const utf8 = format === 'text' || format === 'lines' ? new Utf8Check() : undefined;
+    for await (const chunk of chunks) {
+      this.options.signal?.throwIfAborted();
+      utf8?.push(chunk);
+      parser.push(chunk);
+    }
+    parser.end();
+    if (utf8?.valid === false) this.notify('NOT_UTF8', `${name} is not valid UTF-8, and is indexed as its bytes`);
+  }
+
+  /** The format of a file, or `undefined` for an empty one that could be any. */
+  private async formatOf(name: string, chunks: Chunks): Promise<Format | undefined> {
+    const { format = 'auto' } = this.options;
+    if (format !== 'auto') return format;
+    const head = await chunks.peek(HEAD_BYTES);
+    return formatOfName(name) ?? (head.length > 0 ? formatOfContent(head) : undefined);
+  }
+
+  /** Among text files an empty one is a document. Among sequence files it holds no record. */
+  private addEmptyFile(name: string): void {
+    if (!this.writer) this.emptyFiles.push(name);
+    else if (!this.writer.sequences) this.writer.add({ name, text: '' });
+  }
+
+  private writerFor(format: Format, name: string): PartsWriter {
+    if (!this.writer) {
+      this.writer = new PartsWriter(format, this.options);
+      this.firstName = name;
+      for (const empty of this.emptyFiles.splice(0)) this.addEmptyFile(empty);
+    }
+    const { writer } = this;
+    if (isSequenceFormat(format) !== writer.sequences) {
+      const formats = `${name} is ${format}, but ${this.firstName} is ${writer.format}`;
+      throw new InputError('MIXED_FORMATS', `${formats}; sequences and text cannot share an index`);
+    }
+    if (format === 'fasta') writer.format = format;
+    return writer;
+  }
+
+  private notify(code: string, message: string): void {
+    this.options.onNotice?.({ code, message });
+  }
+}

@@ -1,0 +1,220 @@
+import {
+  type BuildControl,
+  type RecordReader,
+  readRecord,
+  type SpaceReport,
+  type Stored,
+  Structure,
+  type StructureRecord,
+  type Text,
+} from '@refrain/core';
+import { checkChoice, checkIndex, checkInteger, checkRange } from '@refrain/core/internal';
+import type { Preset } from '@refrain/r-index';
+import { checkString } from './bytes.js';
+import { type Context, fromWholeCharacter, toWholeCharacter } from './context.js';
+import { FORMATS, type Format, isSequenceFormat } from './formats.js';
+import type { Hits } from './hits.js';
+import type { NoticeOptions } from './notice.js';
+import { type Parts, partsFromRecord, partsToRecord } from './parts.js';
+import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
+import { parseRegion, type Region } from './region.js';
+import { type HitOptions, Search, type SearchOptions } from './search.js';
+import { TextWindow } from './text-window.js';
+import { verifyParts } from './verify.js';
+
+/** What `refrain stats` reports. */
+export interface CollectionStats {
+  readonly documents: number;
+  /** The sum of the documents' lengths. */
+  readonly length: number;
+  /** The runs in the Burrows-Wheeler transform, to which the size of the index is proportional. */
+  readonly runs: number;
+  /** The size of the collection when it is saved. */
+  readonly bytes: number;
+  readonly preset: Preset;
+  readonly format: Format;
+  /** The memory that it takes, part by part. */
+  readonly space: SpaceReport;
+}
+
+/**
+ * Named documents in one r-index, which finds every occurrence of a pattern and gives the documents back.
+ *
+ * Documents are numbered from 0 in the order in which they came, up to 2^30 of them. They are bytes, and a match
+ * never crosses two. Sequences are searched without regard to letter case, but keep it. The space is that of the
+ * index, O(r) words, and a few bytes for each document and each change of case.
+ *
+ * @example
+ * const genomes = Collection.from([{ name: 'a', text: 'GATTACA' }, { name: 'b', text: 'tgtaa' }], { format: 'fasta' });
+ * const hits = genomes.locate('TTACA', { bothStrands: true });
+ * genomes.name(hits.documents[1]); // 'b'
+ * hits.strands[1]; // -1
+ */
+export class Collection extends Structure {
+  readonly documentCount: number;
+  /** The sum of the documents' lengths. */
+  readonly length: number;
+  readonly format: Format;
+  /** Whether the documents are FASTA or FASTQ records. */
+  readonly holdsSequences: boolean;
+  private readonly search: Search;
+  private readonly window: TextWindow;
+
+  /** Collections come from `from`, `fromBytes` and `CollectionBuilder`. The parts are not public API. */
+  constructor(private readonly parts: Parts) {
+    super();
+    this.documentCount = parts.catalog.length;
+    this.length = parts.index.length - this.documentCount;
+    this.format = parts.format;
+    this.holdsSequences = isSequenceFormat(parts.format);
+    this.search = new Search(parts, this.length);
+    this.window = new TextWindow(parts);
+  }
+
+  /**
+   * Indexes documents as they are, with nothing parsed. The format is `text` by default; `fasta` makes them sequences.
+   * A repeated name becomes `name~2`, `name~3`, …, with a `RENAMED` notice.
+   * @throws TypeError or RangeError if a document or an option is malformed.
+   */
+  static from(
+    documents: Iterable<NamedText>,
+    options: CollectionOptions & { readonly format?: Format } = {},
+  ): Collection {
+    const { format = 'text' } = options;
+    checkChoice('format', format, FORMATS);
+    const writer = new PartsWriter(format, options);
+    for (const document of documents) writer.add(document);
+    return new Collection(writer.finish());
+  }
+
+  /** @throws RangeError if there is no such document. */
+  name(document: number): string {
+    checkIndex('document', document, this.documentCount);
+    return this.parts.catalog.name(document);
+  }
+
+  /** The number of the document called `name`, or −1. The first call hashes all names; later ones take O(1) time. */
+  indexOf(name: string): number {
+    checkString('name', name);
+    return this.parts.catalog.indexOf(name);
+  }
+
+  /**
+   * A record's header line as it was read, without its mark and trailing blanks. Otherwise, the name it came with.
+   * @throws RangeError if there is no such document.
+   */
+  header(document: number): Uint8Array {
+    checkIndex('document', document, this.documentCount);
+    return this.parts.catalog.header(document);
+  }
+
+  /** @throws RangeError if there is no such document. */
+  lengthOf(document: number): number {
+    checkIndex('document', document, this.documentCount);
+    return this.parts.starts.get(document + 1) - this.parts.starts.get(document) - 1;
+  }
+
+  /**
+   * How often `pattern` occurs, overlaps included.
+   * @throws RangeError if it is empty; InputError (`NO_STRANDS`) for both strands of what is not DNA or RNA.
+   */
+  count(pattern: Text, options: SearchOptions = {}): number {
+    return this.search.count(pattern, options);
+  }
+
+  /** `count` for each of `patterns`, and faster than one by one. */
+  countMany(patterns: readonly Text[], options: SearchOptions = {}): Float64Array {
+    return this.search.countMany(patterns, options);
+  }
+
+  /**
+   * Where `pattern` occurs, in order.
+   * @throws RangeError if it is empty; InputError (`NO_STRANDS`) for both strands of what is not DNA or RNA.
+   */
+  locate(pattern: Text, options: HitOptions = {}): Hits {
+    const cursor = this.search.locate(pattern, options);
+    return cursor.take(cursor.remaining);
+  }
+
+  /** The hits of `locate`, at most `chunkSize` at a time. To sort them it still holds one integer for every hit. */
+  locateChunks(pattern: Text, options: HitOptions & { readonly chunkSize?: number } = {}): IterableIterator<Hits> {
+    const { chunkSize = 2 ** 16 } = options;
+    checkInteger('chunkSize', chunkSize, 1);
+    return this.search.locate(pattern, options).chunks(chunkSize);
+  }
+
+  /**
+   * The bytes [start, end) of a document, all of it by default, in their original case. Calls that move forward
+   * through the collection share their work, so reading many small documents in order is as fast as one large one.
+   * @throws RangeError if there is no such document or range.
+   */
+  extract(document: number, start = 0, end?: number): Uint8Array {
+    const length = this.lengthOf(document);
+    checkRange(start, end ?? length, length);
+    const offset = this.parts.starts.get(document);
+    return this.window.read(offset + start, offset + (end ?? length));
+  }
+
+  /**
+   * A region and up to `width` bytes of its document on each side. Text is not cut inside a UTF-8 character.
+   * @throws RangeError if there is no such region.
+   */
+  context({ document, start, end }: Region, width: number): Context {
+    const length = this.lengthOf(document);
+    checkRange(start, end, length);
+    checkInteger('width', width);
+    const [from, to] = [Math.max(0, start - width), Math.min(length, end + width)];
+    const bytes = this.extract(document, from, to);
+    const [before, after] = [bytes.subarray(0, start - from), bytes.subarray(end - from)];
+    const isText = this.format === 'text' || this.format === 'lines';
+    return {
+      before: isText && from > 0 ? fromWholeCharacter(before) : before,
+      match: bytes.subarray(start - from, end - from),
+      after: isText && to < length ? toWholeCharacter(after) : after,
+    };
+  }
+
+  /**
+   * Reads `name` or `name:from-to`, from 1 and inclusive, as in `samtools faidx`. A whole name wins over a range.
+   * Either bound may be left out, and an end past the document's is cut back, with a `CLIPPED` notice.
+   *
+   * @example
+   * Collection.from([{ name: 'a', text: 'GATTACA' }]).region('a:2-4'); // { document: 0, start: 1, end: 4 }
+   *
+   * @throws InputError: `UNKNOWN_DOCUMENT` or `BAD_REGION`.
+   */
+  region(text: string, options: NoticeOptions = {}): Region {
+    checkString('region', text);
+    return parseRegion(this, text, options);
+  }
+
+  stats(): CollectionStats {
+    const { runs, preset } = this.parts.index;
+    let bytes = 0;
+    for (const chunk of this.toChunks()) bytes += chunk.length;
+    const { documentCount: documents, length, format } = this;
+    return { documents, length, runs, bytes, preset, format, space: this.space() };
+  }
+
+  /**
+   * Checks the whole structure, beyond the checksum that loading has checked: the index, where the documents end,
+   * their names and their case. It takes time linear in the length.
+   * @throws FormatError (`DAMAGED`).
+   */
+  verify(control: BuildControl = {}): void {
+    verifyParts(this.parts, control);
+  }
+
+  toRecord(): StructureRecord {
+    return partsToRecord(this.parts);
+  }
+
+  static fromRecord(record: RecordReader): Collection {
+    return new Collection(partsFromRecord(record));
+  }
+
+  /** @throws FormatError if the bytes are foreign, cut short, damaged, of another kind or from a newer release. */
+  static fromBytes(bytes: Stored): Collection {
+    return Collection.fromRecord(readRecord(bytes));
+  }
+}

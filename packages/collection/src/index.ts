@@ -1,0 +1,13 @@
+export { PRESETS, type Preset } from '@refrain/r-index';
+export { type BuilderOptions, CollectionBuilder } from './builder.js';
+export { Collection, type CollectionStats } from './collection.js';
+export type { Context } from './context.js';
+export { FORMATS, type Format } from './formats.js';
+export type { Hits } from './hits.js';
+export type { Notice, NoticeOptions } from './notice.js';
+export type { CollectionOptions, NamedText } from './parts-writer.js';
+export { readBed } from './read/bed.js';
+export type { Input } from './read/chunks.js';
+export { type Pattern, type PatternOptions, readPatterns } from './read/patterns.js';
+export type { Region } from './region.js';
+export type { HitOptions, SearchOptions } from './search.js';

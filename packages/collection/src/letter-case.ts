@@ -1,0 +1,55 @@
+// Sequences are indexed in capitals. Their case is kept as the ascending positions at which it flips: every letter
+// from the first flip to the second was small, from the second to the third a capital, and so on.
+import { EliasFano } from '@refrain/bitvectors';
+import { IntegerBuffer } from './integer-buffer.js';
+
+export const CAPITAL_A = 0x41;
+export const SMALL_A = 0x61;
+export const LETTERS = 26;
+const CASE_BIT = 0x20;
+
+/** `pattern` with its ASCII letters in capitals: a copy, unless they are already. */
+export function toCapitals(pattern: Uint8Array): Uint8Array {
+  let capitals = pattern;
+  for (let i = 0; i < pattern.length; i++) {
+    if ((pattern[i] - SMALL_A) >>> 0 >= LETTERS) continue;
+    if (capitals === pattern) capitals = new Uint8Array(pattern);
+    capitals[i] ^= CASE_BIT;
+  }
+  return capitals;
+}
+
+/** Turns a text into capitals, piece by piece, and notes its flips. */
+export class CaseRecorder {
+  private readonly flips = new IntegerBuffer();
+  private small = false;
+
+  /** Changes `bytes[0, length)` in place. They stand at `position` in the text, and `words` views them. */
+  capitalise(bytes: Uint8Array, words: Int32Array, length: number, position: number): void {
+    for (let at = 0; at < length; at++) {
+      if (!this.small && at % 4 === 0) while (at + 4 < length && (words[at >>> 2] & 0x20202020) === 0) at += 4;
+      const byte = bytes[at];
+      if (((byte | CASE_BIT) - SMALL_A) >>> 0 >= LETTERS) continue;
+      if (byte >= SMALL_A !== this.small) {
+        this.small = !this.small;
+        this.flips.push(position + at);
+      }
+      bytes[at] = byte & ~CASE_BIT;
+    }
+  }
+
+  finish(): EliasFano {
+    return EliasFano.from(this.flips.view());
+  }
+}
+
+/** Gives `bytes`, which stand at `position` in the text, their case back. */
+export function restoreCase(bytes: Uint8Array, position: number, flips: EliasFano): void {
+  const passed = flips.rank(position + 1);
+  for (let flip = passed - (passed % 2); flip < flips.length; flip += 2) {
+    const start = Math.max(0, flips.get(flip) - position);
+    if (start >= bytes.length) return;
+    const end = flip + 1 < flips.length ? Math.min(bytes.length, flips.get(flip + 1) - position) : bytes.length;
+    for (let at = start; at < end; at++) if ((bytes[at] - CAPITAL_A) >>> 0 < LETTERS) bytes[at] |= CASE_BIT;
+  }
+}

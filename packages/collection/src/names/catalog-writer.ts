@@ -1,0 +1,83 @@
+import { EliasFano } from '@refrain/bitvectors';
+import { checkLimit } from '@refrain/core/internal';
+import { ByteBuffer, decode, startsWith, toBytes } from '../bytes.js';
+import { IntegerBuffer } from '../integer-buffer.js';
+import type { NoticeOptions } from '../notice.js';
+import { isUtf8 } from '../read/utf8.js';
+import { AFTER_NAME, Catalog, MAX_DOCUMENTS, WHOLE } from './catalog.js';
+import { NameTable } from './name-table.js';
+import type { StringList } from './string-list.js';
+import { StringListWriter } from './string-list-writer.js';
+
+const NAMES_IN_NOTICE = 3;
+
+/**
+ * `names` with each repeat changed to `name~2`, `name~3`, … and the changed ones' indexes. A number is passed over
+ * if some document came with that very name, so only repeats ever change. Two new names cannot clash, since each
+ * splits at its last `~` into one name and one number.
+ */
+function withoutRepeats(names: StringList, table: NameTable, renamed: IntegerBuffer): StringList {
+  const distinct = new StringListWriter();
+  const lastNumbers = new Uint32Array(names.length).fill(1);
+  const cursor = names.cursor();
+  for (let document = 0; document < names.length; document++) {
+    let name = cursor.get(document);
+    const first = table.indexOf(name);
+    if (first !== document) {
+      const stem = decode(name);
+      while (table.indexOf(name) >= 0) name = toBytes('name', `${stem}~${++lastNumbers[first]}`);
+      renamed.push(document);
+    }
+    distinct.add(name);
+  }
+  return distinct.finish();
+}
+
+/** Makes a `Catalog`. */
+export class CatalogWriter {
+  private length = 0;
+  private readonly names = new StringListWriter();
+  private readonly headers = new StringListWriter();
+  private readonly entry = new ByteBuffer();
+  private sawInvalidName = false;
+
+  constructor(private readonly options: NoticeOptions) {}
+
+  /** Either every document has a header, or none has. */
+  add(givenName: Uint8Array, header?: Uint8Array): void {
+    checkLimit('the number of documents', ++this.length, MAX_DOCUMENTS);
+    const name = isUtf8(givenName) ? givenName : this.repair(givenName);
+    this.names.add(name);
+    if (header === undefined) return;
+    const followsName = startsWith(header, name);
+    this.entry.length = 0;
+    this.entry.push(followsName ? AFTER_NAME : WHOLE);
+    this.entry.append(header, followsName ? name.length : 0);
+    this.headers.add(this.entry.view());
+  }
+
+  private repair(name: Uint8Array): Uint8Array {
+    const repaired = decode(name);
+    if (!this.sawInvalidName) {
+      const message = `names that are not valid UTF-8 get U+FFFD for the bad bytes, as in "${repaired}"`;
+      this.options.onNotice?.({ code: 'NAME_NOT_UTF8', message });
+    }
+    this.sawInvalidName = true;
+    return toBytes('name', repaired);
+  }
+
+  finish(): Catalog {
+    const given = this.names.finish();
+    const table = new NameTable(given);
+    const renamed = new IntegerBuffer();
+    const names = table.repeats === 0 ? given : withoutRepeats(given, table, renamed);
+    const catalog = new Catalog(names, this.headers.finish(), EliasFano.from(renamed.view()));
+    if (table.repeats > 0) {
+      const shown = Array.from(renamed.view().subarray(0, NAMES_IN_NOTICE), (document) => catalog.name(document));
+      if (table.repeats > shown.length) shown.push('…');
+      const what = table.repeats === 1 ? 'a repeated name was' : `${table.repeats} repeated names were`;
+      this.options.onNotice?.({ code: 'RENAMED', message: `${what} changed to ${shown.join(', ')}` });
+    }
+    return catalog;
+  }
+}

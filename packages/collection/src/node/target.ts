@@ -1,0 +1,57 @@
+// Where a collection is saved, and whether it may be.
+import { closeSync, lstatSync, openSync, readlinkSync, realpathSync, type Stats, statSync, unlinkSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { InputError } from '@refrain/core';
+import { checkString } from '../bytes.js';
+import { onFile } from './errors.js';
+
+export const TEMPORARY_NAME = /^\.refrain-\d+-[0-9a-z]+\.tmp$/;
+
+export interface Target {
+  /** The file that is replaced or made, with links followed. */
+  readonly path: string;
+  /** A new name beside it. */
+  readonly temporary: string;
+  /** The file that is there now, if any. */
+  readonly existing: Stats | undefined;
+}
+
+/** Follows a link even to a file that does not exist yet. The caller's `stat` has ruled out a loop. */
+function followLinks(path: string): string {
+  const folder = realpathSync.native(dirname(path));
+  const real = join(folder, basename(path));
+  if (!lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()) return real;
+  const link = readlinkSync(real);
+  return followLinks(isAbsolute(link) ? link : `${folder}${sep}${link}`);
+}
+
+export function outputExists(path: string): InputError {
+  return new InputError('OUTPUT_EXISTS', `${path} already exists`);
+}
+
+/** @throws InputError (`CANNOT_WRITE`) if `path` is in no folder, or is something other than a regular file. */
+export function findTarget(path: string): Target {
+  checkString('the path of the output', path);
+  return onFile('write', path, () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    const refuse = (cause: string) => new InputError('CANNOT_WRITE', `cannot write ${path}: ${cause}`);
+    if (existing?.isDirectory() || path === '' || path.endsWith('/') || path.endsWith(sep)) {
+      throw refuse('the path must name a file, not a folder');
+    }
+    if (existing && !existing.isFile()) throw refuse('it is not a regular file');
+    const real = followLinks(path);
+    const unique = `${process.pid}-${Math.floor(Math.random() * 2 ** 48).toString(36)}`;
+    return { path: real, temporary: join(dirname(real), `.refrain-${unique}.tmp`), existing };
+  });
+}
+
+/**
+ * Makes and removes the temporary file, which is the one sure way to know that it can be made.
+ * @throws InputError (`CANNOT_WRITE`).
+ */
+export function checkWritable(path: string, { temporary }: Target): void {
+  onFile('write', path, () => {
+    closeSync(openSync(temporary, 'wx'));
+    unlinkSync(temporary);
+  });
+}

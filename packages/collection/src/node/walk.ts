@@ -1,0 +1,93 @@
+// From the paths that a user gave to the files that are read.
+import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { sep } from 'node:path';
+import { InputError } from '@refrain/core';
+import { startsWith } from '../bytes.js';
+import type { NoticeOptions } from '../notice.js';
+import { onFile, systemCode } from './errors.js';
+import { type InputFile, STANDARD_INPUT, statInput } from './input.js';
+import { TEMPORARY_NAME } from './target.js';
+
+export interface FoundFile extends InputFile {
+  /** Whether it was found in a folder, and not named by the user. */
+  readonly inFolder: boolean;
+  /** `undefined` for a pipe or a device. */
+  readonly size: number | undefined;
+  readonly inode: number;
+}
+
+const BROKEN_LINK = ['ENOENT', 'ELOOP', 'ENOTDIR'];
+
+function found(file: InputFile, stats: Stats, inFolder: boolean): FoundFile {
+  return { ...file, inFolder, size: stats.isFile() ? stats.size : undefined, inode: stats.ino };
+}
+
+function withSlash(path: Buffer, slash: string): Buffer {
+  const last = String.fromCharCode(path[path.length - 1]);
+  return last === '/' || last === sep ? path : Buffer.concat([path, Buffer.from(slash)]);
+}
+
+class Walk {
+  readonly files: FoundFile[] = [];
+  /** The real paths of the folders that are being read, each with a closing slash. */
+  private readonly open: Buffer[] = [];
+
+  constructor(private readonly options: NoticeOptions) {}
+
+  folder(path: Buffer): void {
+    const name = path.toString();
+    const real = withSlash(
+      onFile('read', name, () => realpathSync.native(path, 'buffer')),
+      sep,
+    );
+    if (this.open.some((folder) => startsWith(folder, real))) {
+      this.skip(name, 'it links to a folder that holds it');
+      return;
+    }
+    this.open.push(real);
+    const prefix = withSlash(path, '/');
+    for (const entry of onFile('read', name, () => readdirSync(path, 'buffer')).sort(Buffer.compare)) {
+      const entryName = entry.toString();
+      if (entryName !== '.git' && !TEMPORARY_NAME.test(entryName)) this.entry(Buffer.concat([prefix, entry]));
+    }
+    this.open.pop();
+  }
+
+  private entry(path: Buffer): void {
+    const name = path.toString();
+    const stats = onFile('read', name, () => {
+      try {
+        return statSync(path);
+      } catch (error) {
+        if (BROKEN_LINK.includes(systemCode(error) ?? '')) return undefined;
+        throw error;
+      }
+    });
+    if (!stats) this.skip(name, 'it is a broken link');
+    else if (stats.isDirectory()) this.folder(path);
+    else if (stats.isFile()) this.files.push(found({ name, path }, stats, true));
+    else this.skip(name, 'it is not a regular file');
+  }
+
+  private skip(name: string, cause: string): void {
+    this.options.onNotice?.({ code: 'SKIPPED', message: `${name} is skipped: ${cause}` });
+  }
+}
+
+/**
+ * The files that `paths` stand for. Each folder's entries come in the order of their names' bytes, links followed.
+ * @throws InputError (`CANNOT_READ`).
+ */
+export function findFiles(paths: readonly string[], options: NoticeOptions): FoundFile[] {
+  if (paths.indexOf(STANDARD_INPUT) !== paths.lastIndexOf(STANDARD_INPUT)) {
+    throw new InputError('CANNOT_READ', 'cannot read standard input twice; give "-" once');
+  }
+  const walk = new Walk(options);
+  for (const path of paths) {
+    const file = { name: path, path };
+    const stats = statInput(file);
+    if (stats.isDirectory()) walk.folder(Buffer.from(path));
+    else walk.files.push(found(file, stats, false));
+  }
+  return walk.files;
+}

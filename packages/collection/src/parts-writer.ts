@@ -1,0 +1,116 @@
+import { EliasFano } from '@refrain/bitvectors';
+import type { BuildControl } from '@refrain/core';
+import { describeValue } from '@refrain/core/internal';
+import { type Preset, RIndexBuilder } from '@refrain/r-index';
+import { checkString, toBytes } from './bytes.js';
+import { type Format, isSequenceFormat } from './formats.js';
+import { IntegerBuffer } from './integer-buffer.js';
+import { CaseRecorder } from './letter-case.js';
+import { CatalogWriter } from './names/catalog-writer.js';
+import type { NoticeOptions } from './notice.js';
+import { type Parts, SEPARATOR } from './parts.js';
+import type { DocumentSink } from './read/parser.js';
+
+/** A document to be indexed. A string means its UTF-8 bytes. */
+export interface NamedText {
+  readonly name: string;
+  readonly text: string | Uint8Array;
+  /** A sequence's whole header line, without `>`. Its name by default. Other documents have none. */
+  readonly header?: string | Uint8Array;
+}
+
+/** What every way of building a collection takes. */
+export interface CollectionOptions extends BuildControl, NoticeOptions {
+  /** The layout of the index; the answers are the same. `balanced` by default. */
+  readonly preset?: Preset;
+}
+
+const STAGE_BYTES = 2 ** 16;
+const SHORT_COPY = 48;
+
+/** Turns documents into the parts of a collection. Their text streams into the index, and is not kept. */
+export class PartsWriter implements DocumentSink {
+  readonly sequences: boolean;
+  private readonly index: RIndexBuilder;
+  private readonly catalog: CatalogWriter;
+  private readonly starts = new IntegerBuffer();
+  private readonly letterCase = new CaseRecorder();
+  private readonly separator = Uint16Array.of(SEPARATOR);
+  /** Gathers the lines of a document, so that the index gets long pieces and the caller's bytes stay unchanged. */
+  private readonly stage = new Uint8Array(STAGE_BYTES);
+  private readonly stageWords = new Int32Array(this.stage.buffer);
+  private staged = 0;
+  /** The position in the text of the first byte of the stage. */
+  private position = 0;
+  private inDocument = false;
+
+  constructor(
+    public format: Format,
+    { preset, onProgress, signal, onNotice }: CollectionOptions,
+  ) {
+    this.sequences = isSequenceFormat(format);
+    this.index = new RIndexBuilder({ preset, onProgress, signal });
+    this.catalog = new CatalogWriter({ onNotice });
+  }
+
+  add(document: NamedText): void {
+    if (typeof document !== 'object' || document === null) {
+      throw new TypeError(`a document must be an object with a name and a text, but is ${describeValue(document)}`);
+    }
+    checkString('name', document.name);
+    const name = toBytes('name', document.name);
+    const text = toBytes('text', document.text);
+    const header = toBytes('header', document.header ?? name);
+    if (!this.sequences && document.header !== undefined) {
+      throw new RangeError(`only sequences have headers, but the format of "${document.name}" is ${this.format}`);
+    }
+    if (this.sequences && [name, header].some((line) => line.includes(0x0a) || line.includes(0x0d))) {
+      throw new RangeError(`the name and the header of the sequence ${describeValue(document.name)} must be one line`);
+    }
+    this.begin(name, this.sequences ? header : undefined);
+    this.append(text, 0, text.length);
+  }
+
+  begin(name: Uint8Array, header?: Uint8Array): void {
+    this.endDocument();
+    this.catalog.add(name, header);
+    this.inDocument = true;
+  }
+
+  append(bytes: Uint8Array, start: number, end: number): void {
+    const { stage } = this;
+    for (let from = start; from < end; ) {
+      const count = Math.min(end - from, STAGE_BYTES - this.staged);
+      if (count > SHORT_COPY) stage.set(bytes.subarray(from, from + count), this.staged);
+      else for (let i = 0, to = this.staged; i < count; i++) stage[to + i] = bytes[from + i];
+      from += count;
+      this.staged += count;
+      if (this.staged === STAGE_BYTES) this.flush();
+    }
+  }
+
+  finish(): Parts {
+    this.endDocument();
+    const catalog = this.catalog.finish();
+    const starts = EliasFano.from(this.starts.view());
+    return { format: this.format, index: this.index.finish(), starts, catalog, caseFlips: this.letterCase.finish() };
+  }
+
+  private flush(): void {
+    if (this.staged === 0) return;
+    if (this.sequences) this.letterCase.capitalise(this.stage, this.stageWords, this.staged, this.position);
+    this.index.append(this.stage.subarray(0, this.staged));
+    this.position += this.staged;
+    this.staged = 0;
+  }
+
+  /** Closes the open document, if there is one, and notes where the next would start. */
+  private endDocument(): void {
+    if (this.inDocument) {
+      this.flush();
+      this.index.append(this.separator);
+      this.position++;
+    }
+    this.starts.push(this.position);
+  }
+}

@@ -1,0 +1,75 @@
+import { describeValue } from '@refrain/core/internal';
+import { ByteBuffer, isBytes, NO_BYTES, toBytes } from '../bytes.js';
+
+/**
+ * The contents of a file, whole or in chunks of any size. Node and web streams are such iterables.
+ * A chunk is not used once the next has been asked for, so its memory may be filled again.
+ */
+export type Input = string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** How much of an input is looked at to tell its encoding and its format. */
+export const HEAD_BYTES = 2 ** 16;
+
+/** Longer chunks are handed on in parts, which bounds what is made from one. */
+const MAX_CHUNK_BYTES = 2 ** 18;
+
+function iterate(input: Input): Iterator<Uint8Array> | AsyncIterator<Uint8Array> {
+  if (typeof input === 'string' || isBytes(input)) return [toBytes('input', input)].values();
+  if (typeof input === 'object' && input !== null) {
+    if (Symbol.asyncIterator in input) return input[Symbol.asyncIterator]();
+    if (Symbol.iterator in input) return input[Symbol.iterator]();
+  }
+  throw new TypeError(`input must be a string, a Uint8Array or an iterable of chunks, but is ${describeValue(input)}`);
+}
+
+/** An input whose start can be looked at before it is read. No chunk is empty. Whoever makes one closes it. */
+export class Chunks implements AsyncIterable<Uint8Array> {
+  private readonly source: Iterator<Uint8Array> | AsyncIterator<Uint8Array>;
+  /** Taken from the source, and not yet handed on. */
+  private held = NO_BYTES;
+  private ended = false;
+
+  constructor(input: Input) {
+    this.source = iterate(input);
+  }
+
+  private async take(): Promise<Uint8Array> {
+    const { done, value } = await this.source.next();
+    this.ended = done === true;
+    if (done) return NO_BYTES;
+    if (!isBytes(value)) throw new TypeError(`a chunk must be a Uint8Array, but is ${describeValue(value)}`);
+    // A plain view: a Node Buffer has slower methods, and its `slice` makes no copy.
+    return new Uint8Array(value.buffer, value.byteOffset, value.length);
+  }
+
+  /** The next `length` bytes, which stay unread. There are fewer only if the input ends. */
+  async peek(length: number): Promise<Uint8Array> {
+    if (this.held.length === 0 && !this.ended) this.held = await this.take();
+    if (this.held.length < length && !this.ended) {
+      const joined = new ByteBuffer();
+      joined.append(this.held);
+      while (joined.length < length && !this.ended) joined.append(await this.take());
+      this.held = joined.view();
+    }
+    return this.held.subarray(0, length);
+  }
+
+  /** Drops `length` of the bytes that `peek` has shown. */
+  skip(length: number): void {
+    this.held = this.held.subarray(length);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+    while (this.held.length > 0 || !this.ended) {
+      if (this.held.length === 0) this.held = await this.take();
+      const chunk = this.held.subarray(0, MAX_CHUNK_BYTES);
+      this.skip(chunk.length);
+      if (chunk.length > 0) yield chunk;
+    }
+  }
+
+  /** Lets the source release its file or stream. */
+  async close(): Promise<void> {
+    if (!this.ended) await this.source.return?.();
+  }
+}

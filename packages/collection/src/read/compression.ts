@@ -1,0 +1,20 @@
+export type Compression = 'gzip' | 'xz' | 'zstd' | 'bzip2' | 'zip';
+
+/** How many bytes `compressionOf` looks at. */
+export const SIGNATURE_BYTES = 10;
+
+/** The opening bytes of each, in hexadecimal. Those that are letters go on far enough that no text has them. */
+const SIGNATURES: readonly (readonly [Compression, RegExp])[] = [
+  ['gzip', /^1f8b(08|$)/],
+  ['xz', /^fd377a585a00/],
+  ['zstd', /^(28b52ffd|5.2a4d18)/],
+  ['bzip2', /^425a683[1-9](314159265359|177245385090)/],
+  ['zip', /^504b(0304|0506|0708)/],
+];
+
+/** What the file that opens with `head` was compressed by, if anything. */
+export function compressionOf(head: Uint8Array): Compression | undefined {
+  let opening = '';
+  for (const byte of head.subarray(0, SIGNATURE_BYTES)) opening += byte.toString(16).padStart(2, '0');
+  return SIGNATURES.find(([, signature]) => signature.test(opening))?.[0];
+}
