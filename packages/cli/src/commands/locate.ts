@@ -1,0 +1,92 @@
+import type { Collection, Pattern } from '@refrain/collection';
+import type { Command } from 'commander';
+import { examples, wholeNumber } from '../arguments.js';
+import { Output } from '../output.js';
+import { addQueryCommand, labelOf, openQuery, type QueryOptions } from '../query.js';
+import { Table } from '../table.js';
+
+interface LocateFlags extends QueryOptions {
+  readonly limit?: number;
+  readonly context?: number;
+}
+
+const COLUMNS = ['document', 'start', 'end', 'pattern', 'mismatches', 'strand', 'before', 'match', 'after'];
+const [DOCUMENT, START, END, PATTERN, BEFORE] = [0, 1, 2, 3, 6];
+
+/** How many documents' names are kept ready to print. Document d has the slot d mod this. */
+const NAME_SLOTS = 2 ** 16;
+
+class HitPrinter {
+  private readonly table: Table;
+  private readonly names: Uint8Array[];
+  private readonly namedDocuments: Int32Array;
+
+  constructor(
+    private readonly collection: Collection,
+    private readonly output: Output,
+    private readonly flags: LocateFlags,
+  ) {
+    this.table = new Table(output, COLUMNS, flags);
+    this.namedDocuments = new Int32Array(Math.min(NAME_SLOTS, collection.documentCount)).fill(-1);
+    this.names = new Array(this.namedDocuments.length);
+  }
+
+  async print(pattern: Pattern): Promise<void> {
+    const { table, output, flags } = this;
+    const plus = table.prepare(PATTERN, [labelOf(pattern), 0, '+']);
+    const minus = flags.bothStrands ? table.prepare(PATTERN, [labelOf(pattern), 0, '-']) : plus;
+    for (const { length, documents, starts, strands } of this.collection.locateChunks(pattern.text, flags)) {
+      for (let i = 0; i < length; i++) {
+        this.printHit(documents[i], starts[i], starts[i] + pattern.text.length, strands[i] > 0 ? plus : minus);
+        if (output.full) await output.flush();
+      }
+    }
+  }
+
+  private printHit(document: number, start: number, end: number, patternCells: Uint8Array): void {
+    const { table, output, collection } = this;
+    const slot = document % NAME_SLOTS;
+    if (this.namedDocuments[slot] !== document) {
+      this.namedDocuments[slot] = document;
+      this.names[slot] = table.prepare(DOCUMENT, [collection.name(document)]);
+    }
+    output.bytes(this.names[slot]);
+    table.integer(START, start);
+    table.integer(END, end);
+    output.bytes(patternCells);
+    if (this.flags.context !== undefined) {
+      const { before, match, after } = collection.context({ document, start, end }, this.flags.context);
+      table.cells(BEFORE, [before, match, after]);
+    }
+    table.endRow();
+  }
+}
+
+async function locate(this: Command): Promise<void> {
+  const { collection, batches } = openQuery(this);
+  const output = new Output();
+  const printer = new HitPrinter(collection, output, this.opts<LocateFlags>());
+  for await (const patterns of batches) {
+    for (const pattern of patterns) await printer.print(pattern);
+    await output.flush();
+  }
+}
+
+export function addLocate(program: Command): void {
+  addQueryCommand(program, 'locate')
+    .summary('list the occurrences of patterns, as BED')
+    .description(
+      'Print every hit as BED6: document, start, end, pattern, mismatches, strand. ' +
+        'Positions are byte offsets from 0 on the forward strand, and the end is not included.',
+    )
+    .option('--limit <n>', 'print at most n hits of each pattern, not always the first', wholeNumber)
+    .option('--context <n>', 'add columns: up to n bytes before the hit, the hit, up to n after', wholeNumber)
+    .addHelpText(
+      'after',
+      examples(
+        'locate genomes.rfn GATTACA --both-strands',
+        "locate releases.rfn 'function debounce' --context 30 --limit 5",
+      ),
+    )
+    .action(locate);
+}

@@ -1,0 +1,75 @@
+// What goes to standard error: notices and errors.
+import type { Notice } from '@refrain/collection';
+import { FormatError, type FormatErrorCode, InputError } from '@refrain/core';
+import { CommanderError } from 'commander';
+import { visible } from './escape.js';
+import { ClosedPipe } from './output.js';
+
+const EXIT_DONE = 0;
+const EXIT_BAD_INPUT = 1;
+const EXIT_BAD_USAGE = 2;
+
+const REBUILD = 'Copy the index again, or make it anew with "refrain build".';
+
+const FORMAT_REMEDIES: Readonly<Record<FormatErrorCode, string>> = {
+  FOREIGN: 'The first argument must be an index, which "refrain build" makes.',
+  WRONG_KIND: 'The first argument must be an index of documents, which "refrain build" makes.',
+  TRUNCATED: REBUILD,
+  DAMAGED: REBUILD,
+  NEWER_VERSION: 'Update refrain to read it.',
+};
+
+/** The library's messages give the cause. These give the remedy, in terms of this command. */
+const INPUT_REMEDIES: Readonly<Record<string, string>> = {
+  OUTPUT_EXISTS: 'Pass --force to replace it, or give another name with -o.',
+  OUTPUT_IS_INPUT: 'Give the index another name with -o.',
+  MIXED_FORMATS: 'Index them apart, or pass --format text to index every file as it is.',
+  NO_STRANDS: 'Leave out --both-strands.',
+  UNKNOWN_DOCUMENT: '"refrain list INDEX" prints the names.',
+};
+
+let listening = false;
+
+/** Writes one line to standard error. If nobody reads that any more, the work still goes on. */
+export function tell(line: string): void {
+  if (!listening) process.stderr.on('error', () => undefined);
+  listening = true;
+  process.stderr.write(`${visible(line)}\n`);
+}
+
+export function say(message: string): void {
+  tell(`refrain: ${message}`);
+}
+
+export function onNotice({ message }: Notice): void {
+  say(`note: ${message}`);
+}
+
+/** An error with a remedy that holds for one command only. */
+export class Remedied extends Error {
+  constructor(
+    cause: Error,
+    readonly remedy: string,
+  ) {
+    super(cause.message, { cause });
+  }
+}
+
+function remedyFor(error: unknown): string | undefined {
+  if (error instanceof Remedied) return error.remedy;
+  if (error instanceof FormatError) return FORMAT_REMEDIES[error.code];
+  if (error instanceof InputError) return INPUT_REMEDIES[error.code];
+  if (error instanceof RangeError && /allocation failed/i.test(error.message)) return 'There is not enough memory.';
+  return undefined;
+}
+
+/** Explains in a line or two why the command ended, and returns its exit code. */
+export function reportFailure(error: unknown): number {
+  if (error instanceof ClosedPipe) return EXIT_DONE;
+  // Commander has printed its own message, the help or the version.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_DONE : EXIT_BAD_USAGE;
+  say(error instanceof Error ? error.message : String(error));
+  const remedy = remedyFor(error);
+  if (remedy) tell(remedy);
+  return EXIT_BAD_INPUT;
+}

@@ -1,0 +1,47 @@
+// What the commands that search have in common: an index, patterns, and their options.
+import { type Collection, type Pattern, readPatterns, type SearchOptions } from '@refrain/collection';
+import { openCollection, readInput } from '@refrain/collection/node';
+import type { Command } from 'commander';
+import { collect, INDEX_HELP } from './arguments.js';
+import { onNotice } from './messages.js';
+import type { TableOptions } from './table.js';
+
+export interface QueryOptions extends SearchOptions, TableOptions {
+  readonly file?: readonly string[];
+}
+
+export interface Query {
+  readonly collection: Collection;
+  /** The arguments, then each file's patterns, in batches. */
+  readonly batches: AsyncIterable<readonly Pattern[]>;
+}
+
+export function addQueryCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .argument('<index>', INDEX_HELP)
+    .argument('[pattern...]', 'what to search for; put -- before a pattern that starts with -')
+    .option('-f, --file <file>', 'read patterns: one a line, FASTA or FASTQ; - is standard input', collect)
+    .option('--both-strands', 'also search the reverse complement (DNA and RNA)')
+    .option('--json', 'write JSON Lines');
+}
+
+async function* batchesOf(patterns: string[], files: readonly string[], sequences: boolean): AsyncGenerator<Pattern[]> {
+  yield patterns.map((pattern) => ({ text: new TextEncoder().encode(pattern) }));
+  for (const name of files) yield* readPatterns(readInput(name), { name, sequences, onNotice });
+}
+
+/** Checks the arguments of a command from `addQueryCommand`, and opens its index. */
+export function openQuery(command: Command): Query {
+  const [path, patterns] = command.processedArgs as [string, string[]];
+  const { file = [] } = command.opts<QueryOptions>();
+  if (patterns.length + file.length === 0) command.error('give a pattern after the index, or a file of them with -f');
+  if (patterns.includes('')) command.error('a pattern must not be empty');
+  const collection = openCollection(path);
+  return { collection, batches: batchesOf(patterns, file, collection.holdsSequences) };
+}
+
+/** What stands for a pattern in the output. */
+export function labelOf(pattern: Pattern): string | Uint8Array {
+  return pattern.name ?? pattern.text;
+}

@@ -1,0 +1,80 @@
+import { asString, FIELD_ESCAPES, jsonString, visible } from './escape.js';
+import { type Output, Printed } from './output.js';
+
+const BACKSLASH = 0x5c;
+
+/** A string or bytes from the user, or a count or position. */
+export type Value = string | Uint8Array | number;
+
+export interface TableOptions {
+  readonly json?: boolean;
+}
+
+function ascii(text: string): Uint8Array {
+  return Uint8Array.from(text, (letter) => letter.charCodeAt(0));
+}
+
+/** Prints rows as tab-separated lines or as JSON Lines. Cells that repeat can be prepared once, as bytes. */
+export class Table {
+  /** What stands before each column's value, and after the last. */
+  private readonly leads: readonly Uint8Array[];
+  private readonly close: Uint8Array;
+  private readonly json: boolean;
+  private readonly scratch = new Printed(256);
+
+  constructor(
+    private readonly output: Output,
+    columns: readonly string[],
+    { json = false }: TableOptions,
+  ) {
+    this.json = json;
+    this.leads = columns.map((name, i) => ascii(json ? `${i === 0 ? '{' : ','}"${name}":` : i === 0 ? '' : '\t'));
+    this.close = ascii(json ? '}\n' : '\n');
+  }
+
+  row(...values: Value[]): void {
+    this.cells(0, values);
+    this.endRow();
+  }
+
+  /** Prints `values` in the columns from `first` on. */
+  cells(first: number, values: readonly Value[], to: Printed = this.output): void {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      to.bytes(this.leads[first + i]);
+      if (typeof value === 'number') to.integer(value);
+      else this.field(value, to);
+    }
+  }
+
+  /** `cells` for one integer, with no array. */
+  integer(column: number, value: number): void {
+    this.output.bytes(this.leads[column]);
+    this.output.integer(value);
+  }
+
+  /** The bytes that `cells` would print. */
+  prepare(first: number, values: readonly Value[]): Uint8Array {
+    this.cells(first, values, this.scratch);
+    return this.scratch.take();
+  }
+
+  endRow(): void {
+    this.output.bytes(this.close);
+  }
+
+  private field(value: string | Uint8Array, to: Printed): void {
+    if (this.json) {
+      to.text(jsonString(asString(value)));
+    } else if (this.output.isTerminal) {
+      to.text(visible(asString(value).replaceAll('\\', '\\\\')));
+    } else {
+      const bytes = typeof value === 'string' ? Buffer.from(value) : value;
+      for (let i = 0; i < bytes.length; i++) {
+        const letter = FIELD_ESCAPES[bytes[i]];
+        if (letter !== 0) to.byte(BACKSLASH);
+        to.byte(letter || bytes[i]);
+      }
+    }
+  }
+}
