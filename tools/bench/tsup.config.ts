@@ -1,3 +1,3 @@
 import { program } from '../../tsup.base.js';
 
-export default program('src/main.ts');
+export default { ...program(), entry: { main: 'src/main.ts', 'refrain-peer': 'src/refrain-peer/main.ts' } };

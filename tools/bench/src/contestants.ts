@@ -1,0 +1,30 @@
+import { fileURLToPath } from 'node:url';
+
+/** A program that speaks the peer protocol. */
+export interface Contestant {
+  name: string;
+  /** Whether it is Refrain. Ratios are ours over the others'. */
+  ours: boolean;
+  command: readonly [program: string, ...args: string[]];
+}
+
+/** Refrain's own peer program, which takes the `RIndex` preset as its argument. */
+export function refrain(preset?: string): Contestant {
+  const script = fileURLToPath(new URL('../dist/refrain-peer.js', import.meta.url));
+  const variant = preset === undefined ? [] : [preset];
+  return { name: ['refrain', ...variant].join(' '), ours: true, command: [process.execPath, script, ...variant] };
+}
+
+/** A program from outside the project. */
+export function peer(name: string, path: string): Contestant {
+  return { name, ours: false, command: [path] };
+}
+
+/** @throws RangeError if two contestants share a name, since their figures could not be told apart. */
+export function checkNames(contestants: readonly Contestant[]): void {
+  const names = new Set<string>();
+  for (const { name } of contestants) {
+    if (names.has(name)) throw new RangeError(`two contestants are named ${JSON.stringify(name)}; rename one`);
+    names.add(name);
+  }
+}

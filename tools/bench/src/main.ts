@@ -1,0 +1,18 @@
+import { Command } from 'commander';
+import { log } from './log.js';
+import { suiteCommand } from './suite.js';
+import { startupSuite } from './suites/startup.js';
+import { suffixArraySuite } from './suites/suffix-array.js';
+import { textIndexSuite } from './suites/text-index.js';
+
+try {
+  await new Command('bench')
+    .description('Measures Refrain beside its peers, and prints figures and ratios.')
+    .addCommand(suiteCommand(textIndexSuite))
+    .addCommand(suiteCommand(suffixArraySuite))
+    .addCommand(suiteCommand(startupSuite))
+    .parseAsync();
+} catch (error) {
+  log(`error: ${error instanceof Error ? error.message : error}`);
+  process.exitCode = 1;
+}

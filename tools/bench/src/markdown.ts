@@ -1,0 +1,47 @@
+import type { Column, Figures, Report } from './report.js';
+
+type Line = readonly [label: string, figures: Figures];
+
+/** Keeps a name from being read as a cell border, a line end, markup or HTML. */
+export function escapeMarkdown(text: string): string {
+  return text
+    .replace(/[\\|`*_~[\]<>&#$]/g, '\\$&')
+    .replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+/** For each input, a table of figures and a table of ratios. */
+export function toMarkdown({ suite, machine, tables }: Report): string {
+  const blocks = [`${escapeMarkdown(machine.cpu)}, ${machine.cores} cores, Node ${machine.node}`];
+  for (const { input, facts, columns, rows, ratios } of tables) {
+    const figureLines = rows.map((row): Line => [row.name, row.figures]);
+    const ratioLines = ratios.map((ratio): Line => [`${ratio.ours} / ${ratio.peer}`, ratio.figures]);
+    blocks.push(
+      `## ${suite}: ${escapeMarkdown(input)}`,
+      Object.entries(facts)
+        .map(([name, value]) => `${name} ${value.toLocaleString('en-US')}`)
+        .join('; '),
+      grid('Contestant', columns, figureLines),
+    );
+    if (ratioLines.length > 0) blocks.push(grid('Ratio (under 1: ours is ahead)', columns, ratioLines));
+  }
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function grid(corner: string, columns: readonly Column[], lines: readonly Line[]): string {
+  const filled = columns.filter(({ key }) => lines.some(([, figures]) => figures[key] !== undefined));
+  const cells = [
+    [corner, ...filled.map((column) => column.heading)],
+    ...lines.map(([label, figures]) => [escapeMarkdown(label), ...filled.map(({ key }) => formatFigure(figures[key]))]),
+  ];
+  const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
+  const [header, ...body] = cells.map((row) =>
+    row.map((cell, column) => (column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]))),
+  );
+  const rule = widths.map((width, column) => (column === 0 ? '-' : ':').padStart(width, '-'));
+  return [header, rule, ...body].map((row) => `| ${row.join(' | ')} |`).join('\n');
+}
+
+function formatFigure(figure: number | undefined): string {
+  if (figure === undefined) return '';
+  return figure >= 99.95 ? Math.round(figure).toLocaleString('en-US') : figure.toPrecision(3);
+}

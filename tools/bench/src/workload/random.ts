@@ -1,0 +1,14 @@
+/** Gives an integer in `[0, bound)`, for a bound up to 2^53. */
+export type Random = (bound: number) => number;
+
+/** A repeatable source of integers: a Weyl sequence through MurmurHash3's finalizer. */
+export function seededRandom(seed: number): Random {
+  let state = seed | 0;
+  const nextWord = (): number => {
+    state = (state + 0x9e3779b9) | 0;
+    let word = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
+    return (word ^ (word >>> 16)) >>> 0;
+  };
+  return (bound) => ((nextWord() >>> 11) * 2 ** 32 + nextWord()) % bound;
+}
