@@ -118,9 +118,6 @@ importers:
 
   packages/r-index:
     dependencies:
-      '@refrain/bitvectors':
-        specifier: workspace:*
-        version: link:../bitvectors
       '@refrain/construction':
         specifier: workspace:*
         version: link:../construction
@@ -146,9 +143,6 @@ importers:
       '@refrain/core':
         specifier: workspace:*
         version: link:../core
-      '@refrain/predecessor':
-        specifier: workspace:*
-        version: link:../predecessor
       '@refrain/wavelet':
         specifier: workspace:*
         version: link:../wavelet
@@ -237,6 +231,9 @@ importers:
 
   tools/testkit:
     dependencies:
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../../packages/core
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
