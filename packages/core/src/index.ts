@@ -3,6 +3,7 @@ export { FormatError, type FormatErrorCode, InputError, LimitError } from './err
 export type {
   Bits,
   BuildControl,
+  Bwt,
   IntArray,
   Integers,
   LocateOptions,
@@ -19,4 +20,10 @@ export type { Section } from './storage/layout.js';
 export { readRecord } from './storage/read.js';
 export type { RecordReader } from './storage/record-reader.js';
 export type { ByteSource, Stored } from './storage/source.js';
-export { type Field, type SpaceReport, Structure, type StructureRecord } from './storage/structure.js';
+export {
+  type Field,
+  type SpaceReport,
+  Structure,
+  type StructureRecord,
+  type StructureType,
+} from './storage/structure.js';

@@ -13,6 +13,12 @@ export interface Range {
   readonly end: number;
 }
 
+/** The Burrows-Wheeler transform of n symbols. It has n + 1 rows; `symbols` leaves out the sentinel's. */
+export interface Bwt {
+  readonly symbols: Symbols;
+  readonly sentinelRow: number;
+}
+
 /** A sequence of bits with rank and select. */
 export interface Bits {
   readonly length: number;

@@ -12,7 +12,8 @@ export function describeValue(value: unknown): string {
 
 function integerError(name: string, value: unknown, min: number, max: number): Error {
   const upper = max === Number.MAX_SAFE_INTEGER ? '2^53' : max + 1;
-  const message = `${name} must be an integer in [${min}, ${upper}), but is ${describeValue(value)}`;
+  const valid = min === max ? min : `an integer in [${min}, ${upper})`;
+  const message = `${name} must be ${valid}, but is ${describeValue(value)}`;
   return typeof value === 'number' ? new RangeError(message) : new TypeError(message);
 }
 

@@ -1,6 +1,7 @@
 import { MAX_ARRAY_LENGTH } from '../internal/arrays.js';
 import { checkLimit } from '../internal/checks.js';
 import type { Section } from './layout.js';
+import type { RecordReader } from './record-reader.js';
 import { planContainer } from './write.js';
 
 /** Where a structure's bytes go. `bytes` is the sum over `parts`, if there are any. */
@@ -18,6 +19,12 @@ export interface StructureRecord {
   readonly kind: string;
   readonly version: number;
   readonly fields: Readonly<Record<string, Field>>;
+}
+
+/** A class of structure, as an index needs it to build and to load one of its parts. */
+export interface StructureType<Input, Part> {
+  from(input: Input): Part & Structure;
+  fromRecord(record: RecordReader): Part & Structure;
 }
 
 function total(name: string, parts: SpaceReport[]): SpaceReport {
