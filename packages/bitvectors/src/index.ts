@@ -1,0 +1,2 @@
+export { BitVector } from './bit-vector.js';
+export { EliasFano } from './elias-fano.js';

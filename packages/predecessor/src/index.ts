@@ -1,0 +1,1 @@
+export { PredecessorSet } from './predecessor-set.js';

@@ -1,0 +1,1 @@
+export { WaveletMatrix } from './wavelet-matrix.js';
