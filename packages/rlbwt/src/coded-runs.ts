@@ -1,0 +1,90 @@
+import { Alphabet, FormatError, InputError, type Integers } from '@refrain/core';
+import {
+  checkIndex,
+  checkInteger,
+  checkIntegers,
+  checkLimit,
+  integerArray,
+  sortedOrder,
+  symbolArray,
+  toSymbols,
+} from '@refrain/core/internal';
+import type { Intervals } from './move/intervals.js';
+import type { BwtRuns } from './runs.js';
+
+/** The head of a run is its symbol's code plus 1. That leaves 0 for the sentinel, and for any symbol the text lacks. */
+export const SENTINEL_HEAD = 0;
+
+/** Checked runs, with what every structure derives from them. As intervals they are LF. */
+export interface CodedRuns extends Intervals {
+  readonly alphabet: Alphabet;
+  readonly heads: Uint32Array;
+  /** The runs in the order of their images: by head, then by row. */
+  readonly byImage: Uint32Array;
+}
+
+function alphabetOf({ symbols, sentinelRun }: BwtRuns): Alphabet {
+  const others = symbolArray(symbols.length - 1, symbols.BYTES_PER_ELEMENT);
+  others.set(symbols.subarray(0, sentinelRun));
+  others.set(symbols.subarray(sentinelRun + 1), sentinelRun);
+  return Alphabet.from(others);
+}
+
+/** @throws RangeError or TypeError unless `runs` are maximal runs, with one sentinel among them. */
+export function codeRuns(runs: BwtRuns): CodedRuns {
+  const { lengths, sentinelRun } = runs;
+  const symbols = toSymbols('symbols', runs.symbols);
+  const count = symbols.length;
+  checkIntegers('lengths', lengths);
+  checkInteger('lengths.length', lengths.length, count, count);
+  checkIndex('sentinelRun', sentinelRun, count);
+  checkInteger("the length of the sentinel's run", lengths[sentinelRun], 1, 1);
+
+  const alphabet = alphabetOf({ symbols, lengths, sentinelRun });
+  const heads = new Uint32Array(count);
+  let length = 0;
+  for (let run = 0; run < count; run++) {
+    heads[run] = run === sentinelRun ? SENTINEL_HEAD : alphabet.codeOf(symbols[run]) + 1;
+    if (lengths[run] === 0) throw new RangeError(`runs must not be empty, but lengths[${run}] is 0`);
+    if (run > 0 && heads[run] === heads[run - 1]) {
+      throw new RangeError(`runs must be maximal, but runs ${run - 1} and ${run} both have the symbol ${symbols[run]}`);
+    }
+    length += lengths[run];
+  }
+  checkLimit('the number of rows', length, Number.MAX_SAFE_INTEGER);
+
+  const byImage = sortedOrder(heads, alphabet.size);
+  const starts = integerArray(count, length);
+  const images = integerArray(count, length);
+  for (let i = 1; i < count; i++) {
+    starts[i] = starts[i - 1] + lengths[i - 1];
+    images[byImage[i]] = images[byImage[i - 1]] + lengths[byImage[i - 1]];
+  }
+  return { length, starts, images, alphabet, heads, byImage };
+}
+
+/** The plain form of the runs that have `heads`, and begin at `starts`, which end with the number of rows. */
+export function decodeRuns(alphabet: Alphabet, heads: Uint32Array, starts: Integers): BwtRuns {
+  const symbols = symbolArray(heads.length, alphabet.bytesPerSymbol);
+  const lengths = integerArray(heads.length, starts[heads.length]);
+  for (let run = 0; run < heads.length; run++) {
+    if (heads[run] !== SENTINEL_HEAD) symbols[run] = alphabet.symbolOf(heads[run] - 1);
+    lengths[run] = starts[run + 1] - starts[run];
+  }
+  return { symbols, lengths, sentinelRun: heads.indexOf(SENTINEL_HEAD) };
+}
+
+/** `values`, in the order that `order` lists. */
+export function permuted<T extends Integers>(values: T, order: Uint32Array): T {
+  const result = values.slice() as T;
+  for (let i = 0; i < order.length; i++) result[i] = values[order[i]];
+  return result;
+}
+
+export function notABwt(): InputError {
+  return new InputError('NOT_A_BWT', 'the runs are not the BWT of any text');
+}
+
+export function inconsistent(part: string): FormatError {
+  return new FormatError('DAMAGED', `the data is damaged: its ${part} do not agree with its runs`);
+}

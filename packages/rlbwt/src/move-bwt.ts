@@ -1,0 +1,145 @@
+import { BitVector } from '@refrain/bitvectors';
+import {
+  Alphabet,
+  type RecordReader,
+  readRecord,
+  type Stored,
+  Structure,
+  type StructureRecord,
+  type Symbols,
+  type Text,
+} from '@refrain/core';
+import { checkIndex, integerArray, symbolArray } from '@refrain/core/internal';
+import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
+import { buildRows, intervalsOfRows, type MoveOptions } from './move/build-rows.js';
+import { MoveRows } from './move/rows.js';
+import { MoveMatch, type Phrases } from './move-match.js';
+import { PhraseHeads } from './phrase-heads.js';
+import type { BwtRuns } from './runs.js';
+import { type BwtMatch, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
+
+/**
+ * A run-length BWT as a balanced move table for LF (NT §3.1, §4.1), in O(r) words: about 12 bytes a run.
+ *
+ * A step of LF takes O(1) time. A symbol of a search takes O(1) time if the ends of the range have that symbol or lie
+ * near it, and O(log σ) otherwise.
+ *
+ * @example
+ * const table = MoveBwt.from(runsOf(bwt('banana')));
+ * table.count('ana'); // 2
+ * table.extractBefore(0, 4); // the bytes of 'nana'
+ */
+export class MoveBwt extends Structure implements SearchableBwt {
+  readonly length: number;
+  readonly runs: number;
+  /** The rows of the move table: the runs, some of them cut by balancing. */
+  readonly phrases: number;
+  private readonly all: MoveMatch;
+
+  private constructor(private readonly parts: Phrases) {
+    super();
+    this.length = parts.lf.length;
+    this.runs = parts.runStarts.ones;
+    this.phrases = parts.lf.count;
+    this.all = MoveMatch.all(parts);
+  }
+
+  /**
+   * Takes O(r log r) time.
+   * @throws RangeError unless `runs` are maximal runs, with one sentinel among them.
+   */
+  static from(runs: BwtRuns, options: MoveOptions = {}): MoveBwt {
+    const coded = codeRuns(runs);
+    const lf = buildRows(coded, options);
+    const heads = intervalsOfRows(lf, coded);
+    const firstPhrases = new Uint32Array(coded.heads.length);
+    for (let phrase = lf.count - 1; phrase >= 0; phrase--) {
+      firstPhrases[heads[phrase]] = phrase;
+      heads[phrase] = coded.heads[heads[phrase]];
+    }
+    return new MoveBwt({
+      alphabet: coded.alphabet,
+      lf,
+      heads: PhraseHeads.from(heads, coded.alphabet.size),
+      runStarts: BitVector.fromPositions(lf.count, firstPhrases),
+    });
+  }
+
+  search(pattern: Text): BwtMatch {
+    return this.all.prepend(pattern);
+  }
+
+  /** How often `pattern` occurs in the text. */
+  count(pattern: Text): number {
+    const { start, end } = this.search(pattern);
+    return end - start;
+  }
+
+  extractBefore(row: number, length: number, skip = 0): Symbols {
+    const { alphabet, lf, heads } = this.parts;
+    checkIndex('row', row, this.length);
+    checkIndex('length', length, this.length);
+    checkIndex('skip', skip, this.length);
+    const text = symbolArray(length, alphabet.bytesPerSymbol);
+    let phrase = lf.rowOf(row) | 0;
+    let low = row | 0;
+    for (let i = length + skip - 1; i >= 0; i--) {
+      const head = heads.get(phrase);
+      if (head === SENTINEL_HEAD) throw pastTextStart(row, length + skip);
+      if (i < length) text[i] = alphabet.symbolOf(head - 1);
+      const target = lf.target(phrase);
+      low = lf.image(phrase, target, low);
+      phrase = lf.settle(target, low);
+    }
+    return text;
+  }
+
+  toRuns(): BwtRuns {
+    const { alphabet, lf, heads, runStarts } = this.parts;
+    const runHeads = new Uint32Array(this.runs);
+    const starts = integerArray(this.runs + 1, this.length).fill(this.length);
+    for (let run = 0, phrase = -1; run < this.runs; run++) {
+      phrase = runStarts.nextOne(phrase + 1);
+      runHeads[run] = heads.get(phrase);
+      starts[run] = lf.start(phrase);
+    }
+    return decodeRuns(alphabet, runHeads, starts);
+  }
+
+  verify(): void {
+    const { alphabet, lf, heads, runStarts } = this.parts;
+    const coded = codeRuns(this.toRuns());
+    const runOf = intervalsOfRows(lf, coded);
+    for (let phrase = 0; phrase < lf.count; phrase++) {
+      const run = runOf[phrase];
+      const target = lf.target(phrase);
+      const image = coded.images[run] + (lf.start(phrase) - coded.starts[run]);
+      const agrees =
+        lf.start(phrase) < lf.start(phrase + 1) &&
+        runStarts.rank1(phrase + 1) === run + 1 &&
+        lf.rowOf(image) === target &&
+        lf.image(phrase, target, lf.lowStart(phrase)) === (image | 0);
+      if (!agrees) throw inconsistent('moves');
+    }
+    const expected = runOf.map((run) => coded.heads[run]);
+    if (!heads.equals(PhraseHeads.from(expected, alphabet.size))) throw inconsistent('symbols');
+  }
+
+  toRecord(): StructureRecord {
+    return { kind: 'MoveBwt', version: 1, fields: { ...this.parts } };
+  }
+
+  static fromRecord(record: RecordReader): MoveBwt {
+    record.expect('MoveBwt', 1);
+    const alphabet = Alphabet.fromRecord(record.record('alphabet'));
+    const lf = MoveRows.fromRecord(record.record('lf'));
+    const heads = PhraseHeads.fromRecord(record.record('heads'), lf.count, alphabet.size);
+    const runStarts = BitVector.fromRecord(record.record('runStarts'));
+    record.check(runStarts.length === lf.count && runStarts.ones > 0, 'runStarts');
+    return new MoveBwt({ alphabet, lf, heads, runStarts });
+  }
+
+  static fromBytes(bytes: Stored): MoveBwt {
+    return MoveBwt.fromRecord(readRecord(bytes));
+  }
+}

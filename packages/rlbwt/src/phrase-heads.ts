@@ -1,0 +1,145 @@
+// `words` holds the heads in fields of 4, 8, 16 or 32 bits, so that one word is searched for a head all at once.
+//
+//   words[w]  ┌─────┬─────┬─────┬─────┐
+//             │ 4w+3│ 4w+2│ 4w+1│ 4w  │  phrases, with fields of 8 bits
+//             └─────┴─────┴─────┴─────┘
+//
+// `sorted` lists the phrases by head. `directory[head·blocks + block]` is the place in it of the head's first phrase in
+// or after the block.
+import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import { bitLength, highestBit, lowestBit, sortedOrder } from '@refrain/core/internal';
+
+/** A block is this many bits longer than the alphabet, which gives the directory an entry for every 8 to 16 phrases. */
+const BLOCK_EXCESS_BITS = 3;
+
+/** log₂ of the bits in a field. */
+function fieldShiftFor(alphabetSize: number): number {
+  return bitLength(Math.max(4, bitLength(alphabetSize)) - 1);
+}
+
+function blockShiftFor(alphabetSize: number): number {
+  return Math.min(31, bitLength(alphabetSize) + BLOCK_EXCESS_BITS);
+}
+
+function blocksFor(length: number, alphabetSize: number): number {
+  return (length >>> blockShiftFor(alphabetSize)) + 1;
+}
+
+/** With a word to spare, so that a search may look one word ahead. */
+function wordsFor(length: number, alphabetSize: number): number {
+  return (length >>> (5 - fieldShiftFor(alphabetSize))) + 2;
+}
+
+/**
+ * The head of each phrase of a move table, with search for the nearest phrase of a given head: NT's S_first, in O(r)
+ * words. A search looks at two words, and failing that takes O(log σ) steps within one block.
+ */
+export class PhraseHeads extends Structure {
+  private readonly fieldShift: number;
+  private readonly wordShift: number;
+  private readonly fieldMask: number;
+  /** The lowest bit of every field, and all bits but the highest. */
+  private readonly lowestBits: number;
+  private readonly lowerBits: number;
+  private readonly blockShift: number;
+  private readonly blocks: number;
+
+  private constructor(
+    alphabetSize: number,
+    private readonly words: Int32Array,
+    private readonly sorted: PackedArray,
+    private readonly directory: Uint32Array,
+  ) {
+    super();
+    this.fieldShift = fieldShiftFor(alphabetSize);
+    this.wordShift = 5 - this.fieldShift;
+    const largest = 2 ** (1 << this.fieldShift) - 1;
+    this.fieldMask = largest | 0;
+    this.lowestBits = (0xffffffff / largest) | 0;
+    this.lowerBits = Math.imul(this.lowestBits, largest >>> 1);
+    this.blockShift = blockShiftFor(alphabetSize);
+    this.blocks = blocksFor(sorted.length, alphabetSize);
+  }
+
+  /** `heads` lie in [0, alphabetSize]. */
+  static from(heads: Uint32Array, alphabetSize: number): PhraseHeads {
+    const fieldShift = fieldShiftFor(alphabetSize);
+    const blockShift = blockShiftFor(alphabetSize);
+    const blocks = blocksFor(heads.length, alphabetSize);
+    const words = new Int32Array(wordsFor(heads.length, alphabetSize));
+    const directory = new Uint32Array((alphabetSize + 1) * blocks + 1);
+    for (let phrase = 0; phrase < heads.length; phrase++) {
+      words[phrase >>> (5 - fieldShift)] |= heads[phrase] << (phrase << fieldShift);
+      directory[heads[phrase] * blocks + (phrase >>> blockShift) + 1]++;
+    }
+    for (let entry = 1; entry < directory.length; entry++) directory[entry] += directory[entry - 1];
+    return new PhraseHeads(alphabetSize, words, PackedArray.from(sortedOrder(heads, alphabetSize)), directory);
+  }
+
+  get(phrase: number): number {
+    return (this.words[phrase >>> this.wordShift] >>> (phrase << this.fieldShift)) & this.fieldMask;
+  }
+
+  /** The first phrase after `phrase` that has `head`, or −1. `head` is not the sentinel's, and not that of `phrase`. */
+  next(head: number, phrase: number): number {
+    let word = phrase >>> this.wordShift;
+    let found = this.fieldsWith(head, word) & (-1 << (phrase << this.fieldShift));
+    if (found === 0) found = this.fieldsWith(head, ++word);
+    if (found !== 0) return (word << this.wordShift) + (lowestBit(found) >>> this.fieldShift);
+    const place = this.placeOf(head, phrase);
+    return place < this.directory[(head + 1) * this.blocks] ? this.sorted.get(place) | 0 : -1;
+  }
+
+  /** The last phrase before `phrase` that has `head`. There must be one, and `head` is not that of `phrase`. */
+  previous(head: number, phrase: number): number {
+    let word = phrase >>> this.wordShift;
+    let found = this.fieldsWith(head, word) & ~(-1 << (phrase << this.fieldShift));
+    if (found === 0) found = this.fieldsWith(head, --word);
+    if (found !== 0) return (word << this.wordShift) + (highestBit(found) >>> this.fieldShift);
+    return this.sorted.get(this.placeOf(head, phrase) - 1) | 0;
+  }
+
+  /** The highest bit of each field of `word` that holds `head`. */
+  private fieldsWith(head: number, word: number): number {
+    const differences = this.words[word] ^ Math.imul(head, this.lowestBits);
+    return ~(((differences & this.lowerBits) + this.lowerBits) | differences | this.lowerBits);
+  }
+
+  /** The place in `sorted` of the first phrase from `phrase` on that has `head`, or of the next head's first. */
+  private placeOf(head: number, phrase: number): number {
+    const entry = head * this.blocks + (phrase >>> this.blockShift);
+    let low = this.directory[entry] | 0;
+    let high = this.directory[entry + 1] | 0;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.sorted.get(middle) < phrase) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Whether both hold the same tables. */
+  equals(other: PhraseHeads): boolean {
+    const sameValues = (a: ArrayLike<number>, b: Int32Array | Uint32Array | Float64Array) =>
+      b.every((x, i) => x === a[i]);
+    return (
+      sameValues(this.words, other.words) &&
+      sameValues(this.directory, other.directory) &&
+      sameValues(this.sorted.slice(), other.sorted.slice())
+    );
+  }
+
+  toRecord(): StructureRecord {
+    const { words, sorted, directory } = this;
+    return { kind: 'PhraseHeads', version: 1, fields: { words, sorted, directory } };
+  }
+
+  static fromRecord(record: RecordReader, length: number, alphabetSize: number): PhraseHeads {
+    record.expect('PhraseHeads', 1);
+    const sorted = PackedArray.fromRecord(record.record('sorted'));
+    record.check(sorted.length === length, 'sorted');
+    const words = record.array('words', Int32Array, wordsFor(length, alphabetSize));
+    const directory = record.array('directory', Uint32Array, (alphabetSize + 1) * blocksFor(length, alphabetSize) + 1);
+    return new PhraseHeads(alphabetSize, words, sorted, directory);
+  }
+}

@@ -1,0 +1,204 @@
+import { EliasFano } from '@refrain/bitvectors';
+import {
+  Alphabet,
+  type Integers,
+  type RecordReader,
+  readRecord,
+  type Sequence,
+  type SortedIntegers,
+  type Stored,
+  Structure,
+  type StructureRecord,
+  type StructureType,
+  type Symbols,
+  type Text,
+} from '@refrain/core';
+import { checkIndex, checkInteger, integerArray, lowerBound, symbolArray } from '@refrain/core/internal';
+import { WaveletMatrix } from '@refrain/wavelet';
+import { codeRuns, decodeRuns, inconsistent, permuted, SENTINEL_HEAD } from './coded-runs.js';
+import { RankMatch } from './rank-match.js';
+import { imageIndex, type RunRanks } from './run-ranks.js';
+import type { BwtRuns } from './runs.js';
+import { type BwtMatch, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
+
+/** Classes to use in place of the default ones. Loading needs the same that building had. */
+export interface PartTypes {
+  /** Holds the symbols of the runs. */
+  readonly sequence?: StructureType<Uint32Array, Sequence>;
+  /** Holds increasing rows or positions. */
+  readonly sortedIntegers?: StructureType<Integers, SortedIntegers>;
+}
+
+export interface RlbwtOptions {
+  readonly parts?: PartTypes;
+}
+
+function typesOf({ parts }: RlbwtOptions): Required<PartTypes> {
+  return { sequence: parts?.sequence ?? WaveletMatrix, sortedIntegers: parts?.sortedIntegers ?? EliasFano };
+}
+
+function endedBy(values: Integers, last: number): Integers {
+  const all = integerArray(values.length + 1, last);
+  all.set(values);
+  all[values.length] = last;
+  return all;
+}
+
+/**
+ * The run-length FM-index (GNP §2.5; Mäkinen and Navarro 2005): the n + 1 rows of a BWT with r runs, in about
+ * r·(2 log₂(n/r) + 1.3 log₂ σ + 5) bits.
+ *
+ * The runs' starts, before and after LF, are Elias-Fano sequences, and their symbols a wavelet matrix. Every query,
+ * and every symbol of a search, takes O(log(n/r) + log σ) time.
+ *
+ * @example
+ * const rlbwt = Rlbwt.from(runsOf(bwt('banana')));
+ * rlbwt.runs; // 5
+ * rlbwt.count('ana'); // 2
+ * rlbwt.lf(0); // 1
+ */
+export class Rlbwt extends Structure implements Sequence, SearchableBwt {
+  readonly length: number;
+  readonly runs: number;
+  private readonly all: RankMatch;
+
+  private constructor(private readonly parts: RunRanks) {
+    super();
+    this.runs = parts.heads.length;
+    this.length = parts.starts.get(this.runs);
+    this.all = RankMatch.all(parts, this.length);
+  }
+
+  /** @throws RangeError unless `runs` are maximal runs, with one sentinel among them. */
+  static from(runs: BwtRuns, options: RlbwtOptions = {}): Rlbwt {
+    const { sequence, sortedIntegers } = typesOf(options);
+    const { length, alphabet, heads, starts, images, byImage } = codeRuns(runs);
+    const sortedHeads = permuted(heads, byImage);
+    return new Rlbwt({
+      alphabet,
+      heads: sequence.from(heads),
+      starts: sortedIntegers.from(endedBy(starts, length)),
+      images: sortedIntegers.from(endedBy(permuted(images, byImage), length)),
+      runsBefore: new Uint32Array(alphabet.size + 2).map((_, head) => lowerBound(sortedHeads, head)),
+    });
+  }
+
+  /** The row of the whole text. Its symbol is the sentinel. */
+  get sentinelRow(): number {
+    return this.psi(0);
+  }
+
+  /** The symbol before the suffix in `row`: −1 in the sentinel's row. */
+  get(row: number): number {
+    const head = this.parts.heads.get(this.runOf(row));
+    return head === SENTINEL_HEAD ? -1 : this.parts.alphabet.symbolOf(head - 1);
+  }
+
+  rank(symbol: number, row: number): number {
+    const { alphabet, heads, starts, images, runsBefore } = this.parts;
+    const head = alphabet.codeOf(symbol) + 1;
+    checkInteger('row', row, 0, this.length);
+    if (head === SENTINEL_HEAD) return 0;
+    const run = starts.predecessor(row);
+    const inRun = run < this.runs && heads.get(run) === head ? row - starts.get(run) : 0;
+    return images.get(imageIndex(this.parts, head, run)) - images.get(runsBefore[head]) + inRun;
+  }
+
+  select(symbol: number, k: number): number {
+    const { alphabet, images, runsBefore } = this.parts;
+    const head = alphabet.codeOf(symbol) + 1;
+    checkInteger('k', k);
+    if (head === SENTINEL_HEAD) return -1;
+    const row = images.get(runsBefore[head]) + k;
+    return row < images.get(runsBefore[head + 1]) ? this.psi(row) : -1;
+  }
+
+  /** The row of the suffix that is one symbol longer. The whole text leads to row 0. */
+  lf(row: number): number {
+    const run = this.runOf(row);
+    return this.lfWithin(run, this.parts.heads.get(run), row);
+  }
+
+  /** Ψ, the inverse of `lf`: the row of the suffix that is one symbol shorter. */
+  psi(row: number): number {
+    checkIndex('row', row, this.length);
+    const { heads, starts, images, runsBefore } = this.parts;
+    const image = images.predecessor(row);
+    const head = lowerBound(runsBefore, image + 1) - 1;
+    return starts.get(heads.select(head, image - runsBefore[head])) + (row - images.get(image));
+  }
+
+  search(pattern: Text): BwtMatch {
+    return this.all.prepend(pattern);
+  }
+
+  /** How often `pattern` occurs in the text. */
+  count(pattern: Text): number {
+    const { start, end } = this.search(pattern);
+    return end - start;
+  }
+
+  extractBefore(row: number, length: number, skip = 0): Symbols {
+    const { alphabet, heads, starts } = this.parts;
+    checkIndex('row', row, this.length);
+    checkIndex('length', length, this.length);
+    checkIndex('skip', skip, this.length);
+    const text = symbolArray(length, alphabet.bytesPerSymbol);
+    for (let i = length + skip - 1, at = row; i >= 0; i--) {
+      const run = starts.predecessor(at);
+      const head = heads.get(run);
+      if (head === SENTINEL_HEAD) throw pastTextStart(row, length + skip);
+      if (i < length) text[i] = alphabet.symbolOf(head - 1);
+      at = this.lfWithin(run, head, at);
+    }
+    return text;
+  }
+
+  toRuns(): BwtRuns {
+    const { alphabet, heads, starts } = this.parts;
+    return decodeRuns(
+      alphabet,
+      new Uint32Array(this.runs).map((_, run) => heads.get(run)),
+      integerArray(this.runs + 1, this.length).map((_, run) => starts.get(run)),
+    );
+  }
+
+  verify(): void {
+    const { starts, images } = codeRuns(this.toRuns());
+    for (let run = 0; run < this.runs; run++) {
+      if (this.lf(starts[run]) !== images[run] || this.psi(images[run]) !== starts[run]) throw inconsistent('ranks');
+    }
+  }
+
+  private runOf(row: number): number {
+    checkIndex('row', row, this.length);
+    return this.parts.starts.predecessor(row);
+  }
+
+  private lfWithin(run: number, head: number, row: number): number {
+    return this.parts.images.get(imageIndex(this.parts, head, run)) + (row - this.parts.starts.get(run));
+  }
+
+  toRecord(): StructureRecord {
+    return { kind: 'Rlbwt', version: 1, fields: { ...this.parts } };
+  }
+
+  static fromRecord(record: RecordReader, options: RlbwtOptions = {}): Rlbwt {
+    record.expect('Rlbwt', 1);
+    const { sequence, sortedIntegers } = typesOf(options);
+    const alphabet = Alphabet.fromRecord(record.record('alphabet'));
+    const heads = sequence.fromRecord(record.record('heads'));
+    const starts = sortedIntegers.fromRecord(record.record('starts'));
+    const images = sortedIntegers.fromRecord(record.record('images'));
+    const runsBefore = record.array('runsBefore', Uint32Array, alphabet.size + 2);
+    const runs = heads.length;
+    record.check(runs > 0 && runsBefore.at(-1) === runs, 'heads');
+    record.check(starts.length === runs + 1 && images.length === runs + 1, 'starts');
+    record.check(starts.get(runs) === images.get(runs), 'images');
+    return new Rlbwt({ alphabet, heads, starts, images, runsBefore });
+  }
+
+  static fromBytes(bytes: Stored, options: RlbwtOptions = {}): Rlbwt {
+    return Rlbwt.fromRecord(readRecord(bytes), options);
+  }
+}

@@ -1,0 +1,36 @@
+import type { Bwt, Integers, Symbols } from '@refrain/core';
+import { checkInteger, integerArray, symbolArray, toSymbols } from '@refrain/core/internal';
+
+/** A BWT as the plain list of its r maximal runs: the form in which it passes from one layer to the next. */
+export interface BwtRuns {
+  /** The symbol of each run, in the text's kind of array. The sentinel's entry is 0 and means nothing. */
+  readonly symbols: Symbols;
+  /** The length of each run. They add up to n + 1 rows. */
+  readonly lengths: Integers;
+  /** Which run is the sentinel's. */
+  readonly sentinelRun: number;
+}
+
+/**
+ * The runs of a plain BWT.
+ * @example
+ * runsOf(bwt('banana')).lengths; // Uint32Array [1, 2, 1, 1, 2], for a nn b $ aa
+ */
+export function runsOf({ symbols: plain, sentinelRow }: Bwt): BwtRuns {
+  const last = toSymbols('symbols', plain);
+  checkInteger('sentinelRow', sentinelRow, 0, last.length);
+  const startsRun = (i: number) => i === 0 || i === sentinelRow || last[i] !== last[i - 1];
+  let count = 1;
+  for (let i = 0; i < last.length; i++) if (startsRun(i)) count++;
+
+  const symbols = symbolArray(count, last.BYTES_PER_ELEMENT);
+  const lengths = integerArray(count, last.length);
+  let sentinelRun = count - 1;
+  for (let i = 0, run = -1; i < last.length; i++) {
+    if (i === sentinelRow) sentinelRun = ++run;
+    if (startsRun(i)) symbols[++run] = last[i];
+    lengths[run]++;
+  }
+  lengths[sentinelRun] = 1;
+  return { symbols, lengths, sentinelRun };
+}

@@ -1,0 +1,41 @@
+import type { Range, Symbols, Text } from '@refrain/core';
+import type { BwtRuns } from './runs.js';
+
+/** One cell of the suffix array (GNP Lemma 2): it is the cell in the first row of `run`, minus `steps`. */
+export interface Toehold {
+  readonly run: number;
+  readonly steps: number;
+}
+
+/** The rows whose suffixes start with some string: [0, 0) if the text lacks it. */
+export interface BwtMatch extends Range {
+  /** The match of `prefix` followed by this match's string. This match stays as it is. */
+  prepend(prefix: Text): BwtMatch;
+  /** The suffix array's cell in row `start`. It means nothing for an empty match. */
+  toehold(): Toehold;
+}
+
+/** What an index needs of a run-length BWT. */
+export interface SearchableBwt {
+  /** The number of rows: one more than the length of the text. */
+  readonly length: number;
+  /** The number of runs, the sentinel's included. */
+  readonly runs: number;
+  /** Backward search: the rows whose suffixes start with `pattern`. */
+  search(pattern: Text): BwtMatch;
+  /**
+   * The `length` symbols of the text that end `skip` symbols before the suffix in `row`, in `skip + length` steps.
+   * @throws RangeError if the text has fewer symbols before that suffix.
+   */
+  extractBefore(row: number, length: number, skip?: number): Symbols;
+  toRuns(): BwtRuns;
+  /**
+   * Checks, in O(r) queries, that the tables agree with the runs. Only stored bytes that were forged can fail.
+   * @throws FormatError or RangeError if they do not.
+   */
+  verify(): void;
+}
+
+export function pastTextStart(row: number, steps: number): RangeError {
+  return new RangeError(`the text has fewer than ${steps} symbols before the suffix in row ${row}`);
+}
