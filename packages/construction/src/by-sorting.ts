@@ -1,0 +1,35 @@
+import type { Symbols } from '@refrain/core';
+import { report } from '@refrain/core/internal';
+import { bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
+import { suffixArray } from '@refrain/suffix-array';
+import { RunCollector, SENTINEL } from './run-collector.js';
+
+const BATCH_ROWS = 2 ** 16;
+
+/** Adds the rows whose suffixes start at `positions`. `before` is scratch space. */
+function collect(text: Symbols, positions: Uint32Array, before: Uint32Array, runs: RunCollector): void {
+  // These reads miss the cache. In a loop of their own, with no branch on their results, many are under way at once.
+  for (let i = 0; i < positions.length; i++) before[i] = positions[i] > 0 ? text[positions[i] - 1] : 0;
+  for (let i = 0; i < positions.length; i++) {
+    runs.add(positions[i] > 0 ? before[i] : SENTINEL, 1, positions[i], positions[i]);
+  }
+}
+
+function bookmarkRows(sa: Uint32Array, spacing: number): Uint32Array {
+  const rows = new Uint32Array(Math.floor((sa.length - 1) / spacing) + 1);
+  for (let row = 0; row < sa.length; row++) if (sa[row] % spacing === 0) rows[sa[row] / spacing] = row;
+  return rows;
+}
+
+/** The sampled runs of `text` from its whole suffix array: O(n) time, and 4 bytes a symbol beside the text. */
+export function runsBySorting(text: Symbols, options: SampleOptions): SampledRuns {
+  const sa = suffixArray(text, { ...options, sentinel: true });
+  const runs = new RunCollector(text.length);
+  const scratch = new Uint32Array(Math.min(BATCH_ROWS, sa.length));
+  for (let row = 0; row < sa.length; row += BATCH_ROWS) {
+    report(options, 'collecting runs', row, sa.length);
+    collect(text, sa.subarray(row, row + BATCH_ROWS), scratch, runs);
+  }
+  const spacing = bookmarkSpacingFor(text.length, runs.count, options);
+  return runs.finish(text.BYTES_PER_ELEMENT, spacing, bookmarkRows(sa, spacing));
+}

@@ -1,0 +1,112 @@
+import type { Symbols } from '@refrain/core';
+import { checkLimit, withRoom } from '@refrain/core/internal';
+import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
+import { SymbolBuffer } from '../symbol-buffer.js';
+import { PhraseDictionary } from './dictionary.js';
+import type { Parse } from './parse.js';
+
+export interface ParseShape {
+  /** How far the window's 32-bit hash shifts for each symbol. A symbol has left it after ⌈32 / shift⌉ more. */
+  readonly shift: number;
+  /** One window in 2^rarity is a trigger. */
+  readonly rarity: number;
+}
+
+/** Windows of 11 symbols, and a trigger every 64 on average. */
+const DEFAULT_SHAPE: ParseShape = { shift: 3, rarity: 6 };
+
+/** Symbols are gathered until there are this many to scan, so that tiny chunks cost little. */
+const SCAN_LENGTH = 2 ** 14;
+
+const GOLDEN_RATIO = 0x9e3779b1 | 0;
+
+function isOneLetter(symbols: Symbols, start: number, end: number): boolean {
+  for (let i = start + 1; i < end; i++) if (symbols[i] !== symbols[start]) return false;
+  return true;
+}
+
+/** Parses a stream. It holds the distinct phrases and one number for each phrase of the text, but never the text. */
+export class Parser {
+  private textLength = 0;
+  private bytesPerSymbol = 1;
+  private readonly window: number;
+  private readonly dictionary = new PhraseDictionary();
+  private phrases = new Uint32Array(0);
+  private phraseCount = 0;
+  /** The phrase that is still open, and symbols not yet scanned. At least 16 bits wide, so that `scan` sees one type. */
+  private readonly pending = new SymbolBuffer(2);
+  private scanned = 1;
+  private windowHash = 0;
+  private phraseHash = 0;
+
+  constructor(private readonly shape: ParseShape = DEFAULT_SHAPE) {
+    this.window = Math.ceil(32 / shape.shift);
+    this.pending.append(new Uint8Array(1));
+  }
+
+  append(chunk: Symbols): void {
+    this.textLength += chunk.length;
+    this.bytesPerSymbol = Math.max(this.bytesPerSymbol, chunk.BYTES_PER_ELEMENT);
+    let at = 0;
+    do {
+      this.pending.append(chunk.length <= SCAN_LENGTH ? chunk : chunk.subarray(at, at + SCAN_LENGTH));
+      if (this.pending.length - this.scanned >= SCAN_LENGTH) this.scan();
+      at += SCAN_LENGTH;
+    } while (at < chunk.length);
+  }
+
+  finish(): Parse {
+    this.scan();
+    const { dictionary, pending, textLength, bytesPerSymbol, window } = this;
+    this.push(dictionary.add(pending.array, 0, pending.length));
+    return {
+      textLength,
+      bytesPerSymbol,
+      window,
+      dictionary: dictionary.symbols.view(),
+      starts: dictionary.starts.subarray(0, dictionary.count + 1),
+      phrases: this.phrases.subarray(0, this.phraseCount),
+    };
+  }
+
+  private scan(): void {
+    const { window, pending } = this;
+    const { array: symbols, length } = pending;
+    checkLimit('the length of a stretch without a phrase boundary', length, MAX_SORTED_LENGTH);
+    const { shift } = this.shape;
+    const triggerMask = ~(-1 >>> this.shape.rarity);
+    let windowHash = this.windowHash | 0;
+    let phraseHash = this.phraseHash | 0;
+    let start = 0;
+    for (let end = this.scanned + 1; end <= length; end++) {
+      windowHash = ((windowHash << shift) + Math.imul(symbols[end - 1] + 1, GOLDEN_RATIO)) | 0;
+      const mixed = Math.imul(windowHash ^ (windowHash >>> 15), GOLDEN_RATIO);
+      phraseHash = (((phraseHash << 5) | (phraseHash >>> 27)) + mixed) | 0;
+      // A window of one letter is no trigger, or a long run of that letter would make a phrase of every position.
+      if ((mixed & triggerMask) !== 0 || end - start <= window || isOneLetter(symbols, end - window, end)) continue;
+      this.close(symbols, start, end, phraseHash);
+      start = end - window;
+      phraseHash = 0;
+    }
+    this.windowHash = windowHash;
+    this.phraseHash = phraseHash;
+    if (start > 0) pending.drop(start);
+    this.scanned = pending.length;
+  }
+
+  private close(symbols: Symbols, start: number, end: number, phraseHash: number): void {
+    if (this.phraseCount === 0) {
+      this.push(this.dictionary.add(symbols, start, end));
+      return;
+    }
+    // `phraseHash` covers the windows after the first, so the first symbol is added here.
+    const hash = Math.imul(phraseHash ^ symbols[start], GOLDEN_RATIO);
+    this.push(this.dictionary.intern(symbols, start, end, hash ^ (hash >>> 16)));
+  }
+
+  private push(phrase: number): void {
+    if (this.phraseCount === this.phrases.length) this.phrases = withRoom(this.phrases, this.phraseCount + 1);
+    checkLimit('the number of phrases', this.phraseCount + 1, MAX_SORTED_LENGTH);
+    this.phrases[this.phraseCount++] = phrase;
+  }
+}
