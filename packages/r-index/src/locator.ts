@@ -1,0 +1,43 @@
+import type { Integers, Structure } from '@refrain/core';
+import { integerArray, sortedOrder } from '@refrain/core/internal';
+import type { SampledRuns, Toehold } from '@refrain/rlbwt';
+
+/** Reads consecutive cells of the suffix array. */
+export interface SuffixReader {
+  /** Fills `positions` with the next cells. */
+  fill(positions: Integers): void;
+}
+
+/** The part of an index that turns rows into positions of the text. */
+export interface Locator extends Structure {
+  /** A reader that starts at the cell that `toehold` describes. */
+  open(toehold: Toehold): SuffixReader;
+}
+
+/**
+ * φ⁻¹, which leads from the suffix in one row to the suffix in the next, and from the last row to row 0.
+ *
+ * It moves r intervals of the text whole (GNP Lemma 3). Each starts at the suffix in the last row of a run, and so goes
+ * to the suffix in the first row of the next run: to that run's toehold.
+ */
+export interface PhiIntervals {
+  readonly length: number;
+  readonly starts: Integers;
+  readonly images: Integers;
+  /** For each run, the interval whose image starts at the suffix in its first row. */
+  readonly intervalOfRun: Uint32Array;
+}
+
+export function phiIntervals({ firstPositions, lastPositions }: SampledRuns, rows: number): PhiIntervals {
+  const order = sortedOrder(lastPositions, rows);
+  const starts = integerArray(order.length, rows);
+  const images = integerArray(order.length, rows);
+  const intervalOfRun = new Uint32Array(order.length);
+  for (let interval = 0; interval < order.length; interval++) {
+    const nextRun = (order[interval] + 1) % order.length;
+    starts[interval] = lastPositions[order[interval]];
+    images[interval] = firstPositions[nextRun];
+    intervalOfRun[nextRun] = interval;
+  }
+  return { length: rows, starts, images, intervalOfRun };
+}

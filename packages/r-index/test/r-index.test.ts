@@ -1,0 +1,144 @@
+import { buildRuns } from '@refrain/construction';
+import { PackedArray, Structure } from '@refrain/core';
+import {
+  bytesOf,
+  checkTextIndex,
+  concatenate,
+  goldenFile,
+  mutatedCopies,
+  naiveOccurrences,
+  naiveRange,
+  naiveRows,
+  naiveRuns,
+  oneLetter,
+  samplePatterns,
+  sampleTexts,
+  seededRandom,
+  textIndexSuite,
+  upTo,
+} from '@refrain/testkit';
+import { describe, expect, it } from 'vitest';
+import { PRESETS, RIndex, RIndexBuilder } from '../src/index.js';
+
+describe.each(PRESETS)('preset %s', (preset) => {
+  textIndexSuite('RIndex', {
+    build: (text) => RIndex.from(text, { preset }),
+    load: RIndex.fromBytes,
+    golden: [goldenFile(import.meta.url, `r-index-${preset}-1`)],
+  });
+
+  it.each(sampleTexts())('gives rows, batches, chunks and stepwise matches in %s', (_, text) => {
+    const [index, rows] = [RIndex.from(text, { preset, balance: 2, bookmarkSpacing: 3 }), naiveRows(text)];
+    const patterns = samplePatterns(text, 30, seededRandom(2));
+    expect([index.preset, index.runs]).toEqual([preset, naiveRuns(text).length]);
+    expect([...index.countMany(patterns)]).toEqual(patterns.map((pattern) => naiveOccurrences(text, pattern).length));
+    for (const pattern of patterns) {
+      const { start, end } = naiveRange(text, rows, pattern);
+      const match = pattern.reduceRight((longer, symbol) => longer.prepend(symbol), index.search());
+      expect(index.range(pattern)).toEqual({ start, end });
+      expect(match).toMatchObject({ start, end, count: end - start, length: pattern.length });
+      expect([...match.locate()]).toEqual(rows.slice(start, end));
+      const chunks = [...index.locateChunks(pattern, { chunkSize: 7, limit: 30 })];
+      expect(chunks.flatMap((chunk) => [...chunk])).toEqual(rows.slice(start, end).slice(0, 30));
+      expect(chunks.length).toBe(Math.ceil(Math.min(30, end - start) / 7));
+    }
+    checkTextIndex(index, text);
+    index.verify();
+  });
+
+  it('leaves a match as it is when it is extended', () => {
+    const match = RIndex.from('abracadabra', { preset }).search('a');
+    expect([match.prepend('br').count, match.prepend('c').count, match.prepend('x').count, match.count]).toEqual([
+      2, 1, 0, 5,
+    ]);
+    expect(() => match.prepend(-1)).toThrow(RangeError);
+    expect(() => match.locateChunks({ chunkSize: 0 })).toThrow(RangeError);
+  });
+
+  it('saves the same bytes by every method, from a stream, and from runs alone', () => {
+    const text = mutatedCopies(1000, 60, 0.002, 1);
+    const bytes = RIndex.from(text, { preset, method: 'suffix-array' }).toBytes();
+    const streamed = new RIndexBuilder({ preset }).append(text.subarray(0, 777)).append(text.subarray(777)).finish();
+    expect(streamed.toBytes()).toEqual(bytes);
+    expect(RIndex.fromRuns(RIndex.from(text).toRuns(), { preset }).toBytes()).toEqual(bytes);
+    expect(RIndex.fromRuns(buildRuns(text), { preset, bookmarkSpacing: 9 }).bookmarkSpacing).toBe(9);
+    checkTextIndex(streamed, text);
+  });
+
+  it('takes space that follows the runs, not the text', () => {
+    const index = RIndex.from(mutatedCopies(2000, 500, 0.001, 1), { preset });
+    expect(index.byteLength / index.runs).toBeLessThan({ compact: 11, balanced: 26 }[preset]);
+    const [few, many] = [20, 2000].map(
+      (copies) => RIndex.from(mutatedCopies(2000, copies, 0, 1), { preset }).byteLength,
+    );
+    expect(many / few).toBeLessThan(1.6);
+    expect(RIndex.from(oneLetter(1e6), { preset }).byteLength).toBeLessThan(1500);
+  });
+
+  it('locates past 2^32', () => {
+    // a^k b^k has the BWT b $ a^(k-1) b^(k-1) a, and the suffix array 2k, 0 … k-1, 2k-1 … k. φ⁻¹ moves both halves whole.
+    const k = 2 ** 34;
+    const index = RIndex.fromRuns(
+      {
+        symbols: bytesOf('b\0aba'),
+        lengths: Float64Array.of(1, 1, k - 1, k - 1, 1),
+        sentinelRun: 1,
+        firstPositions: Float64Array.of(2 * k, 0, 1, 2 * k - 1, k),
+        lastPositions: Float64Array.of(2 * k, 0, k - 1, k + 1, k),
+        bookmarkSpacing: k + 2,
+        bookmarkRows: Float64Array.of(1, 2 * k - 2),
+      },
+      { preset },
+    );
+    for (const opened of [index, RIndex.fromBytes(index.toBytes())]) {
+      expect(opened.locate('aab')).toEqual(Float64Array.of(k - 2));
+      expect(opened.locate('bb', { limit: 3 })).toEqual(Float64Array.of(2 * k - 2, 2 * k - 3, 2 * k - 4));
+      expect(opened.countMany(['a', 'bb'])).toEqual(Float64Array.of(k, k - 1));
+      expect(opened.extract(k - 2, k + 1)).toEqual(bytesOf('aab'));
+    }
+  });
+
+  it('fails verification if a sample is wrong', () => {
+    const runs = buildRuns(mutatedCopies(300, 10, 0.01, 1));
+    const damaged = expect.objectContaining({ name: 'FormatError', code: 'DAMAGED' });
+    expect(() =>
+      RIndex.fromRuns({ ...runs, bookmarkRows: runs.bookmarkRows.toReversed() }, { preset }).verify(),
+    ).toThrow(damaged);
+    const { firstPositions, lastPositions } = buildRuns('baa');
+    const mixed = { ...buildRuns('aab'), firstPositions, lastPositions };
+    expect(() => RIndex.fromRuns(mixed, { preset }).verify()).toThrow(damaged);
+  });
+});
+
+it('refuses bad options before it builds', () => {
+  const onProgress = () => expect.unreachable();
+  expect(() => RIndex.from('a', { preset: 'tiny', onProgress })).toThrow('compact, balanced');
+  expect(() => RIndex.from('a', { balance: 1, onProgress })).toThrow('balance');
+  expect(() => new RIndexBuilder({ bookmarkSpacing: 0 })).toThrow('bookmarkSpacing');
+  expect(() => new RIndexBuilder({ parts: {} })).toThrow('compact');
+});
+
+it("takes a researcher's own parts", () => {
+  class Scanned extends Structure {
+    constructor(packed) {
+      super();
+      this.values = [...packed.slice()];
+      this.length = packed.length;
+    }
+    static from = (values) => new Scanned(PackedArray.from(values));
+    static fromRecord = (record) => new Scanned(PackedArray.fromRecord(record.expect('Scanned', 1).record('values')));
+    toRecord = () => ({ kind: 'Scanned', version: 1, fields: { values: PackedArray.from(this.values) } });
+    get = (i) => this.values[i];
+    rank = (symbol, i) => this.values.slice(0, i).filter((value) => value === symbol).length;
+    select = (symbol, k) => upTo(this.length).filter((i) => this.values[i] === symbol)[k] ?? -1;
+    predecessor = (x) => this.values.findLastIndex((value) => value <= x);
+    successor = (x) => this.values.findIndex((value) => value >= x);
+  }
+  const [text, parts] = [
+    concatenate(mutatedCopies(40, 5, 0.02, 1), bytesOf('$')),
+    { sequence: Scanned, sortedIntegers: Scanned },
+  ];
+  const bytes = RIndex.from(text, { preset: 'compact', parts }).toBytes();
+  checkTextIndex(RIndex.fromBytes(bytes, { parts }), text);
+  expect(() => RIndex.fromBytes(bytes)).toThrow(expect.objectContaining({ code: 'WRONG_KIND' }));
+});
