@@ -3,12 +3,12 @@ import { checkChoice } from '@refrain/core/internal';
 import { PRESETS } from '@refrain/r-index';
 import { checkString, toBytes } from './bytes.js';
 import { Collection } from './collection.js';
-import { FORMATS, type Format, isSequenceFormat } from './formats.js';
+import { FORMATS, type Format, isSequenceFormat, isTextFormat } from './formats.js';
 import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
 import { Chunks, HEAD_BYTES, type Input } from './read/chunks.js';
-import { compressionOf, SIGNATURE_BYTES } from './read/compression.js';
+import { compressionOf, refuseCompressed } from './read/compression.js';
 import { formatOfContent, formatOfName } from './read/detect.js';
-import { decodeText } from './read/encoding.js';
+import { decodeText, refuseUtf32 } from './read/encoding.js';
 import { parserFor } from './read/parsers.js';
 import { Utf8Check } from './read/utf8.js';
 
@@ -21,7 +21,7 @@ export interface BuilderOptions extends CollectionOptions {
  * Builds a `Collection` from files and documents as they stream by, without holding any of them whole.
  *
  * Its `onNotice` hears of `RENAMED` documents, of text that is `NOT_UTF8` and names that are `NAME_NOT_UTF8`, of
- * `QUALITIES_DROPPED` from FASTQ, and of `bytes` that are `STILL_COMPRESSED`.
+ * `QUALITIES_DROPPED` from FASTQ, of FASTA or FASTQ with `NO_RECORDS`, and of files that are `STILL_COMPRESSED`.
  *
  * @example
  * const builder = new CollectionBuilder();
@@ -99,7 +99,7 @@ export class CollectionBuilder {
     this.state = 'finished';
     const writer = this.writer ?? this.writerFor('text', '');
     this.writer = undefined;
-    return new Collection(writer.finish());
+    return Collection.fromParts(writer.finish());
   }
 
   private checkReady(): void {
@@ -107,20 +107,21 @@ export class CollectionBuilder {
   }
 
   private async parse(name: string, chunks: Chunks): Promise<void> {
-    const format = await this.formatOf(name, chunks);
+    const head = await chunks.peek(HEAD_BYTES);
+    const format = this.formatOf(name, head);
     if (format === undefined) {
       this.addEmptyFile(name);
       return;
     }
-    const parser = parserFor(format, name, this.writerFor(format, name));
+    this.checkReadable(name, format, head);
+    const writer = this.writerFor(format, name);
+    const documentsBefore = writer.documentCount;
+    const parser = parserFor(format, name, writer);
     if (format === 'fastq' && !this.sawFastq) {
       this.sawFastq = true;
       this.notify('QUALITIES_DROPPED', 'FASTQ qualities are not stored');
     }
-    const compression = format === 'bytes' && compressionOf(await chunks.peek(SIGNATURE_BYTES));
-    if (compression)
-      this.notify('STILL_COMPRESSED', `${name} is ${compression} data, and is indexed without being unpacked`);
-    const utf8 = format === 'text' || format === 'lines' ? new Utf8Check() : undefined;
+    const utf8 = isTextFormat(format) && !compressionOf(head) ? new Utf8Check() : undefined;
     for await (const chunk of chunks) {
       this.options.signal?.throwIfAborted();
       utf8?.push(chunk);
@@ -128,20 +129,32 @@ export class CollectionBuilder {
     }
     parser.end();
     if (utf8?.valid === false) this.notify('NOT_UTF8', `${name} is not valid UTF-8, and is indexed as its bytes`);
+    if (writer.sequences && writer.documentCount === documentsBefore) this.notifyNoRecords(name);
+  }
+
+  /** Source trees hold zip files under many names, such as `.jar` and `.docx`. They are binary files like any other. */
+  private checkReadable(name: string, format: Format, head: Uint8Array): void {
+    const compression = compressionOf(head);
+    if (compression && (format === 'bytes' || (format === 'text' && compression === 'zip'))) {
+      this.notify('STILL_COMPRESSED', `${name} is ${compression} data, and is indexed without being unpacked`);
+    } else {
+      refuseCompressed(head, name);
+    }
+    if (isSequenceFormat(format)) refuseUtf32(head, name);
   }
 
   /** The format of a file, or `undefined` for an empty one that could be any. */
-  private async formatOf(name: string, chunks: Chunks): Promise<Format | undefined> {
+  private formatOf(name: string, head: Uint8Array): Format | undefined {
     const { format = 'auto' } = this.options;
     if (format !== 'auto') return format;
-    const head = await chunks.peek(HEAD_BYTES);
     return formatOfName(name) ?? (head.length > 0 ? formatOfContent(head) : undefined);
   }
 
   /** Among text files an empty one is a document. Among sequence files it holds no record. */
   private addEmptyFile(name: string): void {
     if (!this.writer) this.emptyFiles.push(name);
-    else if (!this.writer.sequences) this.writer.add({ name, text: '' });
+    else if (this.writer.sequences) this.notifyNoRecords(name);
+    else this.writer.add({ name, text: '' });
   }
 
   private writerFor(format: Format, name: string): PartsWriter {
@@ -157,6 +170,10 @@ export class CollectionBuilder {
     }
     if (format === 'fasta') writer.format = format;
     return writer;
+  }
+
+  private notifyNoRecords(name: string): void {
+    this.notify('NO_RECORDS', `${name} holds no record`);
   }
 
   private notify(code: string, message: string): void {

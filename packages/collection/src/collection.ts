@@ -12,7 +12,7 @@ import { checkChoice, checkIndex, checkInteger, checkRange } from '@refrain/core
 import type { Preset } from '@refrain/r-index';
 import { checkString } from './bytes.js';
 import { type Context, fromWholeCharacter, toWholeCharacter } from './context.js';
-import { FORMATS, type Format, isSequenceFormat } from './formats.js';
+import { FORMATS, type Format, isSequenceFormat, isTextFormat } from './formats.js';
 import type { Hits } from './hits.js';
 import type { NoticeOptions } from './notice.js';
 import { type Parts, partsFromRecord, partsToRecord } from './parts.js';
@@ -60,8 +60,7 @@ export class Collection extends Structure {
   private readonly search: Search;
   private readonly window: TextWindow;
 
-  /** Collections come from `from`, `fromBytes` and `CollectionBuilder`. The parts are not public API. */
-  constructor(private readonly parts: Parts) {
+  private constructor(private readonly parts: Parts) {
     super();
     this.documentCount = parts.catalog.length;
     this.length = parts.index.length - this.documentCount;
@@ -85,6 +84,11 @@ export class Collection extends Structure {
     const writer = new PartsWriter(format, options);
     for (const document of documents) writer.add(document);
     return new Collection(writer.finish());
+  }
+
+  /** @internal For `CollectionBuilder`. It is left out of the declarations, and so are the parts. */
+  static fromParts(parts: Parts): Collection {
+    return new Collection(parts);
   }
 
   /** @throws RangeError if there is no such document. */
@@ -149,10 +153,20 @@ export class Collection extends Structure {
    * @throws RangeError if there is no such document or range.
    */
   extract(document: number, start = 0, end?: number): Uint8Array {
+    return this.window.read(...this.inText(document, start, end));
+  }
+
+  /** The bytes of `extract` in pieces of at most 2 MiB, for a document of any length. */
+  extractChunks(document: number, start = 0, end?: number): IterableIterator<Uint8Array> {
+    return this.window.chunks(...this.inText(document, start, end));
+  }
+
+  /** Where a range of a document lies in the text of all of them. */
+  private inText(document: number, start: number, end: number | undefined): [start: number, end: number] {
     const length = this.lengthOf(document);
     checkRange(start, end ?? length, length);
     const offset = this.parts.starts.get(document);
-    return this.window.read(offset + start, offset + (end ?? length));
+    return [offset + start, offset + (end ?? length)];
   }
 
   /**
@@ -166,7 +180,7 @@ export class Collection extends Structure {
     const [from, to] = [Math.max(0, start - width), Math.min(length, end + width)];
     const bytes = this.extract(document, from, to);
     const [before, after] = [bytes.subarray(0, start - from), bytes.subarray(end - from)];
-    const isText = this.format === 'text' || this.format === 'lines';
+    const isText = isTextFormat(this.format);
     return {
       before: isText && from > 0 ? fromWholeCharacter(before) : before,
       match: bytes.subarray(start - from, end - from),

@@ -10,3 +10,8 @@ export type Format = (typeof FORMATS)[number];
 export function isSequenceFormat(format: Format): boolean {
   return format === 'fasta' || format === 'fastq';
 }
+
+/** Whether documents of this format are expected to be UTF-8. */
+export function isTextFormat(format: Format): boolean {
+  return format === 'text' || format === 'lines';
+}

@@ -2,6 +2,7 @@ export { PRESETS, type Preset } from '@refrain/r-index';
 export { type BuilderOptions, CollectionBuilder } from './builder.js';
 export { Collection, type CollectionStats } from './collection.js';
 export type { Context } from './context.js';
+export { type FastaOptions, fastaChunks } from './fasta-chunks.js';
 export { FORMATS, type Format } from './formats.js';
 export type { Hits } from './hits.js';
 export type { Notice, NoticeOptions } from './notice.js';

@@ -3,7 +3,7 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { IntegerBuffer } from './integer-buffer.js';
 
-export const CAPITAL_A = 0x41;
+const CAPITAL_A = 0x41;
 export const SMALL_A = 0x61;
 export const LETTERS = 26;
 const CASE_BIT = 0x20;

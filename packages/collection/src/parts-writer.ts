@@ -53,6 +53,10 @@ export class PartsWriter implements DocumentSink {
     this.catalog = new CatalogWriter({ onNotice });
   }
 
+  get documentCount(): number {
+    return this.catalog.length;
+  }
+
   add(document: NamedText): void {
     if (typeof document !== 'object' || document === null) {
       throw new TypeError(`a document must be an object with a name and a text, but is ${describeValue(document)}`);

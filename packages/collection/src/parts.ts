@@ -3,7 +3,7 @@
 //   G A T T A C A ▪ ▪ T T A C A T ▪      documents "GATTACA", "" and "TTACAT"
 //   0               8 9             16   starts
 import { EliasFano } from '@refrain/bitvectors';
-import type { RecordReader, StructureRecord } from '@refrain/core';
+import { FormatError, type RecordReader, type StructureRecord } from '@refrain/core';
 import { RIndex } from '@refrain/r-index';
 import { FORMATS, type Format, isSequenceFormat } from './formats.js';
 import { Catalog } from './names/catalog.js';
@@ -30,7 +30,9 @@ export function partsToRecord({ format, index, starts, catalog, caseFlips }: Par
 export function partsFromRecord(record: RecordReader): Parts {
   record.expect('Collection', 1);
   const format = record.string('format') as Format;
-  record.check(FORMATS.includes(format), 'format');
+  if (!FORMATS.includes(format)) {
+    throw new FormatError('NEWER_VERSION', `the format ${JSON.stringify(format)} needs a newer release of Refrain`);
+  }
   const index = RIndex.fromRecord(record.record('index'));
   const starts = EliasFano.fromRecord(record.record('starts'));
   const catalog = Catalog.fromRecord(record.record('catalog'));

@@ -41,6 +41,11 @@ export class TextWindow {
     return text;
   }
 
+  /** Copies of the text in [start, end), block by block. */
+  *chunks(start: number, end: number): Generator<Uint8Array> {
+    for (let at = start; at < end; at += BLOCK_BYTES) yield this.read(at, Math.min(end, at + BLOCK_BYTES));
+  }
+
   private decode(start: number, wantedEnd: number): void {
     const { index, caseFlips } = this.parts;
     this.bytes = new Uint8Array(index.extract(start, Math.min(wantedEnd, start + BLOCK_BYTES, index.length)));

@@ -4,7 +4,7 @@ import { ByteBuffer, decode, startsWith, toBytes } from '../bytes.js';
 import { IntegerBuffer } from '../integer-buffer.js';
 import type { NoticeOptions } from '../notice.js';
 import { isUtf8 } from '../read/utf8.js';
-import { AFTER_NAME, Catalog, MAX_DOCUMENTS, WHOLE } from './catalog.js';
+import { AFTER_NAME, Catalog, MAX_DOCUMENTS, MAX_NAME_BYTES, WHOLE } from './catalog.js';
 import { NameTable } from './name-table.js';
 import type { StringList } from './string-list.js';
 import { StringListWriter } from './string-list-writer.js';
@@ -35,7 +35,7 @@ function withoutRepeats(names: StringList, table: NameTable, renamed: IntegerBuf
 
 /** Makes a `Catalog`. */
 export class CatalogWriter {
-  private length = 0;
+  length = 0;
   private readonly names = new StringListWriter();
   private readonly headers = new StringListWriter();
   private readonly entry = new ByteBuffer();
@@ -47,6 +47,7 @@ export class CatalogWriter {
   add(givenName: Uint8Array, header?: Uint8Array): void {
     checkLimit('the number of documents', ++this.length, MAX_DOCUMENTS);
     const name = isUtf8(givenName) ? givenName : this.repair(givenName);
+    checkLimit('the length of a name or a header', Math.max(name.length, header?.length ?? 0), MAX_NAME_BYTES);
     this.names.add(name);
     if (header === undefined) return;
     const followsName = startsWith(header, name);

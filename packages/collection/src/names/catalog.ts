@@ -8,6 +8,9 @@ import { type StringCursor, StringList } from './string-list.js';
 /** The slots of a `NameTable` for this many names are still numbered by 31 bits. */
 export const MAX_DOCUMENTS = 2 ** 30;
 
+/** The longest name or header. Every engine can make a string of it. */
+export const MAX_NAME_BYTES = 2 ** 26;
+
 /** The first byte of a stored header: the rest follows the document's own name, or is the whole header. */
 export const AFTER_NAME = 0;
 export const WHOLE = 1;

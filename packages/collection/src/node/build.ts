@@ -41,8 +41,8 @@ function withoutOutput(files: FoundFile[], output: string, force: boolean): Foun
  * Builds a collection from files, folders and standard input (`-`), as `refrain build` does.
  *
  * Folders are read recursively, in order of name and without `.git`; links are followed, and loops, broken links and
- * devices get a `SKIPPED` notice. Gzip is recognised by content and unpacked, unless the format is `bytes`.
- * The first phase of progress is `reading`, in bytes as they are stored.
+ * devices get a `SKIPPED` notice, and an empty folder `NO_FILES`. Gzip is recognised by content and unpacked, unless
+ * the format is `bytes`. The first phase of progress is `reading`, in bytes as they are stored.
  *
  * @example
  * const genomes = await buildCollection(['genomes.fa.gz'], { output: 'genomes.rfn' });

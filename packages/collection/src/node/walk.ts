@@ -4,6 +4,7 @@ import { sep } from 'node:path';
 import { InputError } from '@refrain/core';
 import { startsWith } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
+import { isUtf8 } from '../read/utf8.js';
 import { onFile, systemCode } from './errors.js';
 import { type InputFile, STANDARD_INPUT, statInput } from './input.js';
 import { TEMPORARY_NAME } from './target.js';
@@ -65,8 +66,15 @@ class Walk {
     });
     if (!stats) this.skip(name, 'it is a broken link');
     else if (stats.isDirectory()) this.folder(path);
-    else if (stats.isFile()) this.files.push(found({ name, path }, stats, true));
+    else if (stats.isFile()) this.file({ name, path }, stats);
     else this.skip(name, 'it is not a regular file');
+  }
+
+  private file(file: InputFile & { readonly path: Buffer }, stats: Stats): void {
+    this.files.push(found(file, stats, true));
+    if (isUtf8(file.path)) return;
+    const message = `the name of ${file.name} is not valid UTF-8, and gets U+FFFD for the bad bytes`;
+    this.options.onNotice?.({ code: 'NAME_NOT_UTF8', message });
   }
 
   private skip(name: string, cause: string): void {
@@ -86,8 +94,10 @@ export function findFiles(paths: readonly string[], options: NoticeOptions): Fou
   for (const path of paths) {
     const file = { name: path, path };
     const stats = statInput(file);
+    const before = walk.files.length;
     if (stats.isDirectory()) walk.folder(Buffer.from(path));
     else walk.files.push(found(file, stats, false));
+    if (walk.files.length === before) options.onNotice?.({ code: 'NO_FILES', message: `${path} holds no file` });
   }
   return walk.files;
 }

@@ -1,21 +1,32 @@
+import { describeValue } from '@refrain/core/internal';
 import { ByteBuffer, checkString, decode } from '../bytes.js';
 import type { Collection } from '../collection.js';
 import type { Region } from '../region.js';
-import { Chunks, type Input } from './chunks.js';
-import { decodeText } from './encoding.js';
+import { readBatches } from './batches.js';
+import type { Input } from './chunks.js';
 import { LineParser } from './line-parser.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', '\\': '\\' };
-const NUMBER = /^ *\d+ *$/;
+const NUMERAL = /^\d+(\.\d*)?(e\+?\d+)?$/i;
 const NOT_DATA = /^\s*(#|(track|browser)\s|$)/;
 
+function unquoted(field: string): string {
+  return /^".*"$/.test(field) ? field.slice(1, -1).replaceAll('""', '"') : field;
+}
+
+/** The whole number in `field`, or −1. R writes 100000 as `1e+05`, and pandas as `100000.0`. */
+function positionIn(field: string): number {
+  const numeral = unquoted(field.trim());
+  return NUMERAL.test(numeral) && Number.isInteger(Number(numeral)) ? Number(numeral) : -1;
+}
+
 class BedParser extends LineParser {
-  readonly found: Region[] = [];
   private readonly text = new ByteBuffer();
 
   constructor(
     name: string,
     private readonly collection: Collection,
+    private readonly found: Region[],
   ) {
     super(name);
   }
@@ -27,26 +38,33 @@ class BedParser extends LineParser {
   protected endLine(): void {
     const line = decode(this.text.view());
     this.text.length = 0;
-    const [field, from = '', to = ''] = line.includes('\t') ? line.split('\t', 3) : line.trim().split(/ +/, 3);
-    const hasRange = NUMBER.test(from) && NUMBER.test(to);
-    const document = hasRange ? this.find(field) : -1;
+    const fields = line.includes('\t') ? line.split('\t', 3) : line.trim().split(/ +/, 3);
+    const [field, from = '', to = ''] = fields;
+    const [start, end] = [positionIn(from), positionIn(to)];
+    const document = start >= 0 && end >= 0 ? this.find(field) : -1;
     if (document < 0) {
       // Only now, since a document may well be named "#1" or "track".
       if (NOT_DATA.test(line)) return;
-      if (hasRange) this.fail('UNKNOWN_DOCUMENT', `no document is named "${field}"`);
-      this.fail('BAD_BED', 'a line of BED starts with a name, a start and an end, separated by tabs');
+      if (fields.length < 3) this.fail('BAD_BED', 'a line of BED has a name, a start and an end, separated by tabs');
+      if (start < 0) this.fail('BAD_BED', `the start must be a whole number, but is ${describeValue(from)}`);
+      if (end < 0) this.fail('BAD_BED', `the end must be a whole number, but is ${describeValue(to)}`);
+      this.fail('UNKNOWN_DOCUMENT', `no document is named "${field}"`);
     }
-    const [start, end, length] = [Number(from), Number(to), this.collection.lengthOf(document)];
+    const length = this.collection.lengthOf(document);
     if (start > end || end > length) {
       this.fail('BAD_REGION', `${start} to ${end} is not a range of "${field}", whose length is ${length}`);
     }
     this.found.push({ document, start, end });
   }
 
-  /** Names are escaped as `refrain locate` writes them. Other programs leave a backslash as it is. */
+  /** Names are escaped as `refrain locate` writes them. Other programs leave a backslash as it is, or add quotes. */
   private find(field: string): number {
-    const document = this.collection.indexOf(field.replace(/\\([tnr\\])/g, (_, letter) => ESCAPES[letter]));
-    return document >= 0 ? document : this.collection.indexOf(field);
+    const unescaped = field.replace(/\\([tnr\\])/g, (_, letter) => ESCAPES[letter]);
+    for (const name of [unescaped, field, unquoted(field.trim())]) {
+      const document = this.collection.indexOf(name);
+      if (document >= 0) return document;
+    }
+    return -1;
   }
 }
 
@@ -68,16 +86,5 @@ export async function* readBed(
   { name = 'regions' }: { readonly name?: string } = {},
 ): AsyncGenerator<Region[]> {
   checkString('name', name);
-  const chunks = new Chunks(input);
-  try {
-    const parser = new BedParser(name, collection);
-    for await (const chunk of await decodeText(chunks, name)) {
-      parser.push(chunk);
-      if (parser.found.length > 0) yield parser.found.splice(0);
-    }
-    parser.end();
-    if (parser.found.length > 0) yield parser.found;
-  } finally {
-    await chunks.close();
-  }
+  yield* readBatches<Region>(input, name, (_, found) => new BedParser(name, collection, found));
 }

@@ -1,7 +1,9 @@
-export type Compression = 'gzip' | 'xz' | 'zstd' | 'bzip2' | 'zip';
+import { InputError } from '@refrain/core';
+
+type Compression = 'gzip' | 'xz' | 'zstd' | 'bzip2' | 'zip';
 
 /** How many bytes `compressionOf` looks at. */
-export const SIGNATURE_BYTES = 10;
+const SIGNATURE_BYTES = 10;
 
 /** The opening bytes of each, in hexadecimal. Those that are letters go on far enough that no text has them. */
 const SIGNATURES: readonly (readonly [Compression, RegExp])[] = [
@@ -17,4 +19,10 @@ export function compressionOf(head: Uint8Array): Compression | undefined {
   let opening = '';
   for (const byte of head.subarray(0, SIGNATURE_BYTES)) opening += byte.toString(16).padStart(2, '0');
   return SIGNATURES.find(([, signature]) => signature.test(opening))?.[0];
+}
+
+/** @throws InputError (`COMPRESSED`) if the file that opens with `head` is compressed. */
+export function refuseCompressed(head: Uint8Array, name: string): void {
+  const compression = compressionOf(head);
+  if (compression) throw new InputError('COMPRESSED', `${name}: this is ${compression} data; unpack it first`);
 }

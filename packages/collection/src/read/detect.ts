@@ -2,7 +2,7 @@
 import { decode } from '../bytes.js';
 import { HEAD_BYTES } from './chunks.js';
 
-export type DetectedFormat = 'fasta' | 'fastq' | 'text';
+type DetectedFormat = 'fasta' | 'fastq' | 'text';
 
 const EXTENSIONS: readonly (readonly [DetectedFormat, RegExp])[] = [
   ['fasta', /\.(fa|fas|fasta|faa|ffn|fna|frn|fsa|mfa|mpfa)$/i],

@@ -1,8 +1,7 @@
-// The one place where byte-order marks and UTF-16 are dealt with.
+// The one place where byte-order marks, UTF-16 and UTF-32 are dealt with.
 import { InputError } from '@refrain/core';
 import { startsWith } from '../bytes.js';
 import { Chunks, HEAD_BYTES } from './chunks.js';
-import { compressionOf } from './compression.js';
 
 type Utf16 = 'utf-16le' | 'utf-16be';
 
@@ -12,8 +11,13 @@ const UTF32_MARKS = [
   [0, 0, 0xfe, 0xff],
 ];
 
-export function isUtf32(head: Uint8Array): boolean {
+function isUtf32(head: Uint8Array): boolean {
   return UTF32_MARKS.some((mark) => startsWith(head, mark));
+}
+
+/** @throws InputError (`BAD_ENCODING`) if the file that opens with `head` is UTF-32, which no parser reads. */
+export function refuseUtf32(head: Uint8Array, name: string): void {
+  if (isUtf32(head)) throw new InputError('BAD_ENCODING', `${name}: the file is UTF-32; save it as UTF-8`);
 }
 
 /** With no mark, only text that is nearly all ASCII and free of control characters is taken for UTF-16. */
@@ -62,12 +66,10 @@ async function* toUtf8(chunks: Chunks, encoding: Utf16, name: string): AsyncGene
 
 /**
  * The text in `chunks` without its byte-order mark, and in UTF-8 if it was in UTF-16. Other bytes stay as they are.
- * @throws InputError (`COMPRESSED`) if they are compressed, and later (`BAD_ENCODING`) if UTF-16 breaks off.
+ * @throws InputError (`BAD_ENCODING`), as they are read, if UTF-16 breaks off.
  */
 export async function decodeText(chunks: Chunks, name: string): Promise<Chunks> {
   const head = await chunks.peek(HEAD_BYTES);
-  const compression = compressionOf(head);
-  if (compression) throw new InputError('COMPRESSED', `${name}: this is ${compression} data; unpack it first`);
   const encoding = utf16Of(head);
   if (encoding && decodes(head, encoding)) return new Chunks(toUtf8(chunks, encoding, name));
   if (startsWith(head, UTF8_MARK)) chunks.skip(UTF8_MARK.length);

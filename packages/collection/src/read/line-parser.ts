@@ -20,6 +20,13 @@ export function skipBlanks(bytes: Uint8Array, start: number, end: number): numbe
   return at;
 }
 
+/** The first position in [start, end) that is blank, or `end`. */
+export function skipWord(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && !isBlank(bytes[at])) at++;
+  return at;
+}
+
 /** Where [start, end) ends without the blanks that close it. */
 export function trimBlanks(bytes: Uint8Array, start: number, end: number): number {
   let at = end;
@@ -44,7 +51,7 @@ function lineEnd(chunk: Uint8Array, words: DataView, start: number): number {
 /** Cuts an input at LF, CRLF and CR. A line is handed on in pieces, so it may have any length. */
 export abstract class LineParser implements Parser {
   /** The line that is being read, from 1. */
-  line = 1;
+  protected line = 1;
   /** The chunk that is being read, for scans of four bytes at a time. */
   protected words: DataView = new DataView(new ArrayBuffer(0));
   private inLine = false;

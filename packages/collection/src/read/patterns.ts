@@ -2,9 +2,9 @@ import { InputError } from '@refrain/core';
 import { checkChoice } from '@refrain/core/internal';
 import { ByteBuffer, checkString, decode } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
-import { Chunks, HEAD_BYTES, type Input } from './chunks.js';
+import { readBatches } from './batches.js';
+import type { Input } from './chunks.js';
 import { formatOfContent, formatOfName, openingMark } from './detect.js';
-import { decodeText, isUtf32 } from './encoding.js';
 import { FastaParser } from './fasta.js';
 import { FastqParser } from './fastq.js';
 import { LineParser, skipBlanks, trimBlanks } from './line-parser.js';
@@ -35,13 +35,26 @@ export interface PatternOptions extends NoticeOptions {
 
 class PatternLines extends LineParser {
   private readonly text = new ByteBuffer();
+  private readonly utf8 = new Utf8Check();
+  private sawTrailingBlank = false;
 
   constructor(
     name: string,
     private readonly trims: boolean,
     private readonly found: Pattern[],
+    private readonly notify: (code: string, message: string) => void,
   ) {
     super(name);
+  }
+
+  override push(chunk: Uint8Array): void {
+    this.utf8.push(chunk);
+    super.push(chunk);
+  }
+
+  override end(): void {
+    super.end();
+    if (!this.utf8.valid) this.notify('NOT_UTF8', `${this.name} is not valid UTF-8; its patterns are taken as bytes`);
   }
 
   protected piece(chunk: Uint8Array, start: number, end: number): void {
@@ -50,11 +63,14 @@ class PatternLines extends LineParser {
 
   protected endLine(): void {
     const { bytes, length } = this.text;
-    const start = skipBlanks(bytes, 0, length);
-    if (start < length) {
-      this.found.push({ text: this.trims ? bytes.slice(start, trimBlanks(bytes, start, length)) : this.text.copy() });
-    }
     this.text.length = 0;
+    const start = skipBlanks(bytes, 0, length);
+    if (start === length) return;
+    const end = trimBlanks(bytes, start, length);
+    this.found.push({ text: this.trims ? bytes.slice(start, end) : bytes.slice(0, length) });
+    if (this.trims || end === length || this.sawTrailingBlank) return;
+    this.sawTrailingBlank = true;
+    this.notify('TRAILING_BLANK', `${this.name}:${this.line}: the blank that ends this line is part of its pattern`);
   }
 }
 
@@ -109,6 +125,7 @@ function patternFormat(name: string, head: Uint8Array, sequences: boolean): 'lin
 
 /**
  * The patterns of a file, in order and in batches: one a line, blank lines skipped, or one a FASTA or FASTQ record.
+ * `onNotice` hears of a file with `NO_PATTERNS`, of lines that are `NOT_UTF8`, and of the first `TRAILING_BLANK` kept.
  *
  * @example
  * for await (const patterns of readPatterns('>p\nTTA\nCA\n')) {
@@ -121,27 +138,17 @@ export async function* readPatterns(input: Input, options: PatternOptions = {}):
   const { name = 'patterns', format = 'auto', sequences = false } = options;
   checkString('name', name);
   checkChoice('format', format, PATTERN_FORMATS);
-  const chunks = new Chunks(input);
-  try {
-    const text = await decodeText(chunks, name);
-    const head = await text.peek(HEAD_BYTES);
-    if (isUtf32(head)) throw new InputError('BAD_ENCODING', `${name}: the file is UTF-32; save it as UTF-8`);
+  const notify = (code: string, message: string) => options.onNotice?.({ code, message });
+  const batches = readBatches<Pattern>(input, name, (head, found) => {
     const chosen = format === 'auto' ? patternFormat(name, head, sequences) : format;
-    const found: Pattern[] = [];
-    const parser =
-      chosen === 'lines' ? new PatternLines(name, sequences, found) : new PatternRecords(name, chosen, found);
-    const utf8 = new Utf8Check();
-    for await (const chunk of text) {
-      utf8.push(chunk);
-      parser.push(chunk);
-      if (found.length > 0) yield found.splice(0);
-    }
-    parser.end();
-    if (found.length > 0) yield found;
-    if (chosen === 'lines' && !utf8.valid) {
-      options.onNotice?.({ code: 'NOT_UTF8', message: `${name} is not valid UTF-8; its patterns are taken as bytes` });
-    }
-  } finally {
-    await chunks.close();
+    return chosen === 'lines'
+      ? new PatternLines(name, sequences, found, notify)
+      : new PatternRecords(name, chosen, found);
+  });
+  let isEmpty = true;
+  for await (const batch of batches) {
+    isEmpty = false;
+    yield batch;
   }
+  if (isEmpty) notify('NO_PATTERNS', `${name} holds no pattern`);
 }

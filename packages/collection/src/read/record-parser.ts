@@ -1,5 +1,5 @@
 import { ByteBuffer } from '../bytes.js';
-import { isBlank, LineParser, skipBlanks, trimBlanks } from './line-parser.js';
+import { LineParser, skipBlanks, skipWord, trimBlanks } from './line-parser.js';
 import type { DocumentSink } from './parser.js';
 
 export const FASTA_MARK = 0x3e; // >
@@ -37,9 +37,7 @@ export abstract class RecordParser extends LineParser {
     const { bytes } = this.header;
     this.header.length = trimBlanks(bytes, 0, this.header.length);
     const start = skipBlanks(bytes, 0, this.header.length);
-    let end = start;
-    while (end < this.header.length && !isBlank(bytes[end])) end++;
-    this.sink.begin(bytes.subarray(start, end), this.header.view());
+    this.sink.begin(bytes.subarray(start, skipWord(bytes, start, this.header.length)), this.header.view());
     this.recordLine = this.line;
   }
 
