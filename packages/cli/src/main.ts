@@ -34,8 +34,6 @@ for (const command of [program, ...program.commands]) {
   command.showHelpAfterError(`See "refrain${command === program ? '' : ` ${command.name()}`} --help".`);
 }
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error) => {
   process.exitCode = reportFailure(error);
-}
+});

@@ -10,7 +10,7 @@ export interface QueryOptions extends SearchOptions, TableOptions {
   readonly file?: readonly string[];
 }
 
-export interface Query {
+interface Query {
   readonly collection: Collection;
   /** The arguments, then each file's patterns, in batches. */
   readonly batches: AsyncIterable<readonly Pattern[]>;
@@ -37,6 +37,7 @@ export function openQuery(command: Command): Query {
   const { file = [] } = command.opts<QueryOptions>();
   if (patterns.length + file.length === 0) command.error('give a pattern after the index, or a file of them with -f');
   if (patterns.includes('')) command.error('a pattern must not be empty');
+  if (file.indexOf('-') !== file.lastIndexOf('-')) command.error('standard input can be read only once');
   const collection = openCollection(path);
   return { collection, batches: batchesOf(patterns, file, collection.holdsSequences) };
 }

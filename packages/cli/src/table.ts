@@ -4,7 +4,7 @@ import { type Output, Printed } from './output.js';
 const BACKSLASH = 0x5c;
 
 /** A string or bytes from the user, or a count or position. */
-export type Value = string | Uint8Array | number;
+type Value = string | Uint8Array | number;
 
 export interface TableOptions {
   readonly json?: boolean;

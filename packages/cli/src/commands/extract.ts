@@ -1,4 +1,4 @@
-import { type Collection, type Region, readBed } from '@refrain/collection';
+import { type Collection, fastaChunks, type Region, readBed } from '@refrain/collection';
 import { openCollection, readInput } from '@refrain/collection/node';
 import type { Command } from 'commander';
 import { collect, examples, INDEX_HELP } from '../arguments.js';
@@ -12,19 +12,6 @@ interface ExtractFlags {
 }
 
 const NEWLINE = 0x0a;
-const FASTA_MARK = 0x3e;
-const LINE_LETTERS = 60;
-
-/** How much is extracted at once: about 2 MB, in whole lines. */
-const BLOCK_BYTES = LINE_LETTERS * 2 ** 15;
-
-/** What follows the first word of a header. */
-function descriptionOf(header: Uint8Array): Uint8Array {
-  let at = 0;
-  while (at < header.length && header[at] <= 0x20) at++;
-  while (at < header.length && header[at] > 0x20) at++;
-  return header.subarray(at);
-}
 
 class RegionPrinter {
   readonly output = new Output();
@@ -35,42 +22,19 @@ class RegionPrinter {
     private readonly endsLines: boolean,
   ) {}
 
-  /** Prints a region. `range` is its label, unless it is a whole document that was asked for by name. */
-  async print({ document, start, end }: Region, range?: string): Promise<void> {
+  /** Prints a region. It has a `label` unless it is a whole document that was asked for by name. */
+  async print(region: Region, label?: string): Promise<void> {
     const { collection, output } = this;
-    if (collection.holdsSequences) this.printHeader(document, range);
-    for (let at = start; at < end; at += BLOCK_BYTES) {
-      const block = collection.extract(document, at, Math.min(end, at + BLOCK_BYTES));
-      if (collection.holdsSequences) this.printWrapped(block);
-      else output.bytes(block);
+    const chunks = collection.holdsSequences
+      ? fastaChunks(collection, region, { label, wholeHeader: this.headers })
+      : collection.extractChunks(region.document, region.start, region.end);
+    for (const chunk of chunks) {
+      if (collection.holdsSequences && output.isTerminal) output.text(asString(chunk).replace(/[^\n]+/g, visible));
+      else output.bytes(chunk);
       if (output.full) await output.flush();
     }
     if (this.endsLines) output.byte(NEWLINE);
     if (output.full) await output.flush();
-  }
-
-  private printHeader(document: number, range: string | undefined): void {
-    const { collection, output } = this;
-    const parts: (string | Uint8Array)[] = [];
-    if (range !== undefined || !this.headers) parts.push(range ?? collection.name(document));
-    if (this.headers) {
-      const header = collection.header(document);
-      parts.push(range === undefined ? header : descriptionOf(header));
-    }
-    output.byte(FASTA_MARK);
-    for (const part of parts) {
-      if (output.isTerminal) output.text(visible(asString(part)));
-      else if (typeof part === 'string') output.text(part);
-      else output.bytes(part);
-    }
-    output.byte(NEWLINE);
-  }
-
-  private printWrapped(letters: Uint8Array): void {
-    for (let at = 0; at < letters.length; at += LINE_LETTERS) {
-      this.output.bytes(letters.subarray(at, at + LINE_LETTERS));
-      this.output.byte(NEWLINE);
-    }
   }
 }
 

@@ -6,14 +6,15 @@ import { examples, INDEX_HELP } from '../arguments.js';
 import { Output } from '../output.js';
 import { grouped, size } from '../units.js';
 
-/** Deeper parts of the breakdown are in the JSON only. */
+/** The parts of what lies deeper, or takes a smaller share, are in the JSON only. */
 const DEPTH = 3;
+const LEAST_SHARE = 0.05;
 const LABEL_WIDTH = 28;
 
 function spaceLines({ name, bytes, parts }: SpaceReport, total: number, depth: number): string[] {
   const share = `${((100 * bytes) / total).toFixed(1)}%`;
   const line = `${'  '.repeat(depth)}${name}`.padEnd(LABEL_WIDTH) + size(bytes).padStart(10) + share.padStart(8);
-  const shown = depth < DEPTH && parts.length > 1 ? parts : [];
+  const shown = depth < DEPTH && bytes >= LEAST_SHARE * total ? parts : [];
   return [line, ...shown.flatMap((part) => spaceLines(part, total, depth + 1))];
 }
 

@@ -1,0 +1,84 @@
+// Runs the built command, as a user does, in a folder of its own.
+import { spawn, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, expect } from 'vitest';
+
+const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url));
+
+export const FASTA = '>a first one\nGATTACA\ngatta\n>b\nTTACATGTAA\n';
+
+/** A script for `preload` that makes the command take both of its outputs for a terminal. */
+export const AS_TERMINAL = 'process.stdout.isTTY = process.stderr.isTTY = true;';
+
+interface RunOptions {
+  readonly input?: string | Uint8Array;
+  /** A script that runs in the process before the command does. */
+  readonly preload?: string;
+  /** A file descriptor. */
+  readonly stdout?: number;
+}
+
+/** Tab-separated lines, written with spaces. */
+export const rows = (...lines: string[]) => lines.map((line) => `${line.replaceAll(' ', '\t')}\n`).join('');
+
+/** Arguments are an array, or a string that is split at its spaces. */
+export class Sandbox {
+  private readonly folder = fs.mkdtempSync(join(tmpdir(), 'refrain-'));
+
+  constructor(files: Record<string, string | Uint8Array> = {}) {
+    afterAll(() => fs.rmSync(this.folder, { recursive: true }));
+    for (const [name, data] of Object.entries(files)) this.write(name, data);
+  }
+
+  write(name: string, data: string | Uint8Array): string {
+    fs.mkdirSync(dirname(join(this.folder, name)), { recursive: true });
+    fs.writeFileSync(join(this.folder, name), data);
+    return name;
+  }
+
+  read(name: string): Buffer {
+    return fs.readFileSync(join(this.folder, name));
+  }
+
+  names(): string[] {
+    return fs.readdirSync(this.folder).sort();
+  }
+
+  start(args: string) {
+    return spawn(process.execPath, [MAIN, ...args.split(' ')], { cwd: this.folder, env: {} });
+  }
+
+  run(args: string | string[], { input, preload, stdout }: RunOptions = {}) {
+    const flags = preload ? ['--import', `data:text/javascript,${encodeURIComponent(preload)}`] : [];
+    const words = Array.isArray(args) ? args : args.split(' ');
+    const stdio = ['pipe', stdout ?? 'pipe', 'pipe'];
+    const options = { cwd: this.folder, env: {}, input, stdio, maxBuffer: 2 ** 26 };
+    const result = spawnSync(process.execPath, [...flags, MAIN, ...words], options);
+    const { status, signal } = result;
+    return { status, signal, bytes: result.stdout, out: String(result.stdout), err: String(result.stderr) };
+  }
+
+  /** The output of a command that succeeds with nothing to say. */
+  out(args: string | string[], options?: RunOptions): string {
+    const { status, out, err } = this.run(args, options);
+    expect({ status, err }).toEqual({ status: 0, err: '' });
+    return out;
+  }
+
+  /** What a successful build says. */
+  build(args: string, options?: RunOptions): string {
+    const { status, out, err } = this.run(`build ${args}`, options);
+    expect({ status, out }, err).toEqual({ status: 0, out: '' });
+    return err;
+  }
+
+  /** Checks for the exit code, no output, and a message of one or two lines. */
+  refuses(args: string | string[], status: number, message: RegExp): void {
+    const result = this.run(args);
+    expect(result).toMatchObject({ status, out: '', err: expect.stringMatching(/^refrain: .*\n(.*\n)?$/) });
+    expect(result.err).toMatch(message);
+  }
+}
