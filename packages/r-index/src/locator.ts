@@ -1,6 +1,6 @@
 import type { Integers, Structure } from '@refrain/core';
 import { integerArray, sortedOrder } from '@refrain/core/internal';
-import type { SampledRuns, Toehold } from '@refrain/rlbwt';
+import type { BwtMatch, SampledRuns, SearchableBwt, Toehold } from '@refrain/rlbwt';
 
 /** Reads consecutive cells of the suffix array. */
 export interface SuffixReader {
@@ -12,6 +12,8 @@ export interface SuffixReader {
 export interface Locator extends Structure {
   /** A reader that starts at the cell that `toehold` describes. */
   open(toehold: Toehold): SuffixReader;
+  /** Fills `positions`, which is not empty, with the first cells of `match`. */
+  read(match: BwtMatch, positions: Integers, bwt: SearchableBwt): void;
 }
 
 /**

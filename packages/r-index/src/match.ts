@@ -1,6 +1,6 @@
 import type { Integers, LocateOptions, Range, Text } from '@refrain/core';
 import { applyLimit, checkInteger, checkSymbol, integerArray, toSymbols } from '@refrain/core/internal';
-import type { BwtMatch } from '@refrain/rlbwt';
+import type { BwtMatch, SearchableBwt } from '@refrain/rlbwt';
 import type { Locator } from './locator.js';
 
 export interface ChunkOptions extends LocateOptions {
@@ -36,7 +36,7 @@ export class LocatingMatch implements Match {
 
   constructor(
     private readonly locator: Locator,
-    private readonly textLength: number,
+    private readonly bwt: SearchableBwt,
     private readonly rows: BwtMatch,
     readonly length: number,
   ) {
@@ -47,12 +47,12 @@ export class LocatingMatch implements Match {
 
   prepend(prefix: number | Text): Match {
     const symbols = toSymbols('pattern', typeof prefix === 'number' ? oneSymbol(prefix) : prefix);
-    return new LocatingMatch(this.locator, this.textLength, this.rows.prepend(symbols), this.length + symbols.length);
+    return new LocatingMatch(this.locator, this.bwt, this.rows.prepend(symbols), this.length + symbols.length);
   }
 
   locate({ limit }: LocateOptions = {}): Integers {
     const positions = this.allocate(applyLimit(this.count, limit));
-    if (positions.length > 0) this.locator.open(this.rows.toehold()).fill(positions);
+    if (positions.length > 0) this.locator.read(this.rows, positions, this.bwt);
     return positions;
   }
 
@@ -72,6 +72,6 @@ export class LocatingMatch implements Match {
   }
 
   private allocate(count: number): Integers {
-    return integerArray(count, this.textLength);
+    return integerArray(count, this.bwt.length - 1);
   }
 }

@@ -1,6 +1,19 @@
-import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { type MoveOptions, MoveTable, type SearchableBwt, type Toehold } from '@refrain/rlbwt';
-import type { Locator, PhiIntervals, SuffixReader } from './locator.js';
+import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import {
+  type BwtMatch,
+  type MoveCursor,
+  type MoveOptions,
+  MoveTable,
+  type SearchableBwt,
+  type Toehold,
+} from '@refrain/rlbwt';
+import type { Locator, PhiIntervals } from './locator.js';
+
+/** Fewer occurrences than this do not repay finding a second place to start from. */
+const LEAST_TO_SPLIT = 256;
+
+/** How far from the middle that place may lie, as a share of the occurrences. */
+const MIDDLE_TOLERANCE = 1 / 16;
 
 /** Locates by a balanced move table for φ⁻¹, in O(1) time an occurrence (NT §3.3, §4.2). */
 export class MoveLocator extends Structure implements Locator {
@@ -22,10 +35,25 @@ export class MoveLocator extends Structure implements Locator {
     return new MoveLocator(phi, PackedArray.from(intervalOfRun.map((interval) => rowOfInterval[interval])));
   }
 
-  open({ run, steps }: Toehold): SuffixReader {
+  open({ run, steps }: Toehold): MoveCursor {
     const row = this.toeholds.get(run);
     const sample = this.phi.cursor(this.phi.startOf(row), row);
     return this.phi.cursor(sample.step() - steps, sample.row);
+  }
+
+  /** Two walks side by side take little longer than one, so the second half starts from a cell of its own. */
+  read(match: BwtMatch, positions: Integers, bwt: SearchableBwt): void {
+    const { length } = positions;
+    const first = this.open(match.toehold());
+    const middle =
+      length >= LEAST_TO_SPLIT &&
+      bwt.footholdNear?.(match.start + Math.floor(length / 2), Math.floor(length * MIDDLE_TOLERANCE));
+    if (middle) {
+      const cut = middle.row - match.start;
+      this.phi.fillAll([first, this.open(middle)], [positions.subarray(0, cut), positions.subarray(cut)]);
+    } else {
+      first.fill(positions);
+    }
   }
 
   toRecord(): StructureRecord {

@@ -7,7 +7,7 @@ import {
   type StructureRecord,
 } from '@refrain/core';
 import { PredecessorSet } from '@refrain/predecessor';
-import type { RlbwtOptions, SearchableBwt, Toehold } from '@refrain/rlbwt';
+import type { BwtMatch, RlbwtOptions, SearchableBwt, Toehold } from '@refrain/rlbwt';
 import type { Locator, PhiIntervals, SuffixReader } from './locator.js';
 
 /** Locates by φ⁻¹, with one predecessor search an occurrence (GNP Lemma 3). */
@@ -37,6 +37,10 @@ export class PredecessorLocator extends Structure implements Locator {
         next = this.walk(next, positions);
       },
     };
+  }
+
+  read(match: BwtMatch, positions: Integers): void {
+    this.open(match.toehold()).fill(positions);
   }
 
   /** Fills `positions` from `first` on, and returns the one that comes next. */

@@ -125,7 +125,7 @@ export class RIndex extends Structure implements TextIndex {
    */
   search(pattern: Text = ''): Match {
     const symbols = toSymbols('pattern', pattern);
-    return new LocatingMatch(this.locator, this.length, this.bwt.search(symbols), symbols.length);
+    return new LocatingMatch(this.locator, this.bwt, this.bwt.search(symbols), symbols.length);
   }
 
   locate(pattern: Text, options?: LocateOptions): Integers {

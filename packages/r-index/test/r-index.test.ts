@@ -46,6 +46,17 @@ describe.each(PRESETS)('preset %s', (preset) => {
     index.verify();
   });
 
+  it('locates frequent patterns in the order of their rows', () => {
+    const text = mutatedCopies(30, 1500, 0.004, 3);
+    const [index, rows] = [RIndex.from(text, { preset }), naiveRows(text)];
+    for (const pattern of samplePatterns(text, 60, seededRandom(4))) {
+      const { start, end } = naiveRange(text, rows, pattern);
+      for (const limit of [300, 1e6]) {
+        expect(index.locate(pattern, { limit })).toEqual(Uint32Array.from(rows.slice(start, end).slice(0, limit)));
+      }
+    }
+  });
+
   it('leaves a match as it is when it is extended', () => {
     const match = RIndex.from('abracadabra', { preset }).search('a');
     expect([match.prepend('br').count, match.prepend('c').count, match.prepend('x').count, match.count]).toEqual([

@@ -6,4 +6,4 @@ export { MoveBwt } from './move-bwt.js';
 export { type PartTypes, Rlbwt, type RlbwtOptions } from './rlbwt.js';
 export { type BwtRuns, runsOf } from './runs.js';
 export { bookmarkSpacingFor, type SampledRuns, type SampleOptions, sampleRuns } from './samples.js';
-export type { BwtMatch, SearchableBwt, Toehold } from './searchable-bwt.js';
+export type { BwtMatch, Foothold, SearchableBwt, Toehold } from './searchable-bwt.js';

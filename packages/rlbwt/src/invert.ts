@@ -22,7 +22,7 @@ function* walkPsi({ length, starts, images, heads, byImage, alphabet }: CodedRun
     const chunk = symbolArray(Math.min(chunkSize, length - 1 - done), alphabet.bytesPerSymbol);
     for (let i = 0; i < chunk.length; i++) {
       const target = psi.target(phrase);
-      low = psi.image(phrase, target, low);
+      low = (low + psi.shift(phrase, target)) | 0;
       phrase = psi.settle(target, low);
       if (phrase === 0) throw notABwt();
       chunk[i] = firstSymbols[phrase];

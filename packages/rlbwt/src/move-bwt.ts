@@ -9,14 +9,15 @@ import {
   type Symbols,
   type Text,
 } from '@refrain/core';
-import { checkIndex, integerArray, symbolArray } from '@refrain/core/internal';
+import { checkIndex, checkInteger, integerArray, symbolArray, toSymbols } from '@refrain/core/internal';
 import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
+import { KmerTable } from './kmer-table.js';
 import { buildRows, intervalsOfRows, type MoveOptions } from './move/build-rows.js';
 import { MoveRows } from './move/rows.js';
-import { MoveMatch, type Phrases } from './move-match.js';
+import type { Phrases } from './move-match.js';
 import { PhraseHeads } from './phrase-heads.js';
 import type { BwtRuns } from './runs.js';
-import { type BwtMatch, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
+import { type BwtMatch, type Foothold, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
 
 /**
  * A run-length BWT as a balanced move table for LF (NT §3.1, §4.1), in O(r) words: about 12 bytes a run.
@@ -34,14 +35,14 @@ export class MoveBwt extends Structure implements SearchableBwt {
   readonly runs: number;
   /** The rows of the move table: the runs, some of them cut by balancing. */
   readonly phrases: number;
-  private readonly all: MoveMatch;
+  private readonly table: KmerTable;
 
   private constructor(private readonly parts: Phrases) {
     super();
     this.length = parts.lf.length;
     this.runs = parts.runStarts.ones;
     this.phrases = parts.lf.count;
-    this.all = MoveMatch.all(parts);
+    this.table = new KmerTable(parts);
   }
 
   /**
@@ -66,7 +67,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
   }
 
   search(pattern: Text): BwtMatch {
-    return this.all.prepend(pattern);
+    return this.table.search(toSymbols('pattern', pattern));
   }
 
   /** How often `pattern` occurs in the text. */
@@ -88,10 +89,37 @@ export class MoveBwt extends Structure implements SearchableBwt {
       if (head === SENTINEL_HEAD) throw pastTextStart(row, length + skip);
       if (i < length) text[i] = alphabet.symbolOf(head - 1);
       const target = lf.target(phrase);
-      low = lf.image(phrase, target, low);
+      low = (low + lf.shift(phrase, target)) | 0;
       phrase = lf.settle(target, low);
     }
     return text;
+  }
+
+  /**
+   * Rows of one run stay neighbours under LF, and their cells all fall by 1. So the rows around `row` are followed
+   * until a run starts among them, and its sample gives the cell of the row that landed there.
+   */
+  footholdNear(row: number, distance: number): Foothold | undefined {
+    const { lf, runStarts } = this.parts;
+    checkIndex('row', row, this.length);
+    checkInteger('distance', distance);
+    let phrase = lf.rowOf(row) | 0;
+    let low = row | 0;
+    for (let taken = 0; taken <= distance; taken++) {
+      const here = lf.position(phrase, low);
+      const next = runStarts.nextOne(phrase + 1);
+      const before = here - lf.start(runStarts.previousOne(phrase));
+      const after = lf.start(next < 0 ? lf.count : next) - here;
+      if (Math.min(before, after) <= distance) {
+        const run = runStarts.rank1(phrase + 1) - 1;
+        if (before <= after) return { row: row - before, run, steps: 0 - taken };
+        return next < 0 ? undefined : { row: row + after, run: run + 1, steps: 0 - taken };
+      }
+      const target = lf.target(phrase);
+      low = (low + lf.shift(phrase, target)) | 0;
+      phrase = lf.settle(target, low);
+    }
+    return undefined;
   }
 
   toRuns(): BwtRuns {
@@ -118,11 +146,15 @@ export class MoveBwt extends Structure implements SearchableBwt {
         lf.start(phrase) < lf.start(phrase + 1) &&
         runStarts.rank1(phrase + 1) === run + 1 &&
         lf.rowOf(image) === target &&
-        lf.image(phrase, target, lf.lowStart(phrase)) === (image | 0);
+        lf.shift(phrase, target) === ((image - lf.start(phrase)) | 0);
       if (!agrees) throw inconsistent('moves');
     }
     const expected = runOf.map((run) => coded.heads[run]);
     if (!heads.equals(PhraseHeads.from(expected, alphabet.size))) throw inconsistent('symbols');
+  }
+
+  protected override derived() {
+    return { kmers: this.table.cells };
   }
 
   toRecord(): StructureRecord {

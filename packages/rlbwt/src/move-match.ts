@@ -15,6 +15,12 @@ export interface Phrases {
   readonly runStarts: BitVector;
 }
 
+/** The cells that `MoveMatch#write` fills. */
+export const MATCH_CELLS = 6;
+
+/** The `steps` of an empty match. */
+const NO_MATCH = -1;
+
 /** Backward search on a move table (NT §4.1). The first and the last row are each a phrase and a low position. */
 export class MoveMatch implements BwtMatch {
   private constructor(
@@ -33,6 +39,15 @@ export class MoveMatch implements BwtMatch {
     return new MoveMatch(parts, 0, 0, lastPhrase, parts.lf.lowLast(lastPhrase), 0, 0);
   }
 
+  static read(parts: Phrases, cells: Int32Array, at: number): MoveMatch {
+    return new MoveMatch(parts, cells[at + 1], cells[at + 2], cells[at + 3], cells[at + 4], cells[at + 5], cells[at]);
+  }
+
+  /** Only the match of the empty string writes 0 in its first cell. */
+  write(cells: Int32Array, at: number): void {
+    cells.set([this.steps, this.firstPhrase, this.first, this.lastPhrase, this.last, this.toeholdPhrase], at);
+  }
+
   get start(): number {
     return this.parts.lf.position(this.firstPhrase, this.first);
   }
@@ -42,8 +57,19 @@ export class MoveMatch implements BwtMatch {
   }
 
   prepend(prefix: Text): MoveMatch {
+    return this.extend(prefix, 0);
+  }
+
+  /**
+   * Prepends `prefix` without its last `skipped` symbols.
+   *
+   * Do not split this loop up. V8 inlines a function of up to 460 bytecodes into its caller, where no allowance may be
+   * left to inline the steps, and the search then takes twice as long.
+   */
+  extend(prefix: Text, skipped: number): MoveMatch {
     const symbols = toSymbols('pattern', prefix);
-    if (this.steps < 0) return this;
+    const length = symbols.length - skipped;
+    if (this.steps === NO_MATCH) return this;
     const { alphabet, lf, heads } = this.parts;
     // `| 0` tells the compiler to keep these in 32-bit registers.
     let firstPhrase = this.firstPhrase | 0;
@@ -51,33 +77,43 @@ export class MoveMatch implements BwtMatch {
     let lastPhrase = this.lastPhrase | 0;
     let last = this.last | 0;
     let toeholdPhrase = this.toeholdPhrase | 0;
-    let toeholdAt = symbols.length + this.steps;
+    let steps = length + this.steps;
 
-    for (let i = symbols.length - 1; i >= 0; i--) {
+    for (let i = length - 1; i >= 0; i--) {
       const head = alphabet.codeOf(symbols[i]) + 1;
       if (head === SENTINEL_HEAD) return this.none();
 
       // Shrink the range until both of its ends have the symbol.
       if (heads.get(firstPhrase) !== head) {
-        firstPhrase = heads.next(head, firstPhrase);
+        firstPhrase = heads.next(head, firstPhrase) | 0;
         if (firstPhrase < 0 || firstPhrase > lastPhrase) return this.none();
         first = lf.lowStart(firstPhrase);
         toeholdPhrase = firstPhrase;
-        toeholdAt = i + 1;
+        steps = i + 1;
+      }
+      if (firstPhrase === lastPhrase) {
+        // Both ends move as one, and most likely land in one phrase again.
+        const target = lf.target(firstPhrase);
+        const shift = lf.shift(firstPhrase, target);
+        first = (first + shift) | 0;
+        last = (last + shift) | 0;
+        firstPhrase = lf.settle(target, first);
+        lastPhrase = lf.scan(firstPhrase, last);
+        continue;
       }
       if (heads.get(lastPhrase) !== head) {
-        lastPhrase = heads.previous(head, lastPhrase);
+        lastPhrase = heads.previous(head, lastPhrase) | 0;
         last = lf.lowLast(lastPhrase);
       }
 
       const firstTarget = lf.target(firstPhrase);
       const lastTarget = lf.target(lastPhrase);
-      first = lf.image(firstPhrase, firstTarget, first);
-      last = lf.image(lastPhrase, lastTarget, last);
-      firstPhrase = lf.settle(firstTarget, first);
-      lastPhrase = lf.settle(lastTarget, last);
+      first = (first + lf.shift(firstPhrase, firstTarget)) | 0;
+      last = (last + lf.shift(lastPhrase, lastTarget)) | 0;
+      firstPhrase = lf.scan(firstTarget, first);
+      lastPhrase = lf.scan(lastTarget, last);
     }
-    return new MoveMatch(this.parts, firstPhrase, first, lastPhrase, last, toeholdPhrase, toeholdAt);
+    return new MoveMatch(this.parts, firstPhrase, first, lastPhrase, last, toeholdPhrase, steps);
   }
 
   toehold(): Toehold {
@@ -85,6 +121,6 @@ export class MoveMatch implements BwtMatch {
   }
 
   private none(): MoveMatch {
-    return new MoveMatch(this.parts, 0, 0, 0, -1, 0, -1);
+    return new MoveMatch(this.parts, 0, 0, 0, -1, 0, NO_MATCH);
   }
 }

@@ -4,10 +4,14 @@
 //             │ 4w+3│ 4w+2│ 4w+1│ 4w  │  phrases, with fields of 8 bits
 //             └─────┴─────┴─────┴─────┘
 //
-// `sorted` lists the phrases by head. `directory[head·blocks + block]` is the place in it of the head's first phrase in
-// or after the block.
-import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { bitLength, highestBit, lowestBit, sortedOrder } from '@refrain/core/internal';
+// A search that finds nothing in the nearest words ends at an "edge": a phrase with a long gap to the next or the
+// previous one of its head. `edges` lists them by head. `directory[head·blocks + block]` is the place in it of the head's
+// first edge in or after the block.
+import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import { bitLength, highestBit, lowestBit } from '@refrain/core/internal';
+
+/** A search looks at this many words beyond its own. */
+const NEAR_WORDS = 7;
 
 /** A block is this many bits longer than the alphabet, which gives the directory an entry for every 8 to 16 phrases. */
 const BLOCK_EXCESS_BITS = 3;
@@ -25,14 +29,29 @@ function blocksFor(length: number, alphabetSize: number): number {
   return (length >>> blockShiftFor(alphabetSize)) + 1;
 }
 
-/** With a word to spare, so that a search may look one word ahead. */
+/** With words to spare, so that a search may look ahead. */
 function wordsFor(length: number, alphabetSize: number): number {
-  return (length >>> (5 - fieldShiftFor(alphabetSize))) + 2;
+  return (length >>> (5 - fieldShiftFor(alphabetSize))) + 1 + NEAR_WORDS;
+}
+
+/** Marks the first and last phrase of each head, and both ends of each gap that a search may fail to look across. */
+function markEdges(heads: Uint32Array, alphabetSize: number, wordShift: number): Uint8Array {
+  const isEdge = new Uint8Array(heads.length);
+  const latest = new Int32Array(alphabetSize + 1).fill(-1);
+  for (let phrase = 0; phrase < heads.length; phrase++) {
+    const previous = latest[heads[phrase]];
+    latest[heads[phrase]] = phrase;
+    if (previous >= 0 && (phrase >>> wordShift) - (previous >>> wordShift) <= NEAR_WORDS) continue;
+    isEdge[phrase] = 1;
+    if (previous >= 0) isEdge[previous] = 1;
+  }
+  for (const last of latest) if (last >= 0) isEdge[last] = 1;
+  return isEdge;
 }
 
 /**
  * The head of each phrase of a move table, with search for the nearest phrase of a given head: NT's S_first, in O(r)
- * words. A search looks at two words, and failing that takes O(log σ) steps within one block.
+ * words. A search looks at up to eight words, and failing that takes O(log σ) steps within one block.
  */
 export class PhraseHeads extends Structure {
   private readonly fieldShift: number;
@@ -45,9 +64,10 @@ export class PhraseHeads extends Structure {
   private readonly blocks: number;
 
   private constructor(
+    length: number,
     alphabetSize: number,
     private readonly words: Int32Array,
-    private readonly sorted: PackedArray,
+    private readonly edges: Uint32Array,
     private readonly directory: Uint32Array,
   ) {
     super();
@@ -58,7 +78,7 @@ export class PhraseHeads extends Structure {
     this.lowestBits = (0xffffffff / largest) | 0;
     this.lowerBits = Math.imul(this.lowestBits, largest >>> 1);
     this.blockShift = blockShiftFor(alphabetSize);
-    this.blocks = blocksFor(sorted.length, alphabetSize);
+    this.blocks = blocksFor(length, alphabetSize);
   }
 
   /** `heads` lie in [0, alphabetSize]. */
@@ -68,12 +88,18 @@ export class PhraseHeads extends Structure {
     const blocks = blocksFor(heads.length, alphabetSize);
     const words = new Int32Array(wordsFor(heads.length, alphabetSize));
     const directory = new Uint32Array((alphabetSize + 1) * blocks + 1);
+    const isEdge = markEdges(heads, alphabetSize, 5 - fieldShift);
     for (let phrase = 0; phrase < heads.length; phrase++) {
       words[phrase >>> (5 - fieldShift)] |= heads[phrase] << (phrase << fieldShift);
-      directory[heads[phrase] * blocks + (phrase >>> blockShift) + 1]++;
+      directory[heads[phrase] * blocks + (phrase >>> blockShift)] += isEdge[phrase];
     }
     for (let entry = 1; entry < directory.length; entry++) directory[entry] += directory[entry - 1];
-    return new PhraseHeads(alphabetSize, words, PackedArray.from(sortedOrder(heads, alphabetSize)), directory);
+    // Each entry holds where its edges end. Filling them in from the back leaves where they start.
+    const edges = new Uint32Array(directory[directory.length - 1]);
+    for (let phrase = heads.length - 1; phrase >= 0; phrase--) {
+      if (isEdge[phrase]) edges[--directory[heads[phrase] * blocks + (phrase >>> blockShift)]] = phrase;
+    }
+    return new PhraseHeads(heads.length, alphabetSize, words, edges, directory);
   }
 
   get(phrase: number): number {
@@ -84,19 +110,19 @@ export class PhraseHeads extends Structure {
   next(head: number, phrase: number): number {
     let word = phrase >>> this.wordShift;
     let found = this.fieldsWith(head, word) & (-1 << (phrase << this.fieldShift));
-    if (found === 0) found = this.fieldsWith(head, ++word);
+    for (const far = word + NEAR_WORDS; found === 0 && word < far; ) found = this.fieldsWith(head, ++word);
     if (found !== 0) return (word << this.wordShift) + (lowestBit(found) >>> this.fieldShift);
     const place = this.placeOf(head, phrase);
-    return place < this.directory[(head + 1) * this.blocks] ? this.sorted.get(place) | 0 : -1;
+    return place < this.directory[(head + 1) * this.blocks] ? this.edges[place] | 0 : -1;
   }
 
   /** The last phrase before `phrase` that has `head`. There must be one, and `head` is not that of `phrase`. */
   previous(head: number, phrase: number): number {
     let word = phrase >>> this.wordShift;
     let found = this.fieldsWith(head, word) & ~(-1 << (phrase << this.fieldShift));
-    if (found === 0) found = this.fieldsWith(head, --word);
+    for (const far = word - NEAR_WORDS; found === 0 && word > far; ) found = this.fieldsWith(head, --word);
     if (found !== 0) return (word << this.wordShift) + (highestBit(found) >>> this.fieldShift);
-    return this.sorted.get(this.placeOf(head, phrase) - 1) | 0;
+    return this.edges[this.placeOf(head, phrase) - 1] | 0;
   }
 
   /** The highest bit of each field of `word` that holds `head`. */
@@ -105,14 +131,14 @@ export class PhraseHeads extends Structure {
     return ~(((differences & this.lowerBits) + this.lowerBits) | differences | this.lowerBits);
   }
 
-  /** The place in `sorted` of the first phrase from `phrase` on that has `head`, or of the next head's first. */
+  /** The place in `edges` of the first one from `phrase` on that has `head`, or of the next head's first. */
   private placeOf(head: number, phrase: number): number {
     const entry = head * this.blocks + (phrase >>> this.blockShift);
     let low = this.directory[entry] | 0;
     let high = this.directory[entry + 1] | 0;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.sorted.get(middle) < phrase) low = middle + 1;
+      if (this.edges[middle] < phrase) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -120,26 +146,21 @@ export class PhraseHeads extends Structure {
 
   /** Whether both hold the same tables. */
   equals(other: PhraseHeads): boolean {
-    const sameValues = (a: ArrayLike<number>, b: Int32Array | Uint32Array | Float64Array) =>
-      b.every((x, i) => x === a[i]);
-    return (
-      sameValues(this.words, other.words) &&
-      sameValues(this.directory, other.directory) &&
-      sameValues(this.sorted.slice(), other.sorted.slice())
+    return (['words', 'edges', 'directory'] as const).every(
+      (name) => this[name].length === other[name].length && this[name].every((value, i) => value === other[name][i]),
     );
   }
 
   toRecord(): StructureRecord {
-    const { words, sorted, directory } = this;
-    return { kind: 'PhraseHeads', version: 1, fields: { words, sorted, directory } };
+    const { words, edges, directory } = this;
+    return { kind: 'PhraseHeads', version: 1, fields: { words, edges, directory } };
   }
 
   static fromRecord(record: RecordReader, length: number, alphabetSize: number): PhraseHeads {
     record.expect('PhraseHeads', 1);
-    const sorted = PackedArray.fromRecord(record.record('sorted'));
-    record.check(sorted.length === length, 'sorted');
     const words = record.array('words', Int32Array, wordsFor(length, alphabetSize));
     const directory = record.array('directory', Uint32Array, (alphabetSize + 1) * blocksFor(length, alphabetSize) + 1);
-    return new PhraseHeads(alphabetSize, words, sorted, directory);
+    const edges = record.array('edges', Uint32Array, directory.at(-1));
+    return new PhraseHeads(length, alphabetSize, words, edges, directory);
   }
 }

@@ -70,7 +70,7 @@ export function sampleRuns(runs: BwtRuns, options: SampleOptions = {}): SampledR
       }
       if (position === bookmark * bookmarkSpacing) bookmarkRows[bookmark--] = lf.position(phrase, low);
       const target = lf.target(phrase);
-      low = lf.image(phrase, target, low);
+      low = (low + lf.shift(phrase, target)) | 0;
       phrase = lf.settle(target, low);
     }
   }

@@ -15,6 +15,11 @@ export interface BwtMatch extends Range {
   toehold(): Toehold;
 }
 
+/** A row, and its cell of the suffix array. */
+export interface Foothold extends Toehold {
+  readonly row: number;
+}
+
 /** What an index needs of a run-length BWT. */
 export interface SearchableBwt {
   /** The number of rows: one more than the length of the text. */
@@ -28,6 +33,8 @@ export interface SearchableBwt {
    * @throws RangeError if the text has fewer symbols before that suffix.
    */
   extractBefore(row: number, length: number, skip?: number): Symbols;
+  /** A row within `distance` of `row` whose cell is known, if `distance` steps of LF find one. */
+  footholdNear?(row: number, distance: number): Foothold | undefined;
   toRuns(): BwtRuns;
   /**
    * Checks, in O(r) queries, that the tables agree with the runs. Only stored bytes that were forged can fail.

@@ -115,7 +115,7 @@ it('follows intervals longer than 2^32', () => {
 
 it('takes 8 bytes a row, or 12 for many long rows', () => {
   const [narrow, wide] = [build(skewed(2000, 500, 1)), build(skewed(2000, 2 ** 29, 3))];
-  expect(narrow.byteLength).toBe(8 * (narrow.rows + 1));
+  expect(narrow.byteLength).toBe(8 * (narrow.rows + 3));
   expect(Math.floor(wide.byteLength / wide.rows)).toBe(12);
 });
 
@@ -128,6 +128,26 @@ it.each([
     MoveTable.fromBytes(readGolden(goldenFile(import.meta.url, `move-table-${name}-1`), () => build(given))),
     given,
   );
+});
+
+it.each([
+  [Uint32Array, skewed(2000, 500, 1)],
+  [Uint32Array, skewed(500, 2 ** 27, 2)],
+  [Float64Array, skewed(2000, 2 ** 29, 3)],
+])('fills several arrays side by side', (Type, given) => {
+  const [table, random] = [build(given), seededRandom(4)];
+  for (let walks = 0; walks < 7; walks++) {
+    const orbits = upTo(walks).map(() => [random(given.length)]);
+    for (const orbit of orbits) for (let left = random(60); left > 0; left--) orbit.push(given.apply(orbit.at(-1)));
+    const cursors = orbits.map((orbit) => table.cursor(orbit[0]));
+    const arrays = orbits.map((orbit) => new Type(orbit.length - 1));
+    table.fillAll(cursors, arrays);
+    expect(arrays.map((array, i) => [...array, cursors[i].position])).toEqual(orbits);
+  }
+  const [cursor, array] = [table.cursor(0), new Type(1)];
+  expect(() => table.fillAll([cursor, cursor], [array, array])).toThrow('cursors[1]');
+  expect(() => build(given).fillAll([cursor], [array])).toThrow('cursors[0]');
+  expect(() => table.fillAll([cursor], [])).toThrow('arrays.length');
 });
 
 it('refuses what is no permutation', () => {

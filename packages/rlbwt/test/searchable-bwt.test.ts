@@ -75,6 +75,21 @@ it.each(sampleTexts())('has LF and Ψ of %s', (_, text) => {
   expect(MoveBwt.from(runsFor(text), { balance: 2 }).phrases).toBeLessThanOrEqual(2 * bwt.runs);
 });
 
+it.each(sampleTexts())('finds true footholds near the rows of %s', (_, text) => {
+  const [bwt, rows, runs] = [MoveBwt.from(runsFor(text), { balance: 2 }), naiveRows(text), naiveRuns(text)];
+  for (const distance of [0, 1, 5, 60]) {
+    const found = rows.flatMap((_, row) => {
+      const foothold = bwt.footholdNear(row, distance);
+      if (!foothold) return [];
+      assert.ok(Math.abs(foothold.row - row) <= distance);
+      assert.equal(runs[foothold.run].first - foothold.steps, rows[foothold.row]);
+      return [row];
+    });
+    expect(found.length).toBeGreaterThanOrEqual(runs.length);
+  }
+  refusesOutside(rows.length, (row) => bwt.footholdNear(row, 1));
+});
+
 describe.each([
   ['Rlbwt', Rlbwt, 5],
   ['MoveBwt', MoveBwt, 14],

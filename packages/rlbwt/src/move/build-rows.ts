@@ -1,7 +1,7 @@
 import { bitLength, checkInteger, checkLimit, largestSymbol } from '@refrain/core/internal';
 import { type BalancedRows, balanceIntervals, rowBound } from './balance.js';
 import { countPieces, type Intervals, splitLong } from './intervals.js';
-import { LAP, MAX_ROW_LENGTH, MAX_ROWS, MoveRows, NARROW, WIDE } from './rows.js';
+import { END_ROWS, LAP, MAX_ROW_LENGTH, MAX_ROWS, MoveRows } from './rows.js';
 
 export interface MoveOptions {
   /**
@@ -14,7 +14,7 @@ export interface MoveOptions {
 const DEFAULT_BALANCE = 4;
 const MAX_BALANCE = 2 ** 30;
 
-/** Long intervals are cut to allow the narrow layout if that adds at most this share of rows. */
+/** Long intervals are cut to fit target and offset in one cell if that adds at most this share of rows. */
 const NARROWING_ALLOWANCE = 1 / 8;
 
 /** @throws RangeError unless the balance, if given, is valid. */
@@ -35,19 +35,18 @@ function narrowRows(intervals: Intervals, balance: number): BalancedRows | undef
 
 function pack({ length, starts, targets, offsets }: BalancedRows): MoveRows {
   const count = starts.length;
-  const offsetBits = bitLength(largestSymbol(offsets));
-  const stride = bitLength(count) + offsetBits <= 32 ? NARROW : WIDE;
-  const targetShift = stride === NARROW ? offsetBits : 0;
-  const cells = new Int32Array((count + 1) * stride);
+  const neededBits = bitLength(largestSymbol(offsets));
+  const narrow = bitLength(count) + neededBits <= 32;
+  const offsetBits = narrow ? neededBits : 0;
+  const cells = new Int32Array(2 * (count + END_ROWS));
   const laps = new Uint32Array(Math.floor(length / LAP)).fill(count);
   for (let row = 0, lap = 0; row < count; row++) {
     if (starts[row] >= (lap + 1) * LAP) laps[lap++] = row;
-    cells[row * stride] = starts[row];
-    cells[row * stride + 1] = targets[row] << targetShift;
-    cells[row * stride + stride - 1] |= offsets[row];
+    cells[2 * row] = starts[row];
+    cells[2 * row + 1] = (targets[row] << offsetBits) | (narrow ? offsets[row] : 0);
   }
-  cells[count * stride] = length;
-  return new MoveRows(length, cells, stride, targetShift, laps);
+  for (let row = count; row < count + END_ROWS; row++) cells[2 * row] = length;
+  return new MoveRows(length, cells, offsetBits, narrow ? undefined : new Int32Array(offsets.buffer), laps);
 }
 
 /** The balanced move table of `intervals`, in O(r log r) time. */

@@ -18,9 +18,9 @@ export interface MoveCursor {
 
 export class RowCursor implements MoveCursor {
   constructor(
-    private readonly table: MoveRows,
+    readonly table: MoveRows,
     public row: number,
-    private low: number,
+    public low: number,
   ) {}
 
   get position(): number {
@@ -29,7 +29,7 @@ export class RowCursor implements MoveCursor {
 
   step(): number {
     const target = this.table.target(this.row);
-    this.low = this.table.image(this.row, target, this.low);
+    this.low = (this.low + this.table.shift(this.row, target)) | 0;
     this.row = this.table.settle(target, this.low);
     return this.position;
   }
@@ -53,7 +53,7 @@ export class RowCursor implements MoveCursor {
     for (let i = 0; i < positions.length; i++) {
       positions[i] = low;
       const target = table.target(row);
-      low = table.image(row, target, low);
+      low = (low + table.shift(row, target)) | 0;
       row = table.settle(target, low);
     }
     this.row = row;

@@ -6,10 +6,11 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkIntegers, checkSorted, integerArray } from '@refrain/core/internal';
+import { checkArray, checkIndex, checkInteger, checkIntegers, checkSorted, integerArray } from '@refrain/core/internal';
 import { buildRows, type MoveOptions } from './build-rows.js';
 import { type MoveCursor, RowCursor } from './cursor.js';
-import { MoveRows } from './rows.js';
+import { interleave, type Walk } from './interleave.js';
+import { LAP, MoveRows } from './rows.js';
 
 function toIntegers(values: ArrayLike<number>, largest: number): Integers {
   const copy = integerArray(values.length, largest);
@@ -22,7 +23,7 @@ function toIntegers(values: ArrayLike<number>, largest: number): Integers {
  *
  * Each row is an interval, and knows the row in which its image begins. Balancing bounds the rows that an image
  * meets, so a cursor follows the permutation in O(1) time a step. A row takes 8 bytes, or 12 if the rows are both many
- * and long. No row is longer than 2^30, so longer intervals count as several in the bound on the rows.
+ * and long. No row is longer than 2^29, so longer intervals count as several in the bound on the rows.
  *
  * @example
  * const rotation = MoveTable.from(10, [0, 7], [3, 0]); // [0, 7) goes to 3, and [7, 10) to 0
@@ -89,6 +90,26 @@ export class MoveTable extends Structure {
     while (this.table.start(row) > position) row--;
     while (this.table.start(row + 1) <= position) row++;
     return new RowCursor(this.table, row, position | 0);
+  }
+
+  /**
+   * Has each of `cursors` fill the array of the same index, faster than one after another.
+   * @throws TypeError unless they are cursors of this table, and the arrays can hold its positions.
+   */
+  fillAll(cursors: readonly MoveCursor[], arrays: readonly Integers[]): void {
+    checkArray('cursors', cursors);
+    checkArray('arrays', arrays);
+    checkInteger('arrays.length', arrays.length, cursors.length, cursors.length);
+    const walks: Walk[] = [];
+    for (const [i, cursor] of cursors.entries()) {
+      if (!(cursor instanceof RowCursor && cursor.table === this.table) || cursors.indexOf(cursor) < i) {
+        throw new TypeError(`cursors[${i}] must be a cursor of this table, and occur once`);
+      }
+      const positions = arrays[i];
+      if (positions instanceof Uint32Array && this.length <= LAP) walks.push({ cursor, positions });
+      else cursor.fill(positions);
+    }
+    interleave(walks);
   }
 
   toRecord(): StructureRecord {

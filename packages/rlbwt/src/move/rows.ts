@@ -1,66 +1,77 @@
-// The rows of a move table in one Int32Array, with a last row that holds only the length.
+// The rows of a move table, two cells each. A row's image begins `offset` into the row `target`.
 //
-//   narrow, 8 bytes  ┌───────┬─────────────────┐    wide, 12 bytes  ┌───────┬────────┬────────┐
-//                    │ start │ target │ offset │                    │ start │ target │ offset │
-//                    └───────┴─────────────────┘                    └───────┴────────┴────────┘
-//
-// A row's image begins `offset` into the row `target`. The same shifts and masks read both layouts.
+//   cells[2·row]   cells[2·row + 1]
+//   ┌───────────┬──────────┬────────┐
+//   │   start   │  target  │ offset │    Where the two do not fit one cell, the offsets have an array of their own.
+//   └───────────┴──────────┴────────┘
 //
 // Only the low 32 bits of a start are kept, and steps work on such "low" positions modulo 2^32. That is exact because
-// no row is longer than 2^30, and it keeps the loops on 32-bit integers however long the text is. `laps` lists the
+// no row is longer than 2^29, and it keeps the loops on 32-bit integers however long the text is. `laps` lists the
 // rows at which the starts pass a multiple of 2^32.
+//
+// Every sum in a step ends in `| 0`, which spares it a check for overflow.
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { lowerBound } from '@refrain/core/internal';
 
-export const NARROW = 2;
-export const WIDE = 3;
-export const MAX_ROW_LENGTH = 2 ** 30;
-export const MAX_ROWS = Math.floor(2 ** 31 / WIDE) - 2;
+/** So many rows follow the last, for `settle` to look at. Their start is the length. */
+export const END_ROWS = 3;
+export const MAX_ROW_LENGTH = 2 ** 29;
+export const MAX_ROWS = 2 ** 30 - 1 - END_ROWS;
 export const LAP = 2 ** 32;
 
 /** The unchecked core of a move table. */
 export class MoveRows extends Structure {
   readonly count: number;
-  private readonly offsetCell: number;
-  private readonly offsetMask: number;
 
   constructor(
     readonly length: number,
     private readonly cells: Int32Array,
-    private readonly stride: number,
-    /** How far the target is shifted left in its cell. */
-    private readonly targetShift: number,
+    /** The bits that an offset takes in its cell: 0 if there are `offsets`. */
+    private readonly offsetBits: number,
+    private readonly offsets: Int32Array | undefined,
     private readonly laps: Uint32Array,
   ) {
     super();
-    this.count = cells.length / stride - 1;
-    this.offsetCell = stride - 1;
-    this.offsetMask = stride === NARROW ? ~(-1 << targetShift) : -1;
+    this.count = cells.length / 2 - END_ROWS;
   }
 
   lowStart(row: number): number {
-    return this.cells[Math.imul(row, this.stride)];
+    return this.cells[row << 1];
   }
 
   /** The low position of the last element of `row`. */
   lowLast(row: number): number {
-    return (this.lowStart(row + 1) - 1) | 0;
+    return (this.cells[(row + 1) << 1] - 1) | 0;
   }
 
   target(row: number): number {
-    return (this.cells[Math.imul(row, this.stride) + 1] >>> this.targetShift) | 0;
+    return (this.cells[(row << 1) | 1] >>> this.offsetBits) | 0;
   }
 
-  /** The first half of a step: the image of `low`, which lies in `row`, whose target is `target`. */
-  image(row: number, target: number, low: number): number {
-    const at = Math.imul(row, this.stride);
-    return (low - this.cells[at] + (this.cells[at + this.offsetCell] & this.offsetMask) + this.lowStart(target)) | 0;
+  /** The first half of a step: how far the positions of `row`, whose target is `target`, move. */
+  shift(row: number, target: number): number {
+    const { cells, offsets } = this;
+    const offset = offsets === undefined ? cells[(row << 1) | 1] ^ (target << this.offsetBits) : offsets[row];
+    return (offset - cells[row << 1] + cells[target << 1]) | 0;
   }
 
-  /** The second half: the row that holds `low`, at or shortly after `from`. It ends even on a damaged table. */
+  /** The second half: the row that holds `low`, at or shortly after `from`. */
   settle(from: number, low: number): number {
+    // How far to go cannot be predicted, so the first rows are counted by sign bits, with no branch.
+    const { cells } = this;
+    const at = from << 1;
+    const beyond = (low + 1) | 0;
+    const passed =
+      ((cells[(at + 2) | 0] - beyond) >> 31) +
+      ((cells[(at + 4) | 0] - beyond) >> 31) +
+      ((cells[(at + 6) | 0] - beyond) >> 31);
+    return passed > -END_ROWS ? (from - passed) | 0 : this.scan((from + END_ROWS) | 0, low);
+  }
+
+  /** As `settle`, where `from` is most likely the answer. It ends even on a damaged table. */
+  scan(from: number, low: number): number {
     let row = from;
-    while (((this.lowStart(row + 1) - low - 1) | 0) < 0) row++;
+    while (((this.cells[(row + 1) << 1] - low - 1) | 0) < 0) row = (row + 1) | 0;
     return row;
   }
 
@@ -87,21 +98,22 @@ export class MoveRows extends Structure {
   }
 
   toRecord(): StructureRecord {
-    const { length, stride, targetShift, cells, laps } = this;
-    return { kind: 'MoveTable', version: 1, fields: { length, stride, targetShift, cells, laps } };
+    const { length, cells, offsetBits, offsets, laps } = this;
+    return { kind: 'MoveTable', version: 1, fields: { length, offsetBits, cells, ...(offsets && { offsets }), laps } };
   }
 
   static fromRecord(record: RecordReader): MoveRows {
     record.expect('MoveTable', 1);
     const length = record.integer('length');
-    const stride = record.integer('stride', NARROW, WIDE);
-    const targetShift = record.integer('targetShift', 0, stride === NARROW ? 30 : 0);
     const cells = record.array('cells', Int32Array);
+    const count = cells.length / 2 - END_ROWS;
+    record.check(Number.isInteger(count) && count >= 0 && count <= MAX_ROWS, 'cells');
+    const offsets = record.has('offsets') ? record.array('offsets', Int32Array, count) : undefined;
+    const offsetBits = record.integer('offsetBits', 0, offsets ? 0 : 29);
     const laps = record.array('laps', Uint32Array, Math.floor(length / LAP));
-    const rows = new MoveRows(length, cells, stride, targetShift, laps);
-    const { count } = rows;
-    record.check(Number.isInteger(count) && count <= MAX_ROWS && rows.start(0) === 0, 'cells');
-    record.check(count >= 0 && rows.start(count) === length && length <= count * MAX_ROW_LENGTH, 'length');
+    const rows = new MoveRows(length, cells, offsetBits, offsets, laps);
+    record.check(rows.start(0) === 0 && length <= count * MAX_ROW_LENGTH, 'length');
+    for (let row = count; row < count + END_ROWS; row++) record.check(rows.start(row) === length, 'length');
     return rows;
   }
 }
