@@ -106,8 +106,24 @@ importers:
         specifier: workspace:*
         version: link:../../tools/testkit
 
+  packages/mmphf:
+    dependencies:
+      '@refrain/bitvectors':
+        specifier: workspace:*
+        version: link:../bitvectors
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../core
+    devDependencies:
+      '@refrain/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
   packages/predecessor:
     dependencies:
+      '@refrain/bitvectors':
+        specifier: workspace:*
+        version: link:../bitvectors
       '@refrain/core':
         specifier: workspace:*
         version: link:../core
@@ -176,6 +192,12 @@ importers:
 
   tools/bench:
     dependencies:
+      '@refrain/bitvectors':
+        specifier: workspace:*
+        version: link:../../packages/bitvectors
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../../packages/core
       '@refrain/r-index':
         specifier: workspace:*
         version: link:../../packages/r-index

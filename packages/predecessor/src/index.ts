@@ -1,1 +1,1 @@
-export { PredecessorSet } from './predecessor-set.js';
+export { type PredecessorMethod, type PredecessorOptions, PredecessorSet } from './predecessor-set.js';

@@ -1,35 +1,56 @@
 import {
-  PackedArray,
   type RecordReader,
   readRecord,
   type SortedIntegers,
   type Stored,
   Structure,
   type StructureRecord,
+  type StructureType,
 } from '@refrain/core';
-import { bitLength, checkInteger, checkLimit, checkSorted, integerArray } from '@refrain/core/internal';
+import { checkChoice, checkIndex, checkInteger, checkLimit, checkSorted } from '@refrain/core/internal';
+import { BTreeSearch } from './b-tree-search.js';
+import { BitSearch } from './bit-search.js';
+import { EliasFanoSearch } from './elias-fano-search.js';
+import type { Search } from './search.js';
+import { ZFastSearch } from './z-fast/z-fast-search.js';
+
+/**
+ * How a `PredecessorSet` of n keys below u is kept.
+ *
+ * - `z-fast`: about 6 + log₂(u/n) bits a key, and O(log log(u/n)) time however the keys cluster.
+ * - `elias-fano`: the least space, about 2 + log₂(u/n) bits a key, and O(log(u/n)) time.
+ * - `b-tree`: the most speed, in plain keys and a quarter more; O(1) time on evenly spread keys, and O(log n) at worst.
+ * - `bitvector`: O(1) time in about 1.3·u bits, for u below 2^32.
+ */
+export type PredecessorMethod = 'z-fast' | 'elias-fano' | 'b-tree' | 'bitvector';
+
+export interface PredecessorOptions {
+  /** `auto`, the default, takes `bitvector` for dense keys, `b-tree` for few, and otherwise `z-fast`. */
+  readonly method?: PredecessorMethod | 'auto';
+}
+
+const SEARCHES: Record<PredecessorMethod, StructureType<ArrayLike<number>, Search>> = {
+  'z-fast': ZFastSearch,
+  'elias-fano': EliasFanoSearch,
+  'b-tree': BTreeSearch,
+  bitvector: BitSearch,
+};
 
 const MAX_LENGTH = 2 ** 31 - 1;
-const KEYS_PER_BUCKET = 4;
+/** Up to this mean gap between keys, a plain bitvector is as small as buckets are. */
+const DENSE_GAP = 6;
+/** Up to this many keys, packing them would save only a few kilobytes. */
+const FEW_KEYS = 1024;
 
-/** The first index in [start, end) of ascending `values` that holds at least `value`, or `end`. */
-function firstAtLeast(values: PackedArray, value: number, start: number, end: number): number {
-  let low = start;
-  let high = end;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values.get(middle) < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+function chooseMethod(length: number, largest: number): PredecessorMethod {
+  if (largest < Math.min(DENSE_GAP * length, 2 ** 32 - 1)) return 'bitvector';
+  return length <= FEW_KEYS ? 'b-tree' : 'z-fast';
 }
 
 /**
- * A set of n integers below u ≤ 2^53 with predecessor and successor search, in O(n) words.
+ * A static set of n integers below u ≤ 2^53, with predecessor and successor search.
  *
- * The universe is cut into buckets that hold four to eight keys on average. A table gives each bucket's first key,
- * and only the keys' low bits are kept. A search takes O(1) time on evenly spread keys and O(log(u/n)) at worst;
- * `get` takes O(log n).
+ * By default it takes O(n) words, and a search O(log log(u/n)) expected time even on clustered keys (GNP Lemma 1).
  *
  * @example
  * const set = PredecessorSet.from([10, 20, 30]);
@@ -38,78 +59,54 @@ function firstAtLeast(values: PackedArray, value: number, start: number, end: nu
  */
 export class PredecessorSet extends Structure implements SortedIntegers {
   readonly length: number;
-  private readonly bucketWidth: number;
-  private readonly perBucket: number;
 
   private constructor(
-    private readonly lows: PackedArray,
-    /** How many keys come before each bucket; then all of them. */
-    private readonly bucketStarts: PackedArray,
+    readonly method: PredecessorMethod,
+    private readonly search: Search,
   ) {
     super();
-    this.length = lows.length;
-    this.bucketWidth = 2 ** lows.width;
-    this.perBucket = 1 / this.bucketWidth;
+    this.length = search.length;
   }
 
   /** @throws RangeError, naming the index, unless `sortedKeys` are increasing integers. */
-  static from(sortedKeys: ArrayLike<number>): PredecessorSet {
+  static from(sortedKeys: ArrayLike<number>, { method = 'auto' }: PredecessorOptions = {}): PredecessorSet {
+    checkChoice('method', method, ['auto', ...Object.keys(SEARCHES)]);
     const largest = checkSorted('keys', sortedKeys, 'increasing');
-    const { length } = sortedKeys;
-    checkLimit('the length of a PredecessorSet', length, MAX_LENGTH);
-    const width = bitLength(Math.floor(largest / Math.max(1, length / KEYS_PER_BUCKET)));
-    const bucketWidth = 2 ** width;
-    const lows = integerArray(length, bucketWidth - 1);
-    const bucketStarts = new Uint32Array(Math.floor(largest / bucketWidth) + 2);
-    for (let i = 0; i < length; i++) {
-      const bucket = Math.floor(sortedKeys[i] / bucketWidth);
-      lows[i] = sortedKeys[i] - bucket * bucketWidth;
-      bucketStarts[bucket + 1]++;
-    }
-    for (let bucket = 1; bucket < bucketStarts.length; bucket++) bucketStarts[bucket] += bucketStarts[bucket - 1];
-    return new PredecessorSet(PackedArray.from(lows, { width }), PackedArray.from(bucketStarts));
+    checkLimit('the length of a PredecessorSet', sortedKeys.length, MAX_LENGTH);
+    const chosen = method === 'auto' ? chooseMethod(sortedKeys.length, largest) : method;
+    return new PredecessorSet(chosen, SEARCHES[chosen].from(sortedKeys));
   }
 
+  /** The key that has `i` before it. With `z-fast` this takes O(log n) time. */
   get(i: number): number {
-    const low = this.lows.get(i);
-    return low + (firstAtLeast(this.bucketStarts, i + 1, 0, this.bucketStarts.length) - 1) * this.bucketWidth;
+    checkIndex('index', i, this.length);
+    return this.search.get(i);
+  }
+
+  /** How many keys are less than `x`. */
+  rank(x: number): number {
+    checkInteger('x', x);
+    return this.search.countBelow(x);
   }
 
   predecessor(x: number): number {
     checkInteger('x', x);
-    return this.countBelow(x + 1) - 1;
+    return this.search.countBelow(x + 1) - 1;
   }
 
   successor(x: number): number {
-    checkInteger('x', x);
-    const index = this.countBelow(x);
+    const index = this.rank(x);
     return index < this.length ? index : -1;
   }
 
-  private countBelow(x: number): number {
-    const { bucketStarts } = this;
-    const bucket = Math.floor(x * this.perBucket);
-    if (bucket >= bucketStarts.length - 1) return this.length;
-    return firstAtLeast(
-      this.lows,
-      x - bucket * this.bucketWidth,
-      bucketStarts.get(bucket),
-      bucketStarts.get(bucket + 1),
-    );
-  }
-
   toRecord(): StructureRecord {
-    return { kind: 'PredecessorSet', version: 1, fields: { lows: this.lows, bucketStarts: this.bucketStarts } };
+    return { kind: 'PredecessorSet', version: 1, fields: { method: this.method, search: this.search } };
   }
 
   static fromRecord(record: RecordReader): PredecessorSet {
-    record.expect('PredecessorSet', 1);
-    const lows = PackedArray.fromRecord(record.record('lows'));
-    const bucketStarts = PackedArray.fromRecord(record.record('bucketStarts'));
-    const buckets = bucketStarts.length - 1;
-    record.check(lows.length <= MAX_LENGTH && bucketStarts.width < 32, 'lows');
-    record.check(buckets > 0 && buckets <= MAX_LENGTH && bucketStarts.get(buckets) === lows.length, 'bucketStarts');
-    return new PredecessorSet(lows, bucketStarts);
+    const method = record.expect('PredecessorSet', 1).string('method') as PredecessorMethod;
+    record.check(Object.hasOwn(SEARCHES, method), 'method');
+    return new PredecessorSet(method, SEARCHES[method].fromRecord(record.record('search')));
   }
 
   static fromBytes(bytes: Stored): PredecessorSet {

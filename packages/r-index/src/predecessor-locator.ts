@@ -25,7 +25,7 @@ export class PredecessorLocator extends Structure implements Locator {
 
   static from({ length, starts, images, intervalOfRun }: PhiIntervals, { parts }: RlbwtOptions): PredecessorLocator {
     const shifts = images.map((image, i) => image - starts[i] + (image < starts[i] ? length : 0));
-    const searchable = (parts?.sortedIntegers ?? PredecessorSet).from(starts);
+    const searchable = parts?.sortedIntegers?.from(starts) ?? PredecessorSet.from(starts, { method: 'z-fast' });
     return new PredecessorLocator(length, searchable, PackedArray.from(shifts), PackedArray.from(intervalOfRun));
   }
 
