@@ -1,3 +1,10 @@
 import { program } from '../../tsup.base.js';
 
-export default { ...program(), entry: { main: 'src/main.ts', 'refrain-peer': 'src/refrain-peer/main.ts' } };
+export default {
+  ...program(),
+  entry: {
+    main: 'src/main.ts',
+    'refrain-peer': 'src/refrain-peer/main.ts',
+    'refrain-structure': 'src/refrain-peer/structure-main.ts',
+  },
+};

@@ -10,9 +10,17 @@ export interface Contestant {
 
 /** Refrain's own peer program, which takes the `RIndex` preset as its argument. */
 export function refrain(preset?: string): Contestant {
-  const script = fileURLToPath(new URL('../dist/refrain-peer.js', import.meta.url));
   const variant = preset === undefined ? [] : [preset];
-  return { name: ['refrain', ...variant].join(' '), ours: true, command: [process.execPath, script, ...variant] };
+  return { name: ['refrain', ...variant].join(' '), ours: true, command: bundled('refrain-peer.js', ...variant) };
+}
+
+/** One of our structures, as a suite's catalog names it. */
+export function refrainStructure(suite: string, name: string): Contestant {
+  return { name, ours: true, command: bundled('refrain-structure.js', suite, name) };
+}
+
+function bundled(script: string, ...args: string[]): Contestant['command'] {
+  return [process.execPath, fileURLToPath(new URL(`../dist/${script}`, import.meta.url)), ...args];
 }
 
 /** A program from outside the project. */

@@ -17,7 +17,13 @@ export interface Driver {
 
 const SOURCES = fileURLToPath(new URL('../drivers', import.meta.url));
 const CACHE = fileURLToPath(new URL('../node_modules/.cache/drivers', import.meta.url));
+const HEADERS = ['protocol.hpp', 'structure.hpp'];
 const FLAGS = ['-std=c++17', '-O3', '-march=native', '-DNDEBUG'];
+
+/** A driver that needs sdsl alone. */
+export function sdslDriver(what: string, source: string): Driver {
+  return { name: `sdsl's ${what}`, source, libraries: ['sdsl'], debianPackages: 'libsdsl-dev' };
+}
 
 /** Compiles a driver unless the cache has it. Gives no contestant, and a notice, where it does not compile. */
 export function compileDriver(driver: Driver): Contestant[] {
@@ -27,7 +33,7 @@ export function compileDriver(driver: Driver): Contestant[] {
   const key = createHash('sha256')
     .update(JSON.stringify([compiler, args, cpus()[0]?.model]))
     .update(readFileSync(source))
-    .update(readFileSync(join(SOURCES, 'protocol.hpp')))
+    .update(HEADERS.map((header) => readFileSync(join(SOURCES, header), 'utf8')).join(''))
     .digest('hex');
   const program = join(CACHE, `${driver.source}-${key.slice(0, 16)}`);
   if (!existsSync(program)) {

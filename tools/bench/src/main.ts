@@ -1,17 +1,20 @@
 import { Command } from 'commander';
 import { log } from './log.js';
+import { CATALOGS } from './structures/catalogs.js';
+import { structureSuite } from './structures/suite.js';
 import { suiteCommand } from './suite.js';
 import { startupSuite } from './suites/startup.js';
 import { suffixArraySuite } from './suites/suffix-array.js';
 import { textIndexSuite } from './suites/text-index.js';
 
 try {
-  await new Command('bench')
+  const bench = new Command('bench')
     .description('Measures Refrain beside its peers, and prints figures and ratios.')
     .addCommand(suiteCommand(textIndexSuite))
     .addCommand(suiteCommand(suffixArraySuite))
-    .addCommand(suiteCommand(startupSuite))
-    .parseAsync();
+    .addCommand(suiteCommand(startupSuite));
+  for (const catalog of CATALOGS) bench.addCommand(suiteCommand(structureSuite(catalog)));
+  await bench.parseAsync();
 } catch (error) {
   log(`error: ${error instanceof Error ? error.message : error}`);
   process.exitCode = 1;

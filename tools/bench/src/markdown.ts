@@ -13,8 +13,10 @@ export function escapeMarkdown(text: string): string {
 export function toMarkdown({ suite, machine, tables }: Report): string {
   const blocks = [`${escapeMarkdown(machine.cpu)}, ${machine.cores} cores, Node ${machine.node}`];
   for (const { input, facts, columns, rows, ratios } of tables) {
-    const figureLines = rows.map((row): Line => [row.name, row.figures]);
-    const ratioLines = ratios.map((ratio): Line => [`${ratio.ours} / ${ratio.peer}`, ratio.figures]);
+    const figureLines = rows.map((row): Line => [onInput(row.input, row.name), row.figures]);
+    const ratioLines = ratios.map(
+      (ratio): Line => [onInput(ratio.input, `${ratio.ours} / ${ratio.peer}`), ratio.figures],
+    );
     blocks.push(
       `## ${suite}: ${escapeMarkdown(input)}`,
       Object.entries(facts)
@@ -25,6 +27,10 @@ export function toMarkdown({ suite, machine, tables }: Report): string {
     if (ratioLines.length > 0) blocks.push(grid('Ratio (under 1: ours is ahead)', columns, ratioLines));
   }
   return `${blocks.join('\n\n')}\n`;
+}
+
+function onInput(input: string | undefined, label: string): string {
+  return input === undefined ? label : `${input}: ${label}`;
 }
 
 function grid(corner: string, columns: readonly Column[], lines: readonly Line[]): string {

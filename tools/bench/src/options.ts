@@ -22,6 +22,16 @@ export function roundsOption(flag: string, description: string, rounds: number):
   return new Option(`${flag} <number>`, description).argParser(integerFrom(LEAST_ROUNDS)).default(rounds);
 }
 
+/** `--seed`, which fixes all that is drawn at random. */
+export function seedOption(): Option {
+  return new Option('--seed <number>', 'seed of all that is drawn at random').argParser(integerFrom(0)).default(1);
+}
+
+/** `--no-drivers`. */
+export function driversOption(): Option {
+  return new Option('--no-drivers', 'leave out the programs in drivers/');
+}
+
 /** The values of {@link peerOptions}. */
 export interface PeerOptions {
   peer: Contestant[];
@@ -34,7 +44,7 @@ export function peerOptions(): Option[] {
     new Option('--peer <name=path>', 'a program that speaks the peer protocol; may be repeated')
       .argParser((value, earlier: Contestant[]) => [...earlier, parsePeer(value)])
       .default([], 'none'),
-    new Option('--no-drivers', 'leave out sdsl and divsufsort'),
+    driversOption(),
   ];
 }
 

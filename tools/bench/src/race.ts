@@ -38,7 +38,12 @@ const MOST_PASSES = 100_000;
  *
  * @throws Error if two answers differ, or one differs from what was expected.
  */
-export async function race(entries: readonly Entry[], workload: Workload, rounds: number): Promise<Finish[]> {
+export async function race(
+  entries: readonly Entry[],
+  workload: Workload,
+  rounds: number,
+  sampleSeconds = SAMPLE_SECONDS,
+): Promise<Finish[]> {
   const { path } = workload;
   const runners: Runner[] = [];
   for (const entry of entries) {
@@ -46,7 +51,7 @@ export async function race(entries: readonly Entry[], workload: Workload, rounds
     if (!('unsupported' in check)) runners.push({ ...entry, check, passes: 1, samples: [] });
   }
   requireAgreement(runners, workload);
-  for (const runner of runners) await calibrate(runner, path);
+  for (const runner of runners) await calibrate(runner, path, sampleSeconds);
   for (const runner of turns(runners, rounds)) {
     const { samples } = runner;
     const enough = samples[0] > SLOW_PASS_SECONDS ? LEAST_ROUNDS : rounds;
@@ -56,11 +61,11 @@ export async function race(entries: readonly Entry[], workload: Workload, rounds
 }
 
 /** Warms a runner, and raises its passes until a sample dwarfs the clock's grain and the cost of a cold cache. */
-async function calibrate(runner: Runner, path: string): Promise<void> {
+async function calibrate(runner: Runner, path: string, sampleSeconds: number): Promise<void> {
   let seconds = await secondsAPass(runner, path);
   if (seconds > SLOW_PASS_SECONDS) runner.samples.push(seconds);
-  while (runner.passes * seconds < SAMPLE_SECONDS / 2 && runner.passes < MOST_PASSES) {
-    runner.passes = Math.min(Math.ceil(SAMPLE_SECONDS / seconds), 100 * runner.passes, MOST_PASSES);
+  while (runner.passes * seconds < sampleSeconds / 2 && runner.passes < MOST_PASSES) {
+    runner.passes = Math.min(Math.ceil(sampleSeconds / seconds), 100 * runner.passes, MOST_PASSES);
     seconds = await secondsAPass(runner, path);
   }
 }

@@ -17,10 +17,14 @@ export type Figures = Partial<Record<string, number>>;
 export interface Row {
   name: string;
   ours: boolean;
+  /** Its input, where the table has several. Ratios are taken on one input. */
+  input?: string;
+  /** The peers to divide by. All of them by default. */
+  beside?: readonly string[];
   figures: Figures;
 }
 
-/** What a suite measured on one input. */
+/** What a suite measured on one file or size. */
 export interface Table {
   input: string;
   facts: Record<string, number>;
@@ -30,6 +34,7 @@ export interface Table {
 
 /** Our figures over a peer's. */
 export interface Ratios {
+  input?: string;
   ours: string;
   peer: string;
   figures: Figures;
@@ -57,7 +62,9 @@ function ratiosOf({ columns, rows }: Table): Ratios[] {
   return rows
     .filter((row) => row.ours)
     .flatMap((ours) =>
-      peers.map((peer) => ({ ours: ours.name, peer: peer.name, figures: divide(ours, peer, columns) })),
+      peers
+        .filter((peer) => peer.input === ours.input && (ours.beside?.includes(peer.name) ?? true))
+        .map((peer) => ({ input: ours.input, ours: ours.name, peer: peer.name, figures: divide(ours, peer, columns) })),
     );
 }
 

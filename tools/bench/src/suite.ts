@@ -6,16 +6,18 @@ import { log } from './log.js';
 import { toMarkdown } from './markdown.js';
 import { callerPath } from './options.js';
 import { createReport, type Table } from './report.js';
-import { TextFile } from './workload/text-file.js';
+import type { Sources } from './sources.js';
+import type { TextFile } from './workload/text-file.js';
 
-/** A subcommand that makes one table for each file. */
-export interface Suite<Options> {
+/** A subcommand that makes one table for each source: a file or a size. */
+export interface Suite<Options, Source = TextFile> {
   name: string;
   description: string;
   example: string;
+  sources: Sources<Source>;
   options: readonly Option[];
   /** `directory` is empty, and is the place for query files and the contestants' own. */
-  measure(text: TextFile, options: Options, directory: string): Promise<Table>;
+  measure(source: Source, options: Options, directory: string): Promise<Table>;
 }
 
 interface OutputOptions {
@@ -23,34 +25,34 @@ interface OutputOptions {
   keep?: string;
 }
 
-/** Gives a suite its files, a scratch directory for each, and its output. */
-export function suiteCommand<Options>(suite: Suite<Options>): Command {
-  const command = new Command(suite.name).description(suite.description).argument('<file...>', 'texts, taken as bytes');
+/** Gives a suite its sources, a scratch directory for each, and its output. */
+export function suiteCommand<Options, Source>(suite: Suite<Options, Source>): Command {
+  const command = new Command(suite.name).description(suite.description).addArgument(suite.sources.argument);
   for (const option of suite.options) command.addOption(option);
   return command
     .option('--json', 'print JSON instead of Markdown')
     .option('--keep <directory>', 'keep the query files under this directory', callerPath)
     .addHelpText('after', `\nExample:\n  pnpm bench ${suite.name} ${suite.example}`)
-    .action(async (files: string[], options: Options & OutputOptions) => {
-      const texts = files.map((file) => new TextFile(callerPath(file)));
+    .action(async (words: string[], options: Options & OutputOptions) => {
+      const sources = words.map(suite.sources.parse);
       const tables: Table[] = [];
-      for (const text of texts) tables.push(await measureInScratch(suite, text, options));
+      for (const source of sources) tables.push(await measureInScratch(suite, source, options));
       const report = createReport(suite.name, tables);
       process.stdout.write(options.json ? `${JSON.stringify(report, null, 2)}\n` : toMarkdown(report));
     });
 }
 
-async function measureInScratch<Options>(
-  suite: Suite<Options>,
-  text: TextFile,
+async function measureInScratch<Options, Source>(
+  suite: Suite<Options, Source>,
+  source: Source,
   options: Options & OutputOptions,
 ): Promise<Table> {
   const parent = options.keep ?? tmpdir();
   mkdirSync(parent, { recursive: true });
   const directory = mkdtempSync(join(parent, 'refrain-bench-'));
-  log(options.keep ? `measuring ${text.path} in ${directory}` : `measuring ${text.path}`);
+  log(`measuring ${suite.sources.label(source)}${options.keep ? ` in ${directory}` : ''}`);
   try {
-    return await suite.measure(text, options, directory);
+    return await suite.measure(source, options, directory);
   } finally {
     if (!options.keep) rmSync(directory, { recursive: true, force: true });
   }

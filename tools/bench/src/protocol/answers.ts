@@ -2,7 +2,7 @@ import type { Request } from './requests.js';
 
 /** What a peer answers to each verb. Seconds are CPU seconds. */
 export interface Answers {
-  build: { seconds: number; peakBytes: number; bytes: number; runs?: number };
+  build: { seconds: number; peakBytes: number; bytes: number; runs?: number; buildSeconds?: number };
   check: { values: number; checksum: number; peakBytes?: number };
   time: { seconds: number };
 }
@@ -13,7 +13,7 @@ export interface Unsupported {
 }
 
 const FIELDS = {
-  build: { required: ['seconds', 'peakBytes', 'bytes'], optional: ['runs'] },
+  build: { required: ['seconds', 'peakBytes', 'bytes'], optional: ['runs', 'buildSeconds'] },
   check: { required: ['values', 'checksum'], optional: ['peakBytes'] },
   time: { required: ['seconds'], optional: [] },
 } as const;

@@ -13,4 +13,9 @@ export class Checksum {
     this.checksum = (this.checksum + mix(mix(query) + (value | 0))) >>> 0;
     this.values++;
   }
+
+  /** Pairs each value with its place among all that were added, or with 0 if their order is free. */
+  addEach(values: ArrayLike<number>, unordered = false): void {
+    for (let place = 0; place < values.length; place++) this.add(unordered ? 0 : this.values, values[place]);
+  }
 }

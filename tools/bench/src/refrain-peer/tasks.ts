@@ -1,20 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { RIndex } from '@refrain/r-index';
 import { suffixArray } from '@refrain/suffix-array';
-import type { Checksum } from '../protocol/checksum.js';
 import { decodePatterns, decodeRanges } from '../protocol/query-files.js';
-
-/** A task with its queries in memory. */
-export interface Task {
-  /** Answers every query once, for the clock. The result depends on the answers, so they must be computed. */
-  pass(): number;
-  /** Answers every query once, into a checksum. */
-  check(checksum: Checksum): void;
-}
-
-function addEach(checksum: Checksum, values: ArrayLike<number>): void {
-  for (let place = 0; place < values.length; place++) checksum.add(checksum.values, values[place]);
-}
+import type { Task } from './serve.js';
 
 function count(path: string, index: RIndex): Task {
   const patterns = decodePatterns(readFileSync(path));
@@ -34,7 +22,7 @@ function countMany(path: string, index: RIndex): Task {
   const patterns = decodePatterns(readFileSync(path));
   return {
     pass: () => index.countMany(patterns).length,
-    check: (checksum) => addEach(checksum, index.countMany(patterns)),
+    check: (checksum) => checksum.addEach(index.countMany(patterns)),
   };
 }
 
@@ -63,7 +51,7 @@ function extract(path: string, index: RIndex): Task {
       return total;
     },
     check(checksum) {
-      for (const [start, end] of ranges) addEach(checksum, index.extract(start, end));
+      for (const [start, end] of ranges) checksum.addEach(index.extract(start, end));
     },
   };
 }
@@ -73,7 +61,7 @@ function sort(path: string): Task {
   const text = new Uint8Array(file.buffer, file.byteOffset, file.length);
   return {
     pass: () => suffixArray(text).length,
-    check: (checksum) => addEach(checksum, suffixArray(text)),
+    check: (checksum) => checksum.addEach(suffixArray(text)),
   };
 }
 

@@ -6,6 +6,7 @@ import { Option } from 'commander';
 import { roundsOption } from '../options.js';
 import type { Column } from '../report.js';
 import { median, turns } from '../rounds.js';
+import { TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
 
 const COLUMNS: Column[] = [
@@ -25,6 +26,7 @@ export const startupSuite: Suite<Options> = {
   name: 'startup',
   description: 'wall time of refrain count beside node -e 0',
   example: 'genomes.fa --format fasta',
+  sources: TEXT_FILES,
   options: [
     new Option('--format <format>', 'format to build the index with').default('bytes'),
     new Option('--preset <name>', 'preset to build the index with').default('balanced'),

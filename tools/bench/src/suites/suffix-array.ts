@@ -6,6 +6,7 @@ import { type PeerOptions, peerOptions, roundsOption } from '../options.js';
 import { withProcesses } from '../peer-process.js';
 import { type Finish, race } from '../race.js';
 import type { Column, Row } from '../report.js';
+import { TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
 
 const DIVSUFSORT: Driver = {
@@ -26,6 +27,7 @@ export const suffixArraySuite: Suite<PeerOptions & { rounds: number }> = {
   name: 'suffix-array',
   description: 'time and peak memory of suffixArray',
   example: 'genomes.txt --peer libsais=../libsais-driver',
+  sources: TEXT_FILES,
   options: [...peerOptions(), roundsOption('--rounds', 'rounds of sorting', 3)],
 
   async measure({ path, length }, options, directory) {

@@ -5,11 +5,12 @@ import { measureBuilds } from '../builds.js';
 import { type Contestant, checkNames, refrain } from '../contestants.js';
 import { compileDriver, type Driver } from '../drivers.js';
 import { log } from '../log.js';
-import { integerFrom, type PeerOptions, peerOptions, roundsOption } from '../options.js';
+import { integerFrom, type PeerOptions, peerOptions, roundsOption, seedOption } from '../options.js';
 import { type PeerProcess, withProcesses } from '../peer-process.js';
 import type { Answers } from '../protocol/answers.js';
 import { race } from '../race.js';
 import type { Column, Figures, Table } from '../report.js';
+import { TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
 import { IndexQueries, type Queries } from '../workload/index-queries.js';
 import type { TextFile } from '../workload/text-file.js';
@@ -59,6 +60,7 @@ export const textIndexSuite: Suite<Options> = {
   name: 'index',
   description: 'build, size, count and extract (ns a symbol) and locate (ns an occurrence) of RIndex',
   example: 'genomes.txt --peer Move-r=../move-r-driver --preset balanced',
+  sources: TEXT_FILES,
   options: [
     ...peerOptions(),
     new Option('--preset <name...>', 'presets to measure').choices(PRESETS).default(PRESETS, 'all'),
@@ -68,7 +70,7 @@ export const textIndexSuite: Suite<Options> = {
     new Option('--occurrences <number>', 'occurrences after which locate takes no more patterns')
       .argParser(integerFrom(1))
       .default(10_000_000),
-    new Option('--seed <number>', 'seed of the queries').argParser(integerFrom(0)).default(1),
+    seedOption(),
   ],
   measure,
 };

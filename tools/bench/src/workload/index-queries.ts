@@ -52,9 +52,7 @@ export class IndexQueries {
 
   private checksumOf(ranges: readonly Range[]): Checksum {
     const checksum = new Checksum();
-    for (const [start, end] of ranges) {
-      for (const byte of this.text.read(start, end)) checksum.add(checksum.values, byte);
-    }
+    for (const [start, end] of ranges) checksum.addEach(this.text.read(start, end));
     return checksum;
   }
 

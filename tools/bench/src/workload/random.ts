@@ -12,3 +12,13 @@ export function seededRandom(seed: number): Random {
   };
   return (bound) => ((nextWord() >>> 11) * 2 ** 32 + nextWord()) % bound;
 }
+
+/** Uniformly random integers in `[0, bound)`, for a bound up to 2^32. */
+export function uniform(count: number, bound: number, random: Random): Uint32Array {
+  return new Uint32Array(count).map(() => random(bound));
+}
+
+/** The number of trials up to and with the first success. */
+export function geometric(chance: number, random: Random): number {
+  return 1 + Math.floor(Math.log((random(2 ** 32) + 1) / 2 ** 32) / Math.log1p(-chance));
+}

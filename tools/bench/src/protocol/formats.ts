@@ -1,0 +1,16 @@
+/** How a value travels to the contestants in a file. */
+export interface Format<Value> {
+  encode(value: Value): Uint8Array;
+  decode(file: Uint8Array): Value;
+}
+
+/** The bytes of a typed array, with no header. */
+function binary<Values extends ArrayBufferView>(Type: new (buffer: ArrayBuffer) => Values): Format<Values> {
+  return {
+    encode: (values) => new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+    decode: (file) => new Type(new Uint8Array(file).buffer),
+  };
+}
+
+export const UINT32S = binary<Uint32Array>(Uint32Array);
+export const FLOAT64S = binary<Float64Array>(Float64Array);
