@@ -9,6 +9,7 @@ export type {
   LocateOptions,
   Progress,
   Range,
+  RankedSequence,
   Sequence,
   SortedIntegers,
   Symbols,

@@ -64,6 +64,14 @@ export interface Sequence {
   select(symbol: number, k: number): number;
 }
 
+/** A `Sequence` that answers the two steps of an FM-index in one query each, into a pair that the caller reuses. */
+export interface RankedSequence extends Sequence {
+  /** Writes the symbol at `i` to `pair[0]`, and how often it occurs in [0, i) to `pair[1]`. Returns `pair`. */
+  getAndRank<Pair extends Integers>(i: number, pair: Pair): Pair;
+  /** Writes `rank(symbol, start)` to `pair[0]` and `rank(symbol, end)` to `pair[1]`. Returns `pair`. */
+  rankRange<Pair extends Integers>(symbol: number, start: number, end: number, pair: Pair): Pair;
+}
+
 export interface LocateOptions {
   /** The most positions to report. All of them by default. */
   readonly limit?: number;
