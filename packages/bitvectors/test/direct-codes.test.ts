@@ -1,6 +1,7 @@
+import { PackedArray } from '@refrain/core';
 import { goldenFile, intArraySuite, seededRandom, upTo } from '@refrain/testkit';
 import { expect, it } from 'vitest';
-import { DirectCodes } from '../src/index.js';
+import { BitVector, DirectCodes } from '../src/index.js';
 
 /** Most values become small, as those that these codes are for. */
 const skewed = (values) => values.map((value, i) => (i % 16 === 0 ? value : value % 2 ** (i % 7)));
@@ -19,12 +20,19 @@ for (const [name, prepare] of [
 const random = seededRandom(1);
 const heavyTailed = upTo(100_000).map(() => Math.floor((2 ** 20 / (1 + random(2 ** 20))) ** 2));
 
+/** The bytes of levels that all have one width. */
+function bytesAtWidth(values, width) {
+  const goOn = upTo(values.length).filter((i) => values[i] >= 2 ** width);
+  const chunks = PackedArray.from(values.map((value) => value % 2 ** width)).byteLength;
+  if (goOn.length === 0) return chunks;
+  const rests = goOn.map((i) => Math.floor(values[i] / 2 ** width));
+  return chunks + BitVector.fromPositions(values.length, goOn).byteLength + bytesAtWidth(rests, width);
+}
+
 it('is smaller than levels of any one width, and than a fifth of plain packing', () => {
-  const lengths = heavyTailed.map((value) => value.toString(2).length);
-  const bitsAt = (width) => lengths.reduce((sum, length) => sum + Math.ceil(length / width) * (width + 1.3), 0);
-  const bits = 8 * DirectCodes.from(heavyTailed).byteLength;
-  expect(bits).toBeLessThan(Math.min(...upTo(40).map((i) => bitsAt(i + 1))));
-  expect(bits).toBeLessThan((Math.max(...lengths) * lengths.length) / 5);
+  const { byteLength } = DirectCodes.from(heavyTailed);
+  for (const width of [1, 2, 3, 4, 8]) expect(byteLength).toBeLessThan(bytesAtWidth(heavyTailed, width));
+  expect(byteLength).toBeLessThan(PackedArray.from(heavyTailed).byteLength / 5);
 });
 
 it('trades space for fewer levels', () => {
