@@ -1,4 +1,5 @@
-// The tables that give a plain bitvector its rank and select. A block is 256 bits: four quarters of two words.
+// The tables that give a `BitVector` its rank and select. A block is 256 bits: four quarters of two words.
+// assembly/index.ts reads the same layout.
 //
 //   counts[2·block]      ones before the block
 //   counts[2·block + 1]  ┌─────────┬─────────┬─────────┬─────────┐
@@ -6,42 +7,19 @@
 //                        └─────────┴─────────┴─────────┴─────────┘
 //   samples[j]           the block that holds the one (or zero) with 512·j before it; then the last block
 import { popcount } from '@refrain/core/internal';
+import { type BlockSamples, type Sampling, sampleBlocks } from './block-samples.js';
+import { BLOCK_BITS, BLOCK_WORDS, blocksFor } from './words.js';
 
-export const BLOCK_SHIFT = 8;
-export const BLOCK_BITS = 256;
-export const BLOCK_WORDS = 8;
 export const SAMPLE_SHIFT = 9;
-const SAMPLE_STEP = 512;
+export const SAMPLING: Sampling = { blockBits: BLOCK_BITS, shift: SAMPLE_SHIFT };
 
-export interface BitDirectory {
-  readonly ones: number;
+export interface BitTables extends BlockSamples {
+  readonly words: Int32Array;
   readonly counts: Uint32Array;
-  readonly oneSamples: Uint32Array;
-  readonly zeroSamples: Uint32Array;
 }
 
-/** Position `length` has a block too, so that rank needs no special case there. */
-export function blocksFor(length: number): number {
-  return Math.floor(length / BLOCK_BITS) + 1;
-}
-
-export function samplesFor(occurrences: number): number {
-  return Math.ceil(occurrences / SAMPLE_STEP) + 1;
-}
-
-function sampleBlocks(occurrences: number, blocks: number, countBefore: (block: number) => number): Uint32Array {
-  const samples = new Uint32Array(samplesFor(occurrences));
-  let block = 0;
-  for (let j = 0; j < samples.length - 1; j++) {
-    while (block + 1 < blocks && countBefore(block + 1) <= j * SAMPLE_STEP) block++;
-    samples[j] = block;
-  }
-  samples[samples.length - 1] = blocks - 1;
-  return samples;
-}
-
-/** The directory of `words`, which fill whole blocks and are zero from bit `length` on. */
-export function buildDirectory(length: number, words: Int32Array): BitDirectory {
+/** The tables of `words`, which fill whole blocks and are zero from bit `length` on. */
+export function buildTables(length: number, words: Int32Array): BitTables {
   const blocks = blocksFor(length);
   const counts = new Uint32Array(2 * blocks);
   let ones = 0;
@@ -57,10 +35,5 @@ export function buildDirectory(length: number, words: Int32Array): BitDirectory 
     counts[2 * block + 1] = quarters;
     ones += inBlock;
   }
-  return {
-    ones,
-    counts,
-    oneSamples: sampleBlocks(ones, blocks, (block) => counts[2 * block]),
-    zeroSamples: sampleBlocks(length - ones, blocks, (block) => block * BLOCK_BITS - counts[2 * block]),
-  };
+  return { words, counts, ...sampleBlocks(SAMPLING, length, ones, (block) => counts[2 * block]) };
 }

@@ -1,37 +1,21 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
+import { checkIndex, checkInteger, highestBit, lowestBit, popcount } from '@refrain/core/internal';
+import { type BitTables, buildTables, SAMPLE_SHIFT, SAMPLING } from './bit-directory.js';
+import { probeFrom, readBlockSamples, remaining } from './block-samples.js';
+import type { BitsBuilder } from './builders/bits-builder.js';
+import { WordsBuilder } from './builders/words-builder.js';
+import { previousOneByRank } from './neighbours.js';
+import { selectInWord } from './select-in-word.js';
 import {
-  checkArray,
-  checkIndex,
-  checkInteger,
-  checkLimit,
-  checkSorted,
-  highestBit,
-  lowestBit,
-  popcount,
-} from '@refrain/core/internal';
-import {
-  type BitDirectory,
-  BLOCK_BITS,
   BLOCK_SHIFT,
   BLOCK_WORDS,
   blocksFor,
-  buildDirectory,
-  SAMPLE_SHIFT,
-  samplesFor,
-} from './bit-directory.js';
-import { selectInWord } from './select-in-word.js';
-
-const MAX_LENGTH = 2 ** 32 - 1;
-
-/** XOR with one of these turns the bits that are sought into ones. */
-const SEEK_ONES = 0;
-const SEEK_ZEROS = -1;
-
-function emptyWords(length: number): Int32Array {
-  checkInteger('length', length);
-  checkLimit('the length of a BitVector', length, MAX_LENGTH);
-  return new Int32Array(blocksFor(length) * BLOCK_WORDS);
-}
+  blocksFromPositions,
+  blocksFromWords,
+  MAX_DENSE_LENGTH,
+  SEEK_ONES,
+  SEEK_ZEROS,
+} from './words.js';
 
 /**
  * A plain bitvector of up to 2^32 − 1 bits, in 1.32 bits a bit.
@@ -49,17 +33,18 @@ export class BitVector extends Structure implements Bits {
   private readonly counts: Uint32Array;
   private readonly oneSamples: Uint32Array;
   private readonly zeroSamples: Uint32Array;
+  private readonly words: Int32Array;
 
   private constructor(
     readonly length: number,
-    private readonly words: Int32Array,
-    directory: BitDirectory = buildDirectory(length, words),
+    tables: BitTables,
   ) {
     super();
-    this.ones = directory.ones;
-    this.counts = directory.counts;
-    this.oneSamples = directory.oneSamples;
-    this.zeroSamples = directory.zeroSamples;
+    this.words = tables.words;
+    this.ones = tables.ones;
+    this.counts = tables.counts;
+    this.oneSamples = tables.oneSamples;
+    this.zeroSamples = tables.zeroSamples;
   }
 
   /**
@@ -67,22 +52,17 @@ export class BitVector extends Structure implements Bits {
    * @throws RangeError unless the positions increase and lie in [0, length).
    */
   static fromPositions(length: number, sortedOnes: ArrayLike<number>): BitVector {
-    const words = emptyWords(length);
-    checkSorted('positions', sortedOnes, 'increasing', length);
-    for (let k = 0; k < sortedOnes.length; k++) words[sortedOnes[k] >>> 5] |= 1 << sortedOnes[k];
-    return new BitVector(length, words);
+    return new BitVector(length, buildTables(length, blocksFromPositions(length, sortedOnes)));
   }
 
   /** The first `length` bits of `words`. Bit i is bit i mod 32 of word ⌊i / 32⌋, least significant first. */
   static fromWords(length: number, words: Uint32Array | Int32Array): BitVector {
-    const copy = emptyWords(length);
-    const needed = Math.ceil(length / 32);
-    checkArray('words', words);
-    if (words.BYTES_PER_ELEMENT !== 4) throw new TypeError('words must be a Uint32Array or an Int32Array');
-    checkInteger('words.length', words.length, needed);
-    copy.set(words.subarray(0, needed));
-    copy[length >>> 5] &= ~(-1 << length);
-    return new BitVector(length, copy);
+    return new BitVector(length, buildTables(length, blocksFromWords(length, words)));
+  }
+
+  /** Takes the bits piece by piece. */
+  static builder(): BitsBuilder<BitVector> {
+    return new WordsBuilder(BitVector.fromWords);
   }
 
   get(i: number): number {
@@ -134,25 +114,23 @@ export class BitVector extends Structure implements Bits {
   previousOne(i: number): number {
     checkIndex('position', i, this.length);
     const rest = this.words[i >>> 5] << ~i;
-    if (rest !== 0) return i - 31 + highestBit(rest);
-    const before = this.rank1(i);
-    return before === 0 ? -1 : this.select1(before - 1);
-  }
-
-  private soughtBefore(block: number, seek: number): number {
-    const ones = this.counts[block << 1];
-    return seek === SEEK_ONES ? ones : block * BLOCK_BITS - ones;
+    return rest !== 0 ? i - Math.clz32(rest) : previousOneByRank(this, i);
   }
 
   private select(k: number, samples: Uint32Array, seek: number): number {
+    const { counts } = this;
     let block = samples[k >>> SAMPLE_SHIFT] | 0;
-    let last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
-    while (block < last) {
-      const middle = block + ((last - block + 1) >>> 1);
-      if (this.soughtBefore(middle, seek) <= k) block = middle;
-      else last = middle - 1;
+    const last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
+    // A binary search of at least three steps. Dense bits need no more, and so no branch depends on them.
+    for (let step = 1 << highestBit((last - block) | 4); step > 0; step >>= 1) {
+      const probe = probeFrom(block, step, last);
+      block ^= (block ^ probe) & ~(remaining(k, probe << BLOCK_SHIFT, counts[probe << 1], seek) >> 31);
     }
-    let rest = (k - this.soughtBefore(block, seek)) | 0;
+    return this.selectInBlock(block, remaining(k, block << BLOCK_SHIFT, counts[block << 1], seek), seek);
+  }
+
+  private selectInBlock(block: number, k: number, seek: number): number {
+    let rest = k;
     const ones = this.counts[(block << 1) + 1] | 0;
     const quarters = seek === SEEK_ONES ? ones : (0xc0804000 - ones) | 0;
     const quarter =
@@ -175,13 +153,11 @@ export class BitVector extends Structure implements Bits {
 
   static fromRecord(record: RecordReader): BitVector {
     record.expect('BitVector', 1);
-    const length = record.integer('length', 0, MAX_LENGTH);
-    const ones = record.integer('ones', 0, length);
-    return new BitVector(length, record.array('words', Int32Array, blocksFor(length) * BLOCK_WORDS), {
-      ones,
+    const length = record.integer('length', 0, MAX_DENSE_LENGTH);
+    return new BitVector(length, {
+      words: record.array('words', Int32Array, blocksFor(length) * BLOCK_WORDS),
       counts: record.array('counts', Uint32Array, 2 * blocksFor(length)),
-      oneSamples: record.array('oneSamples', Uint32Array, samplesFor(ones)),
-      zeroSamples: record.array('zeroSamples', Uint32Array, samplesFor(length - ones)),
+      ...readBlockSamples(record, SAMPLING, length),
     });
   }
 

@@ -1,5 +1,11 @@
 export { BitVector } from './bit-vector.js';
+export type { BitsBuilder } from './builders/bits-builder.js';
+export type { SortedBuilder } from './builders/sorted-builder.js';
 export { DirectCodes } from './codes/direct-codes.js';
 export { EliasFano } from './elias-fano.js';
 export { BalancedParentheses } from './parentheses/balanced-parentheses.js';
 export { RangeMinimum } from './parentheses/range-minimum.js';
+export { RrrBitVector } from './rrr-bit-vector.js';
+export { RunLengthBitVector } from './run-length-bit-vector.js';
+export { SmallBitVector } from './small-bit-vector.js';
+export { SparseBitVector } from './sparse-bit-vector.js';

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { ascending, goldenFile, intArraySuite, randomIntegers, sortedIntegersSuite, upTo } from '@refrain/testkit';
 import { expect, it } from 'vitest';
 import { EliasFano } from '../src/index.js';
@@ -16,11 +17,36 @@ it('counts the smaller values', () => {
   for (const x of upTo(220)) expect(sequence.rank(x)).toBe(values.filter((value) => value < x).length);
 });
 
-it.each([1, 3, 1000, 2 ** 30])('takes under 3 + log₂(u/n) bits a value when u/n is %i', (gap) => {
+it.each([1, 3, 7, 1000, 2 ** 30])('takes under 2.25 + log₂(u/n) bits a value when u/n is %i', (gap) => {
   const sequence = EliasFano.from(ascending(randomIntegers(50_000, 50_000 * gap, 1)));
-  expect((8 * sequence.byteLength) / 50_000).toBeLessThan(3 + Math.log2(gap));
+  expect((8 * sequence.byteLength) / 50_000).toBeLessThan(2.25 + Math.log2(gap));
 });
 
 it('names the value that is out of order', () => {
   expect(() => EliasFano.from([1, 5, 4])).toThrow('values[2] is 4 after 5');
+});
+
+it.each([1, 40, 2 ** 12, 2 ** 30])('answers on clusters and repeats among gaps of %i', (gap) => {
+  const sizes = randomIntegers(30, 1500, gap);
+  const starts = ascending(randomIntegers(30, 22_000 * gap, 2));
+  const values = ascending(
+    starts.flatMap((start, j) => [...randomIntegers(sizes[j], 1 + j * j, j)].map((x) => start + x)),
+  );
+  const sequence = EliasFano.from(values);
+  for (const [i, value] of values.entries()) {
+    assert.equal(sequence.get(i), value);
+    if (values[i - 1] !== value) assert.equal(sequence.rank(value), i);
+    if (values[i + 1] === value) continue;
+    assert.equal(sequence.predecessor(value), i);
+    assert.equal(sequence.predecessor(Math.floor((value + (values[i + 1] ?? value)) / 2)), i);
+  }
+  assert.deepEqual([...sequence], values);
+});
+
+it('iterates over a range', () => {
+  const values = ascending(randomIntegers(1000, 2 ** 40, 1));
+  const sequence = EliasFano.from(values);
+  expect([...sequence.values(100, 700)]).toEqual(values.slice(100, 700));
+  expect([...sequence.values(1000), ...EliasFano.from([])]).toEqual([]);
+  expect(() => sequence.values(5, 1001)).toThrow(RangeError);
 });

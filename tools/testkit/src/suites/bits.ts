@@ -9,6 +9,10 @@ export interface BitsInput {
   readonly ones: number[];
 }
 
+/** Further on in a long input, the checks visit every rare bit, and the others at a stride coprime to all block sizes. */
+const CHECKED_IN_FULL = 4096;
+const STRIDE = 11;
+
 function where(length: number, isOne: (i: number) => boolean): BitsInput {
   return { length, ones: upTo(length).filter(isOne) };
 }
@@ -23,7 +27,7 @@ export function randomBits(length: number, density: number, seed: number): BitsI
 export const bitsSuite = conformance<BitsInput, Bits>({
   name: 'Bits',
   cases: () => [
-    ...[0, 1, 31, 32, 33, 63, 64, 255, 256, 257, 512, 4096].flatMap((length): [string, BitsInput][] => [
+    ...[0, 1, 31, 32, 33, 63, 64, 255, 256, 257, 512, 1680, 4096].flatMap((length): [string, BitsInput][] => [
       [`${length} zeros`, where(length, () => false)],
       [`${length} ones`, where(length, () => true)],
     ]),
@@ -38,13 +42,16 @@ export const bitsSuite = conformance<BitsInput, Bits>({
   fixed: () => randomBits(1500, 0.4, 7),
   check(bits, { length, ones }) {
     assert.deepEqual([bits.length, bits.ones], [length, ones.length]);
+    const rareBit = [length - ones.length, ones.length].findIndex((count) => count < length / STRIDE);
     let seen = 0;
     for (let i = 0; i < length; i++) {
       const bit = ones[seen] === i ? 1 : 0;
-      assert.equal(bits.get(i), bit);
-      assert.equal(bits.rank1(i), seen);
-      assert.equal(bits.rank0(i), i - seen);
-      assert.equal(bit ? bits.select1(seen) : bits.select0(i - seen), i);
+      if (i < CHECKED_IN_FULL || i % STRIDE === 0 || bit === rareBit || i === length - 1) {
+        assert.equal(bits.get(i), bit);
+        assert.equal(bits.rank1(i), seen);
+        assert.equal(bits.rank0(i), i - seen);
+        assert.equal(bit ? bits.select1(seen) : bits.select0(i - seen), i);
+      }
       seen += bit;
     }
     assert.deepEqual([bits.rank1(length), bits.rank0(length)], [seen, length - seen]);

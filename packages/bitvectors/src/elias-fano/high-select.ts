@@ -1,0 +1,87 @@
+import { bitLength, popcount } from '@refrain/core/internal';
+import { selectInWord } from '../select-in-word.js';
+import { readWord, SEEK_ONES, SEEK_ZEROS } from '../words.js';
+import type { CodeTables } from './layout.js';
+
+/** How far select scans from a sample before it takes the bits to be clustered. */
+const MAX_SCAN_WORDS = 24;
+
+/**
+ * Select on one bit value in the high bits of an Elias-Fano code, with no rank directory.
+ *
+ * It scans from the nearest sample, forwards or backwards. If the scan is long, many of the other bit value lie in
+ * between, and those have samples too: a binary search among them leaves at most two steps of bits to scan.
+ */
+export class HighSelect {
+  private readonly words: Int32Array;
+  private readonly samples: Int32Array;
+  private readonly otherSamples: Int32Array;
+  private readonly count: number;
+  private readonly shift: number;
+  private readonly sampleWidth: number;
+  private readonly sampleMask: number;
+
+  constructor(
+    tables: CodeTables,
+    private readonly seek: typeof SEEK_ONES | typeof SEEK_ZEROS,
+  ) {
+    this.words = tables.highs;
+    this.samples = seek === SEEK_ONES ? tables.oneSamples : tables.zeroSamples;
+    this.otherSamples = seek === SEEK_ZEROS ? tables.oneSamples : tables.zeroSamples;
+    this.count = seek === SEEK_ONES ? tables.length : tables.buckets;
+    this.shift = tables.shift;
+    this.sampleWidth = bitLength(tables.length + tables.buckets);
+    this.sampleMask = (2 ** this.sampleWidth - 1) | 0;
+  }
+
+  /** The position of the occurrence that has `k` before it. There must be one. */
+  select(k: number): number {
+    const { shift } = this;
+    const nearest = ((k >>> (shift - 1)) + 1) >>> 1;
+    const found = this.scan(this.sample(this.samples, nearest), k - Math.min((nearest << shift) >>> 0, this.count));
+    return found >= 0 ? found : this.selectInCluster(k);
+  }
+
+  private sample(samples: Int32Array, index: number): number {
+    return (readWord(samples, Math.imul(index, this.sampleWidth) >>> 0) & this.sampleMask) >>> 0;
+  }
+
+  /** The occurrence `distance` after the first from `position` on, or before it if negative; −1 if that is far. */
+  private scan(position: number, distance: number): number {
+    const { words, seek } = this;
+    // One loop serves both directions, as a branch between two would be mispredicted half the time.
+    const backward = distance >> 31;
+    let rest = distance ^ backward;
+    let word = position >>> 5;
+    let bits = (words[word] ^ seek) & ((-1 << position) ^ backward);
+    for (let budget = MAX_SCAN_WORDS; budget > 0; budget--) {
+      const inWord = popcount(bits);
+      if (rest < inWord) return ((word << 5) | selectInWord(bits, (rest ^ backward) + (inWord & backward))) >>> 0;
+      rest = (rest - inWord) | 0;
+      word = (word + (backward | 1)) | 0;
+      bits = words[word] ^ seek;
+    }
+    return -1;
+  }
+
+  private selectInCluster(k: number): number {
+    const step = 1 << this.shift;
+    const own = k >>> this.shift;
+    let position = this.sample(this.samples, own);
+    let before = own * step;
+    // The samples of the other value that lie between this sample and the next.
+    let low = Math.ceil((position - before) / step);
+    let high = Math.ceil((this.sample(this.samples, own + 1) - Math.min(before + step, this.count)) / step);
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      const other = this.sample(this.otherSamples, middle);
+      if (other - middle * step > k) high = middle;
+      else {
+        position = other;
+        before = other - middle * step;
+        low = middle + 1;
+      }
+    }
+    return this.scan(position, k - before);
+  }
+}

@@ -1,0 +1,79 @@
+// Strings of bits in 32-bit words. Bit i is bit i mod 32 of word ⌊i / 32⌋, least significant first.
+import { checkArray, checkInteger, checkLimit, checkSorted } from '@refrain/core/internal';
+
+/** The most bits that a bitvector holds if it is built from one array of words. */
+export const MAX_DENSE_LENGTH = 2 ** 32 - 1;
+
+/** XOR with one of these turns the bits that are sought into ones. */
+export const SEEK_ONES = 0;
+export const SEEK_ZEROS = -1;
+
+export const BLOCK_SHIFT = 8;
+export const BLOCK_BITS = 256;
+export const BLOCK_WORDS = 8;
+
+/** Position `length` has a block too, so that rank needs no special case there. */
+export function blocksFor(length: number): number {
+  return Math.floor(length / BLOCK_BITS) + 1;
+}
+
+export function checkDenseLength(length: number): void {
+  checkInteger('length', length);
+  checkLimit('the length of a plain or RRR bitvector', length, MAX_DENSE_LENGTH);
+}
+
+/** @throws RangeError or TypeError unless `words` holds `length` bits. */
+export function checkWords(length: number, words: Uint32Array | Int32Array): void {
+  checkInteger('length', length);
+  checkArray('words', words);
+  const type = words[Symbol.toStringTag];
+  if (type !== 'Uint32Array' && type !== 'Int32Array') {
+    throw new TypeError('words must be a Uint32Array or an Int32Array');
+  }
+  checkInteger('words.length', words.length, Math.ceil(length / 32));
+}
+
+/** Whole blocks of words, set at `sortedOnes`. */
+export function blocksFromPositions(length: number, sortedOnes: ArrayLike<number>): Int32Array {
+  checkDenseLength(length);
+  checkSorted('positions', sortedOnes, 'increasing', length);
+  const blocks = new Int32Array(blocksFor(length) * BLOCK_WORDS);
+  for (let k = 0; k < sortedOnes.length; k++) blocks[sortedOnes[k] >>> 5] |= 1 << sortedOnes[k];
+  return blocks;
+}
+
+/** A copy of the first `length` bits of `words`, filled up with zeros to whole blocks. */
+export function blocksFromWords(length: number, words: Uint32Array | Int32Array): Int32Array {
+  checkDenseLength(length);
+  checkWords(length, words);
+  const blocks = new Int32Array(blocksFor(length) * BLOCK_WORDS);
+  blocks.set(words.subarray(0, Math.ceil(length / 32)));
+  blocks[length >>> 5] &= ~(-1 << length);
+  return blocks;
+}
+
+/** The words that hold `bits` bits, with room for a read of 32 bits from any position up to `bits`. */
+export function paddedWordsFor(bits: number): number {
+  return Math.floor(bits / 32) + 2;
+}
+
+/** The 32 bits from position `bit` on. The upper word is shifted twice, as a shift by 32 would be one by 0. */
+export function readWord(words: Int32Array, bit: number): number {
+  const word = bit < 2 ** 32 ? bit >>> 5 : Math.floor(bit / 32);
+  return (words[word] >>> bit) | ((words[word + 1] << 1) << ~bit);
+}
+
+/** The `width` bits from position `bit` on, for a width of up to 53. */
+export function readField(words: Int32Array, bit: number, width: number): number {
+  const low = readWord(words, bit);
+  if (width < 32) return low & ~(-1 << width);
+  return (low >>> 0) + (readWord(words, bit + 32) & ~(-1 << width)) * 2 ** 32;
+}
+
+/** Sets the ones of `value`, a word or an integer below 2^53, from position `bit` on. */
+export function writeField(words: Int32Array, bit: number, value: number): void {
+  const word = Math.floor(bit / 32);
+  words[word] |= value << bit;
+  words[word + 1] |= (value >>> 1) >>> ~bit;
+  if (value >= 2 ** 32) writeField(words, bit + 32, Math.floor(value / 2 ** 32));
+}
