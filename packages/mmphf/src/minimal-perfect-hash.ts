@@ -1,0 +1,85 @@
+import { EliasFano } from '@refrain/bitvectors';
+import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
+import { cuckooSlot, placeKeys } from './cuckoo.js';
+import { type HashOptions, KeyGate, query, signatureBitsOf } from './keys/key-gate.js';
+import { distinctKeySet, type Key, type Keys } from './keys/key-set.js';
+import { hashKeys, withSeeds } from './keys/seeds.js';
+import { Entries } from './retrieval/entries.js';
+import { Ribbon } from './retrieval/ribbon.js';
+
+/** For each slot from `length` on, the free slot below `length` that stands in for it. Free ones repeat the last. */
+function standInsFor(marks: Uint8Array, length: number): Uint32Array {
+  const standIns = new Uint32Array(marks.length - length);
+  for (let slot = length, free = -1; slot < marks.length; slot++) {
+    if (marks[slot] !== 0) free = marks.indexOf(0, free + 1);
+    standIns[slot - length] = Math.max(0, free);
+  }
+  return standIns;
+}
+
+/**
+ * Numbers n keys from 0 to n − 1, in no particular order, in about 2.4 bits a key. It does not store the keys.
+ *
+ * Cuckoo hashing gives each key one of four slots, and a 2-bit static function remembers which, as in SicHash (Lehmann,
+ * Sanders and Walzer 2023). The few slots past n are sent to the free ones below it. `get` takes O(1) expected time.
+ *
+ * @example
+ * const hash = MinimalPerfectHash.from(['cat', 'ant', 'hen']);
+ * ['ant', 'cat', 'hen'].map((key) => hash.get(key)).sort(); // [0, 1, 2]
+ */
+export class MinimalPerfectHash extends Structure {
+  /** The number of keys. */
+  readonly length: number;
+  private readonly slots: number;
+
+  private constructor(
+    private readonly gate: KeyGate,
+    private readonly choices: Ribbon,
+    private readonly standIns: EliasFano,
+  ) {
+    super();
+    this.length = gate.length;
+    this.slots = gate.length + standIns.length;
+  }
+
+  /** @throws RangeError or TypeError, naming the index of a repeated or invalid key. */
+  static from(keys: Keys, options: HashOptions = {}): MinimalPerfectHash {
+    const signatureBits = signatureBitsOf(options);
+    const set = distinctKeySet(keys);
+    return withSeeds(options, (seed) => {
+      const hashed = hashKeys(set, seed, options);
+      const { marks, occupants } = placeKeys(hashed);
+      const choices = new Entries(set.length);
+      for (let slot = 0; slot < marks.length; slot++) {
+        if (marks[slot] !== 0) choices.add(occupants[2 * slot], occupants[2 * slot + 1], marks[slot] - 1);
+      }
+      const gate = KeyGate.from(hashed, set.type, signatureBits);
+      return new MinimalPerfectHash(gate, Ribbon.from(choices), EliasFano.from(standInsFor(marks, set.length)));
+    });
+  }
+
+  /** The number of `key`. A stranger gets some number in [0, length), or −1 if it is found out. */
+  get(key: Key): number {
+    if (!this.gate.admit(key)) return -1;
+    const { high, low } = query;
+    const slot = cuckooSlot(high, low, this.choices.get(high, low), this.slots);
+    return slot < this.length ? slot : this.standIns.get(slot - this.length);
+  }
+
+  toRecord(): StructureRecord {
+    const { gate, choices, standIns } = this;
+    return { kind: 'MinimalPerfectHash', version: 1, fields: { gate, choices, standIns } };
+  }
+
+  static fromRecord(record: RecordReader): MinimalPerfectHash {
+    record.expect('MinimalPerfectHash', 1);
+    const gate = KeyGate.fromRecord(record.record('gate'));
+    const standIns = EliasFano.fromRecord(record.record('standIns'));
+    record.check(standIns.length > 0 && standIns.get(standIns.length - 1) < Math.max(1, gate.length), 'standIns');
+    return new MinimalPerfectHash(gate, Ribbon.fromRecord(record.record('choices')), standIns);
+  }
+
+  static fromBytes(bytes: Stored): MinimalPerfectHash {
+    return MinimalPerfectHash.fromRecord(readRecord(bytes));
+  }
+}
