@@ -1,27 +1,75 @@
-import { ascending, goldenFile, randomText, sampleTexts, seededRandom, sequenceSuite } from '@refrain/testkit';
+import {
+  ascending,
+  checkRankedSequence,
+  goldenFile,
+  mutatedCopies,
+  randomText,
+  rankedSequenceSuite,
+  refusesOutside,
+  sampleTexts,
+  seededRandom,
+} from '@refrain/testkit';
 import { expect, it } from 'vitest';
-import { WaveletMatrix } from '../src/index.js';
+import { type SymbolCounts, WaveletMatrix } from '../src/index.js';
+import { bitsPerSymbol, uniform } from './inputs.js';
 
-sequenceSuite()('WaveletMatrix', {
+rankedSequenceSuite('WaveletMatrix', {
   build: (symbols) => WaveletMatrix.from(symbols),
   load: WaveletMatrix.fromBytes,
   golden: [goldenFile(import.meta.url, 'wavelet-matrix-1')],
 });
 
-it.each(sampleTexts().slice(1))('finds quantiles in %s', (_, text) => {
-  const matrix = WaveletMatrix.from(text);
-  const random = seededRandom(1);
-  for (let round = 0; round < 50; round++) {
-    const start = random(text.length);
-    const end = start + 1 + random(text.length - start);
-    const k = random(end - start);
-    expect(matrix.quantile(start, end, k)).toBe(ascending([...text.subarray(start, end)])[k]);
-  }
-  expect(() => matrix.quantile(0, 1, 1)).toThrow(RangeError);
+const allLevels = Uint32Array.of(0, 2 ** 32 - 1, 2 ** 31, ...uniform(300, 2 ** 32), 2 ** 31, 2 ** 32 - 1);
+const texts = [...sampleTexts(), ['32 levels', allLevels], ['only zeros', new Uint8Array(9)]] as const;
+const listed = ({ symbols, counts }: SymbolCounts) => Array.from(symbols, (symbol, i) => [symbol, counts[i]]);
+
+it('uses all 32 levels when a map would not pay', () => {
+  const matrix = WaveletMatrix.from(allLevels);
+  expect(matrix.toRecord().fields.levels).toHaveLength(32);
+  checkRankedSequence(matrix, allLevels);
 });
 
-it('takes 1.33 bits for each bit of a symbol', () => {
-  expect((8 * WaveletMatrix.from(randomText(100_000, 32, 1)).byteLength) / 100_000).toBeLessThan(5 * 1.33);
+it.each(texts)('answers range queries in %s', (_, text) => {
+  const matrix = WaveletMatrix.fromBytes(WaveletMatrix.from(text).toBytes());
+  const random = seededRandom(1);
+  const near = () => Math.max(0, (text[random(text.length)] ?? 0) + random(3) - 1);
+  for (let round = 0; round < 25; round++) {
+    const start = round === 0 ? 0 : random(text.length + 1);
+    const end = round === 0 ? text.length : start + random(text.length - start + 1);
+    const sorted = ascending([...text.subarray(start, end)]);
+    const k = random(end - start);
+    if (start < end) expect(matrix.quantile(start, end, k)).toBe(sorted[k]);
+
+    const [low, high] = ascending([round % 5 === 0 ? 0 : near(), round % 4 === 0 ? 2 ** 32 : near()]);
+    expect(matrix.rangeCount(start, end, low, high)).toBe(sorted.filter((x) => x >= low && x < high).length);
+
+    const counts = new Map<number, number>();
+    for (const symbol of sorted) counts.set(symbol, (counts.get(symbol) ?? 0) + 1);
+    const limit = random(8);
+    expect(listed(matrix.distinct(start, end))).toEqual([...counts]);
+    expect(listed(matrix.distinct(start, end, { limit }))).toEqual([...counts].slice(0, limit));
+    const most = round % 6 === 0 ? 2 ** 40 : limit;
+    expect(listed(matrix.topK(start, end, most))).toEqual([...counts].sort((a, b) => b[1] - a[1]).slice(0, most));
+  }
+});
+
+it('refuses bad ranges', () => {
+  const matrix = WaveletMatrix.from([3, 1, 4]);
+  refusesOutside(2, (k) => matrix.quantile(1, 3, k));
+  refusesOutside(4, (end) => matrix.rangeCount(0, end, 0, 1));
+  refusesOutside(2 ** 32 + 1, (high) => matrix.rangeCount(0, 3, 0, high));
+  refusesOutside(4, (end) => matrix.distinct(0, end));
+  refusesOutside(4, (end) => matrix.topK(0, end, 1));
+  refusesOutside(2 ** 53, (k) => matrix.topK(0, 3, k));
+  expect(() => matrix.rangeCount(0, 3, 2, 1)).toThrow('high');
+  expect(() => matrix.distinct(0, 3, { limit: -1 })).toThrow('limit');
+});
+
+it('takes 1.33 bits for each bit of a dense code, however sparse the symbols', () => {
+  expect(bitsPerSymbol(WaveletMatrix.from(randomText(100_000, 32, 1)))).toBeLessThan(5 * 1.33);
+  expect(bitsPerSymbol(WaveletMatrix.from(mutatedCopies(100_000, 2, 0, 1)))).toBeLessThan(2 * 1.33 + 0.02);
+  const sparse = uniform(100_000, 256).map((symbol) => symbol * 16_000_057);
+  expect(bitsPerSymbol(WaveletMatrix.from(sparse))).toBeLessThan(8 * 1.33 + 0.3);
 });
 
 it('takes plain arrays and strings', () => {

@@ -1,0 +1,169 @@
+import { BitVector } from '@refrain/bitvectors';
+import {
+  type Field,
+  type Integers,
+  type RecordReader,
+  readRecord,
+  type Stored,
+  type StructureRecord,
+  type Text,
+} from '@refrain/core';
+import { bitLength, checkInteger, largestSymbol, toSequence } from '@refrain/core/internal';
+import { buildLevels } from '../shared/build-levels.js';
+import { CodeGroups } from '../shared/code-groups.js';
+import { CodedSequence, scratch } from '../shared/coded-sequence.js';
+import { Levels, MAX_DEPTH } from '../shared/levels.js';
+import { countCodes, SymbolMap } from '../shared/symbol-map.js';
+import { type BitsOption, checkBitsType, readBits } from './bit-kinds.js';
+import { codeLengths } from './code-lengths.js';
+import { allPaths, innerNodes, leafPath, levelLengths } from './shape.js';
+
+export interface HuffmanOptions extends BitsOption {
+  /** The most levels that a query may visit: from ⌈log₂ σ⌉ to 32, the default. Fewer cost a little space. */
+  readonly maxDepth?: number;
+}
+
+// A leaf is three words: │ path │ depth │ where its positions start below that depth │
+const PATH = 0;
+const DEPTH = 1;
+const START = 2;
+const LEAF_WORDS = 3;
+
+/** Whether the tree is full, and each level ends where the first leaf of its depth starts. */
+function fitsShape(levels: Levels, leaves: CodeGroups, length: number): boolean {
+  const inner = innerNodes(leaves, levels.height);
+  const fitsLevel = (level: { length: number }, depth: number) => {
+    if (inner[depth] <= 0) return false;
+    if (leaves.sizeOf(depth) === 0) return level.length === (depth === 0 ? length : levels.bits[depth - 1].length);
+    return level.length === levels.descend(leafPath(inner, depth, 0), depth, 0);
+  };
+  return inner[levels.height] === 0 && levels.bits.every(fitsLevel);
+}
+
+/**
+ * A sequence in a wavelet tree of Huffman's shape: bitvectors of under n(H₀ + 1) bits in all, of any class.
+ *
+ * A query takes one step for each bit of its symbol's code: O(H₀ + 1) on average, and at most 32. There is one
+ * bitvector for each depth and nothing for each node, so a large alphabet costs a few bits a symbol.
+ * Mäkinen and Navarro 2005; Claude, Navarro and Ordóñez 2015.
+ *
+ * @example
+ * const word = HuffmanWaveletTree.from('abracadabra');
+ * word.rank(0x61, 6); // 3
+ * word.getAndRank(8, new Uint32Array(2)); // 0x62 and 1: a b, with one before it
+ */
+export class HuffmanWaveletTree extends CodedSequence {
+  private readonly inner: Int32Array;
+  /** Every code's leaf if the alphabet is tabled, and otherwise room for the one in use. */
+  private readonly leafTable: Int32Array;
+
+  private constructor(
+    length: number,
+    alphabet: SymbolMap,
+    /** The codes, grouped by depth. */
+    private readonly leaves: CodeGroups,
+    private readonly levels: Levels,
+  ) {
+    super(length, alphabet);
+    this.inner = innerNodes(leaves, levels.height);
+    this.leafTable = new Int32Array(LEAF_WORDS * (leaves.tabled ? leaves.codes : 1));
+    for (let code = 0; leaves.tabled && code < leaves.codes; code++) this.findLeaf(code, LEAF_WORDS * code);
+  }
+
+  /** @throws RangeError if `maxDepth` levels cannot tell the symbols apart. */
+  static from(
+    symbols: Text | ArrayLike<number>,
+    { bits = BitVector, maxDepth = MAX_DEPTH }: HuffmanOptions = {},
+  ): HuffmanWaveletTree {
+    checkBitsType(bits);
+    const coded = SymbolMap.encode(toSequence('symbols', symbols));
+    const { alphabet, codes } = coded;
+    checkInteger('maxDepth', maxDepth, bitLength(Math.max(0, alphabet.size - 1)), MAX_DEPTH);
+    const counts = countCodes(coded);
+    const depths = codeLengths(counts, maxDepth);
+    const height = largestSymbol(depths);
+    const leaves = CodeGroups.from(depths, height + 1, codes.length);
+    const paths = allPaths(innerNodes(leaves, height), depths);
+    const levels = buildLevels(codes, levelLengths(counts, depths, height), bits, paths);
+    return new HuffmanWaveletTree(codes.length, alphabet, leaves, levels);
+  }
+
+  protected codeAt(i: number): number {
+    const { levels, inner } = this;
+    let depth = 0;
+    let node = 0;
+    let position = i;
+    for (; node < inner[depth]; depth++) {
+      const bit = levels.bitAt(depth, position);
+      position = levels.down(depth, bit, position);
+      node += inner[depth] & (0 - bit);
+    }
+    const code = this.leaves.codeAt(depth, node - inner[depth]);
+    scratch[1] = position;
+    return code;
+  }
+
+  protected codeAndRank(i: number, pair: Integers): number {
+    const code = this.codeAt(i);
+    const position = scratch[1];
+    pair[1] = position - (this.leafTable[this.leafOf(code) + START] >>> 0);
+    return code;
+  }
+
+  protected rankCode(code: number, i: number): number {
+    const table = this.leafTable;
+    const leaf = this.leafOf(code);
+    return this.levels.descend(table[leaf + PATH], table[leaf + DEPTH], i) - (table[leaf + START] >>> 0);
+  }
+
+  protected rankCodeRange(code: number, start: number, end: number, pair: Integers): void {
+    const table = this.leafTable;
+    const leaf = this.leafOf(code);
+    this.levels.descendRange(table[leaf + PATH], table[leaf + DEPTH], start, end, table[leaf + START] >>> 0, pair);
+  }
+
+  protected selectCode(code: number, k: number): number {
+    const table = this.leafTable;
+    const leaf = this.leafOf(code);
+    return this.levels.ascend(table[leaf + PATH], table[leaf + DEPTH], (table[leaf + START] >>> 0) + k);
+  }
+
+  /** Where `leafTable` holds the leaf of `code`. */
+  private leafOf(code: number): number {
+    return this.leaves.tabled ? LEAF_WORDS * code : this.findLeaf(code, 0);
+  }
+
+  private findLeaf(code: number, leaf: number): number {
+    this.leaves.locate(code, scratch);
+    const depth = scratch[0];
+    const path = leafPath(this.inner, depth, scratch[1]);
+    this.leafTable[leaf + PATH] = path;
+    this.leafTable[leaf + DEPTH] = depth;
+    this.leafTable[leaf + START] = this.levels.descend(path, depth, 0);
+    return leaf;
+  }
+
+  protected override derived(): Record<string, Field> {
+    return { ...super.derived(), ...this.leaves.derived(), inner: this.inner, leaves: this.leafTable };
+  }
+
+  toRecord(): StructureRecord {
+    const { length, leaves, levels, alphabet } = this;
+    const fields = { length, depths: leaves.groups, levels: levels.bits, ...alphabet.fields() };
+    return { kind: 'HuffmanWaveletTree', version: 1, fields };
+  }
+
+  static fromRecord(record: RecordReader, { bits }: BitsOption = {}): HuffmanWaveletTree {
+    record.expect('HuffmanWaveletTree', 1);
+    const levels = new Levels(record.records('levels').map((level) => readBits(level, bits)));
+    record.check(levels.height <= MAX_DEPTH, 'levels');
+    const { groups: leaves, length } = CodeGroups.read(record, 'depths', levels.height + 1);
+    record.check(fitsShape(levels, leaves, length), 'levels');
+    return new HuffmanWaveletTree(length, SymbolMap.read(record, leaves.codes), leaves, levels);
+  }
+
+  /** @throws FormatError (`WRONG_KIND`) if the bitvectors are not the library's and `bits` is not given. */
+  static fromBytes(bytes: Stored, options?: BitsOption): HuffmanWaveletTree {
+    return HuffmanWaveletTree.fromRecord(readRecord(bytes), options);
+  }
+}

@@ -1,0 +1,65 @@
+// Searches that list the codes in a range of a wavelet matrix.
+import { withRoom } from '@refrain/core/internal';
+import type { Levels } from '../shared/levels.js';
+import { NodeHeap } from './node-heap.js';
+
+/** Symbols, and how often each occurs. */
+export interface SymbolCounts {
+  readonly symbols: Uint32Array;
+  readonly counts: Uint32Array;
+}
+
+class Found {
+  length = 0;
+  private codes = new Uint32Array(0);
+  private counts = new Uint32Array(0);
+
+  add(code: number, count: number): void {
+    this.codes = withRoom(this.codes, this.length + 1);
+    this.counts = withRoom(this.counts, this.length + 1);
+    this.codes[this.length] = code;
+    this.counts[this.length++] = count;
+  }
+
+  result(): SymbolCounts {
+    return { symbols: this.codes.slice(0, this.length), counts: this.counts.slice(0, this.length) };
+  }
+}
+
+/** The `limit` least codes in [start, end), by a depth-first search. */
+export function leastCodes(levels: Levels, start: number, end: number, limit: number): SymbolCounts {
+  const found = new Found();
+  const visit = (depth: number, prefix: number, from: number, to: number): void => {
+    if (from >= to || found.length === limit) return;
+    if (depth === levels.height) {
+      found.add(prefix, to - from);
+      return;
+    }
+    for (let bit = 0; bit < 2; bit++) {
+      visit(depth + 1, 2 * prefix + bit, levels.down(depth, bit, from), levels.down(depth, bit, to));
+    }
+  };
+  visit(0, 0, start, end);
+  return found.result();
+}
+
+/** The `limit` most frequent codes in [start, end), by opening the widest node first. Culpepper et al. 2010. */
+export function commonestCodes(levels: Levels, start: number, end: number, limit: number): SymbolCounts {
+  const found = new Found();
+  const heap = new NodeHeap();
+  heap.push(end - start, 0, start, 0);
+  while (heap.length > 0 && found.length < limit) {
+    const { width, leastCode, from, depth } = heap;
+    heap.pop();
+    if (depth === levels.height) {
+      found.add(leastCode, width);
+      continue;
+    }
+    for (let bit = 0; bit < 2; bit++) {
+      const child = levels.down(depth, bit, from);
+      const code = (leastCode | (bit << (levels.height - 1 - depth))) >>> 0;
+      heap.push(levels.down(depth, bit, from + width) - child, code, child, depth + 1);
+    }
+  }
+  return found.result();
+}

@@ -1,0 +1,129 @@
+import {
+  type Field,
+  type Integers,
+  type RecordReader,
+  readRecord,
+  type Stored,
+  type StructureRecord,
+  type Text,
+} from '@refrain/core';
+import { checkChoice, toSequence } from '@refrain/core/internal';
+import { type GmrOptions, GmrSequence } from '../gmr/gmr-sequence.js';
+import { VARIANTS } from '../gmr/layout.js';
+import type { BitsOption } from '../huffman/bit-kinds.js';
+import { HuffmanWaveletTree } from '../huffman/huffman-wavelet-tree.js';
+import { WaveletMatrix } from '../matrix/wavelet-matrix.js';
+import { CodeGroups } from '../shared/code-groups.js';
+import { CodedSequence, scratch } from '../shared/coded-sequence.js';
+import { SymbolMap } from '../shared/symbol-map.js';
+import { MAX_CLASSES, partition } from './partition.js';
+
+/** A class of up to log n symbols goes into a wavelet matrix, which then has at most five levels. */
+const MAX_MATRIX_SYMBOLS = 32;
+const MAX_CLASS_DEPTH = 8;
+
+/**
+ * A sequence over a large alphabet in nH₀ + O(n H₀ / log H₀ + n) bits, with the query times of `GmrSequence`.
+ *
+ * Symbols whose frequencies are within a factor of two form a class. A wavelet tree of at most 8 levels holds each
+ * position's class, and a `GmrSequence` for each class tells its symbols apart. `constantTime` picks variant 1
+ * (`select`) or 2 (`access`) of Belazzougui and Navarro's Lemma 1. Barbay, Gagie, Navarro and Nekrich 2010.
+ *
+ * @example
+ * const words = PartitionedSequence.from([7, 90_210, 7, 7, 404], { constantTime: 'access' });
+ * words.get(1); // 90210
+ * words.rank(7, 4); // 3
+ */
+export class PartitionedSequence extends CodedSequence {
+  private constructor(
+    alphabet: SymbolMap,
+    /** The class of each code. */
+    private readonly members: CodeGroups,
+    /** The class of each position. */
+    private readonly classes: HuffmanWaveletTree,
+    /** For each class, the codes at its positions, as offsets in the class. */
+    private readonly offsets: readonly (GmrSequence | WaveletMatrix)[],
+  ) {
+    super(classes.length, alphabet);
+  }
+
+  /** `bits` is the class of bitvector that holds the positions' classes. */
+  static from(
+    symbols: Text | ArrayLike<number>,
+    { constantTime = 'select', bits }: GmrOptions & BitsOption = {},
+  ): PartitionedSequence {
+    checkChoice('constantTime', constantTime, VARIANTS);
+    const coded = SymbolMap.encode(toSequence('symbols', symbols));
+    const { classOfCode, classOfPosition, classes } = partition(coded);
+    return new PartitionedSequence(
+      coded.alphabet,
+      CodeGroups.from(classOfCode, classes.length, classOfPosition.length),
+      HuffmanWaveletTree.from(classOfPosition, { bits, maxDepth: MAX_CLASS_DEPTH }),
+      classes.map(({ size, offsets }) =>
+        size <= MAX_MATRIX_SYMBOLS ? WaveletMatrix.from(offsets) : GmrSequence.from(offsets, { constantTime }),
+      ),
+    );
+  }
+
+  protected codeAt(i: number): number {
+    const group = this.classes.getAndRank(i, scratch)[0];
+    return this.members.codeAt(group, this.offsets[group].get(scratch[1]));
+  }
+
+  protected codeAndRank(i: number, pair: Integers): number {
+    const group = this.classes.getAndRank(i, scratch)[0];
+    this.offsets[group].getAndRank(scratch[1], pair);
+    return this.members.codeAt(group, pair[0]);
+  }
+
+  protected rankCode(code: number, i: number): number {
+    this.members.locate(code, scratch);
+    const group = scratch[0];
+    const offset = scratch[1];
+    return this.offsets[group].rank(offset, this.classes.rank(group, i));
+  }
+
+  protected rankCodeRange(code: number, start: number, end: number, pair: Integers): void {
+    this.members.locate(code, scratch);
+    const group = scratch[0];
+    const offset = scratch[1];
+    this.classes.rankRange(group, start, end, pair);
+    this.offsets[group].rankRange(offset, pair[0], pair[1], pair);
+  }
+
+  protected selectCode(code: number, k: number): number {
+    this.members.locate(code, scratch);
+    const group = scratch[0];
+    const inClass = this.offsets[group].select(scratch[1], k);
+    return inClass < 0 ? -1 : this.classes.select(group, inClass);
+  }
+
+  protected override derived(): Record<string, Field> {
+    return { ...super.derived(), ...this.members.derived() };
+  }
+
+  toRecord(): StructureRecord {
+    const { length, members, classes, offsets, alphabet } = this;
+    const fields = { length, members: members.groups, classes, offsets, ...alphabet.fields() };
+    return { kind: 'PartitionedSequence', version: 1, fields };
+  }
+
+  static fromRecord(record: RecordReader, options?: BitsOption): PartitionedSequence {
+    record.expect('PartitionedSequence', 1);
+    const classes = HuffmanWaveletTree.fromRecord(record.record('classes'), options);
+    const offsets = record
+      .records('offsets')
+      .map((part) => (part.kind === 'WaveletMatrix' ? WaveletMatrix : GmrSequence).fromRecord(part));
+    record.check(offsets.length <= MAX_CLASSES, 'offsets');
+    const { groups: members, length } = CodeGroups.read(record, 'members', offsets.length);
+    const total = offsets.reduce((sum, part) => sum + part.length, 0);
+    record.check(classes.length === length && total === length, 'length');
+    const fitsClass = (part: { length: number }, group: number) => part.length === classes.rank(group, length);
+    record.check(offsets.every(fitsClass), 'offsets');
+    return new PartitionedSequence(SymbolMap.read(record, members.codes), members, classes, offsets);
+  }
+
+  static fromBytes(bytes: Stored, options?: BitsOption): PartitionedSequence {
+    return PartitionedSequence.fromRecord(readRecord(bytes), options);
+  }
+}

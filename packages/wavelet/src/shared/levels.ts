@@ -1,0 +1,73 @@
+// The bitvectors of a wavelet tree, one for each depth, in the order of a wavelet matrix: on the way to the next
+// level, the positions whose bit is 0 move in front of the others. One rank then takes a position one level down.
+//
+//   level 0   a b c a d b     bits  0 1 1 0 0 1
+//   level 1   a a d b c b           └ zeros ┘ ones
+//
+// A path is the bits that lead from the root to a node, in a 32-bit word from the top bit down.
+import { BitVector } from '@refrain/bitvectors';
+import type { Bits, Integers, RecordReader, Structure } from '@refrain/core';
+
+export const MAX_DEPTH = 32;
+
+/** A class of bitvector, such as `BitVector`, `RrrBitVector` or your own. */
+export interface BitsType {
+  /** The first `length` bits of `words`. Bit i is bit i mod 32 of word ⌊i / 32⌋, least significant first. */
+  fromWords(length: number, words: Int32Array): Bits & Structure;
+  fromRecord(record: RecordReader): Bits & Structure;
+}
+
+export class Levels {
+  readonly height: number;
+  private readonly zeros: Uint32Array;
+  /** Plain levels have call sites of their own, which stay fast whatever other kinds the process uses. */
+  private readonly plain: readonly BitVector[] | undefined;
+
+  constructor(readonly bits: readonly (Bits & Structure)[]) {
+    this.height = bits.length;
+    this.zeros = Uint32Array.from(bits, (level) => level.length - level.ones);
+    this.plain = bits.every((level) => level instanceof BitVector) ? bits : undefined;
+  }
+
+  bitAt(depth: number, position: number): number {
+    return this.plain !== undefined ? this.plain[depth].get(position) : this.bits[depth].get(position);
+  }
+
+  /** Where `position` goes on the next level, among those that have `bit`. The bit is random, so no branch tests it. */
+  down(depth: number, bit: number, position: number): number {
+    const ones = this.plain !== undefined ? this.plain[depth].rank1(position) : this.bits[depth].rank1(position);
+    const amongZeros = position - ones;
+    return (amongZeros ^ ((amongZeros ^ (this.zeros[depth] + ones)) & (0 - bit))) >>> 0;
+  }
+
+  /** Where `i` ends up after `steps` steps along `path`. */
+  descend(path: number, steps: number, i: number): number {
+    let position = i;
+    for (let depth = 0; depth < steps; depth++) position = this.down(depth, (path << depth) >>> 31, position);
+    return position;
+  }
+
+  /** Takes two positions down together, so that their cache misses overlap, and writes them less `origin`. */
+  descendRange(path: number, steps: number, start: number, end: number, origin: number, pair: Integers): void {
+    let from = start;
+    let to = end;
+    for (let depth = 0; depth < steps; depth++) {
+      const bit = (path << depth) >>> 31;
+      from = this.down(depth, bit, from);
+      to = this.down(depth, bit, to);
+    }
+    pair[0] = from - origin;
+    pair[1] = to - origin;
+  }
+
+  /** The position that `descend` takes to `bottom` along `path`, or −1 if `bottom` lies past the path's node. */
+  ascend(path: number, steps: number, bottom: number): number {
+    let position = bottom;
+    // A position past its node stays past the node's ancestors, until some level has too few bits for it.
+    for (let depth = steps - 1; depth >= 0 && position >= 0; depth--) {
+      const level = this.bits[depth];
+      position = path << depth < 0 ? level.select1(position - this.zeros[depth]) : level.select0(position);
+    }
+    return position;
+  }
+}

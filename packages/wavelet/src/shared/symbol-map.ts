@@ -1,0 +1,106 @@
+import { BitVector, EliasFano } from '@refrain/bitvectors';
+import { Alphabet, type Field, type RecordReader, type Symbols } from '@refrain/core';
+
+/** Symbols are marked in a bitvector while at least one value in this many is in use. */
+const MAX_SPREAD_OF_BITS = 8;
+const MAX_TABLE_ENTRIES = 512;
+
+/** A sequence, rewritten in the codes of its alphabet. */
+export interface Coded {
+  readonly alphabet: SymbolMap;
+  /** May be the caller's own array, so it must not be changed. */
+  readonly codes: Symbols;
+}
+
+/**
+ * Maps σ symbols below u to the codes 0 … σ − 1, in order. Unlike `Alphabet` it takes a few bits a symbol, not words:
+ * none if the symbols are their own codes, a bitvector if they are dense, and Elias-Fano if they are sparse.
+ */
+export class SymbolMap {
+  /** One more than the largest symbol. */
+  private readonly bound: number;
+  private readonly codeTable: Int32Array;
+  private readonly symbolTable: Uint32Array;
+
+  constructor(
+    readonly size: number,
+    private readonly symbols?: BitVector | EliasFano,
+  ) {
+    this.bound = size === 0 ? 0 : this.findSymbol(size - 1) + 1;
+    const entries = (count: number) => ({ length: symbols && count <= MAX_TABLE_ENTRIES ? count : 0 });
+    this.symbolTable = Uint32Array.from(entries(size), (_, code) => this.findSymbol(code));
+    this.codeTable = Int32Array.from(entries(this.bound), (_, symbol) => this.findCode(symbol));
+  }
+
+  /** Codes `sequence`. If `pays` declines for its σ and u, every value below u is its own code. */
+  static encode(sequence: Symbols, pays = (_size: number, _bound: number) => true): Coded {
+    const used = Alphabet.from(sequence);
+    const { size } = used;
+    const bound = size === 0 ? 0 : used.symbolOf(size - 1) + 1;
+    if (size === bound || !pays(size, bound)) return { alphabet: new SymbolMap(bound), codes: sequence };
+    const sorted = new Uint32Array(size).map((_, code) => used.symbolOf(code));
+    const dense = bound <= MAX_SPREAD_OF_BITS * size && bound < 2 ** 32;
+    const symbols = dense ? BitVector.fromPositions(bound, sorted) : EliasFano.from(sorted);
+    return { alphabet: new SymbolMap(size, symbols), codes: used.encode(sequence) };
+  }
+
+  /** The code of `symbol`, or −1. */
+  codeOf(symbol: number): number {
+    if (symbol >= this.bound) return -1;
+    if (this.symbols === undefined) return symbol;
+    return symbol < this.codeTable.length ? this.codeTable[symbol] : this.findCode(symbol);
+  }
+
+  symbolOf(code: number): number {
+    if (this.symbols === undefined) return code;
+    return code < this.symbolTable.length ? this.symbolTable[code] : this.findSymbol(code);
+  }
+
+  /** How many codes stand for symbols less than `symbol`. */
+  codesBelow(symbol: number): number {
+    const { symbols } = this;
+    if (symbol >= this.bound) return this.size;
+    if (symbols === undefined) return symbol;
+    return symbols instanceof BitVector ? symbols.rank1(symbol) : symbols.rank(symbol);
+  }
+
+  private findCode(symbol: number): number {
+    const code = this.codesBelow(symbol);
+    const present = this.symbols instanceof BitVector ? this.symbols.get(symbol) : this.findSymbol(code) === symbol;
+    return present ? code : -1;
+  }
+
+  private findSymbol(code: number): number {
+    const { symbols } = this;
+    if (symbols === undefined) return code;
+    return symbols instanceof BitVector ? symbols.select1(code) : symbols.get(code);
+  }
+
+  /** What the owner stores for the map, among its own fields. */
+  fields(): Record<string, Field> {
+    return this.symbols ? { symbols: this.symbols } : {};
+  }
+
+  derived(): Record<string, Field> {
+    return this.symbols ? { codeTable: this.codeTable, symbolTable: this.symbolTable } : {};
+  }
+
+  /** The map in its owner's record. It has `size` codes or, if `fewer` is set, at most that many. */
+  static read(owner: RecordReader, size: number, { fewer = false } = {}): SymbolMap {
+    if (!owner.has('symbols')) return new SymbolMap(size);
+    const record = owner.record('symbols');
+    const symbols = record.kind === 'BitVector' ? BitVector.fromRecord(record) : EliasFano.fromRecord(record);
+    const stored = symbols instanceof BitVector ? symbols.ones : symbols.length;
+    owner.check(fewer ? stored <= size : stored === size, 'symbols');
+    const map = new SymbolMap(stored, symbols);
+    owner.check(map.bound <= 2 ** 32, 'symbols');
+    return map;
+  }
+}
+
+/** How often each code occurs. */
+export function countCodes({ alphabet, codes }: Coded): Uint32Array {
+  const counts = new Uint32Array(alphabet.size);
+  for (let i = 0; i < codes.length; i++) counts[codes[i]]++;
+  return counts;
+}
