@@ -9,5 +9,6 @@ export default defineConfig(({ mode }) => ({
     exclude: mode === 'slow' ? ['**/node_modules/**'] : ['**/node_modules/**', SLOW],
     testTimeout: mode === 'slow' ? 1_800_000 : 120_000,
     isolate: false,
+    globalSetup: './compile-kernels.ts',
   },
 }));

@@ -1,5 +1,8 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
 import { checkIndex, checkInteger, highestBit, lowestBit, popcount } from '@refrain/core/internal';
+import { Accelerator } from './batch/accelerator.js';
+import { rankEach, selectEach } from './batch/twins.js';
+import type { Task } from './batch/workspace.js';
 import { type BitTables, buildTables, SAMPLE_SHIFT, SAMPLING } from './bit-directory.js';
 import { probeFrom, readBlockSamples, remaining } from './block-samples.js';
 import type { BitsBuilder } from './builders/bits-builder.js';
@@ -30,21 +33,15 @@ import {
  */
 export class BitVector extends Structure implements Bits {
   readonly ones: number;
-  private readonly counts: Uint32Array;
-  private readonly oneSamples: Uint32Array;
-  private readonly zeroSamples: Uint32Array;
-  private readonly words: Int32Array;
+  private accelerator: Accelerator | undefined = undefined;
 
   private constructor(
     readonly length: number,
-    tables: BitTables,
+    /** Replaced by an equal copy if the bitvector moves into WebAssembly memory. */
+    private tables: BitTables,
   ) {
     super();
-    this.words = tables.words;
     this.ones = tables.ones;
-    this.counts = tables.counts;
-    this.oneSamples = tables.oneSamples;
-    this.zeroSamples = tables.zeroSamples;
   }
 
   /**
@@ -67,17 +64,18 @@ export class BitVector extends Structure implements Bits {
 
   get(i: number): number {
     checkIndex('position', i, this.length);
-    return (this.words[i >>> 5] >>> i) & 1;
+    return (this.tables.words[i >>> 5] >>> i) & 1;
   }
 
   rank1(i: number): number {
     checkInteger('position', i, 0, this.length);
+    const { words, counts } = this.tables;
     const entry = (i >>> BLOCK_SHIFT) << 1;
     const word = i >>> 5;
-    const beforeQuarter = this.counts[entry] + ((this.counts[entry + 1] >>> ((i >>> 3) & 24)) & 255);
+    const beforeQuarter = counts[entry] + ((counts[entry + 1] >>> ((i >>> 3) & 24)) & 255);
     // The first word of the quarter counts only when `word` is the second. A mask is cheaper than a branch.
-    const wholeWord = this.words[word & ~1] & ((i << 26) >> 31);
-    return beforeQuarter + popcount(wholeWord) + popcount(this.words[word] & ~(-1 << i));
+    const wholeWord = words[word & ~1] & ((i << 26) >> 31);
+    return beforeQuarter + popcount(wholeWord) + popcount(words[word] & ~(-1 << i));
   }
 
   rank0(i: number): number {
@@ -86,25 +84,45 @@ export class BitVector extends Structure implements Bits {
 
   select1(k: number): number {
     checkInteger('k', k);
-    return k < this.ones ? this.select(k, this.oneSamples, SEEK_ONES) : -1;
+    return k < this.ones ? this.select(k, this.tables.oneSamples, SEEK_ONES) : -1;
   }
 
   select0(k: number): number {
     checkInteger('k', k);
-    return k < this.length - this.ones ? this.select(k, this.zeroSamples, SEEK_ZEROS) : -1;
+    return k < this.length - this.ones ? this.select(k, this.tables.zeroSamples, SEEK_ZEROS) : -1;
+  }
+
+  /**
+   * `rank1` of each position. Large batches run in WebAssembly where it is available; a `Uint32Array` is quickest.
+   * @throws RangeError, naming the index of the first position outside [0, length].
+   */
+  rank1Many(positions: ArrayLike<number>): Uint32Array {
+    return this.accelerate('rank1', positions) ?? rankEach(this, positions);
+  }
+
+  /** `select1` of each k, as `rank1Many`. The result is a `Float64Array` only if it holds a −1. */
+  select1Many(ks: ArrayLike<number>): Uint32Array | Float64Array {
+    return this.accelerate('select1', ks) ?? selectEach(this, ks);
+  }
+
+  private accelerate(task: Task, queries: ArrayLike<number>): Uint32Array | undefined {
+    this.accelerator ??= new Accelerator(this.length, this.tables, (moved) => {
+      this.tables = moved;
+    });
+    return this.accelerator.run(task, queries);
   }
 
   /** The first one at or after `i`, which may be `length`; or −1. */
   nextOne(i: number): number {
     checkInteger('position', i, 0, this.length);
-    const rest = this.words[i >>> 5] >> i;
+    const rest = this.tables.words[i >>> 5] >> i;
     return rest !== 0 ? i + lowestBit(rest) : this.select1(this.rank1(i));
   }
 
   /** The first zero at or after `i`, which may be `length`; or −1. */
   nextZero(i: number): number {
     checkInteger('position', i, 0, this.length);
-    const rest = ~this.words[i >>> 5] >> i;
+    const rest = ~this.tables.words[i >>> 5] >> i;
     if (rest === 0) return this.select0(this.rank0(i));
     const found = i + lowestBit(rest);
     return found < this.length ? found : -1;
@@ -113,12 +131,12 @@ export class BitVector extends Structure implements Bits {
   /** The last one at or before `i`, or −1. */
   previousOne(i: number): number {
     checkIndex('position', i, this.length);
-    const rest = this.words[i >>> 5] << ~i;
+    const rest = this.tables.words[i >>> 5] << ~i;
     return rest !== 0 ? i - Math.clz32(rest) : previousOneByRank(this, i);
   }
 
   private select(k: number, samples: Uint32Array, seek: number): number {
-    const { counts } = this;
+    const { counts } = this.tables;
     let block = samples[k >>> SAMPLE_SHIFT] | 0;
     const last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
     // A binary search of at least three steps. Dense bits need no more, and so no branch depends on them.
@@ -130,8 +148,9 @@ export class BitVector extends Structure implements Bits {
   }
 
   private selectInBlock(block: number, k: number, seek: number): number {
+    const { words, counts } = this.tables;
     let rest = k;
-    const ones = this.counts[(block << 1) + 1] | 0;
+    const ones = counts[(block << 1) + 1] | 0;
     const quarters = seek === SEEK_ONES ? ones : (0xc0804000 - ones) | 0;
     const quarter =
       3 +
@@ -140,14 +159,15 @@ export class BitVector extends Structure implements Bits {
       ((rest - (quarters >>> 24)) >> 31);
     rest -= (quarters >>> (quarter << 3)) & 255;
     const firstWord = block * BLOCK_WORDS + 2 * quarter;
-    const inFirst = popcount(this.words[firstWord] ^ seek);
+    const inFirst = popcount(words[firstWord] ^ seek);
     const inSecond = ~((rest - inFirst) >> 31);
     const word = firstWord - inSecond;
-    return word * 32 + selectInWord(this.words[word] ^ seek, rest - (inFirst & inSecond));
+    return word * 32 + selectInWord(words[word] ^ seek, rest - (inFirst & inSecond));
   }
 
   toRecord(): StructureRecord {
-    const { length, ones, words, counts, oneSamples, zeroSamples } = this;
+    const { length } = this;
+    const { ones, words, counts, oneSamples, zeroSamples } = this.tables;
     return { kind: 'BitVector', version: 1, fields: { length, ones, words, counts, oneSamples, zeroSamples } };
   }
 

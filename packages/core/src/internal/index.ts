@@ -14,5 +14,6 @@ export {
   checkSymbol,
   describeValue,
 } from './checks.js';
+export { type KernelInstance, kernelLoader } from './kernels.js';
 export { report } from './progress.js';
 export { largestSymbol, symbolArray, toSequence, toSymbols } from './symbols.js';

@@ -1,0 +1,43 @@
+// Loads the WebAssembly kernels that a package embeds. docs/contributing.md says how to add some.
+
+const PAGE_BYTES = 65_536;
+const MAX_PAGES = 65_536;
+
+/** Kernels and the memory that they work on. It starts as zeros, never grows, and is all the caller's to lay out. */
+export interface KernelInstance<Kernels> {
+  readonly kernels: Kernels;
+  readonly buffer: ArrayBuffer;
+}
+
+function compile(base64: string): WebAssembly.Module | null {
+  try {
+    return new WebAssembly.Module(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
+  } catch {
+    // WebAssembly is missing, or a content security policy forbids it.
+    return null;
+  }
+}
+
+/**
+ * A function that instantiates the module `base64` on a new memory of at least `bytes`. Its first call compiles the
+ * module. It gives `undefined` where WebAssembly or that memory is not to be had; the caller then runs the twin.
+ *
+ * A memory is freed with the last reference to it. Until then it reserves about 10 GiB of address space whatever its
+ * size, so keep few alive.
+ */
+export function kernelLoader<Kernels>(base64: string): (bytes: number) => KernelInstance<Kernels> | undefined {
+  let module: WebAssembly.Module | null | undefined;
+  return (bytes) => {
+    if (module === undefined) module = compile(base64);
+    const pages = Math.ceil(bytes / PAGE_BYTES);
+    if (module === null || pages > MAX_PAGES) return undefined;
+    try {
+      const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+      const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+      return { kernels: exports as Kernels, buffer: memory.buffer };
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  };
+}
