@@ -18,7 +18,7 @@ function standInsFor(marks: Uint8Array, length: number): Uint32Array {
 }
 
 /**
- * Numbers n keys from 0 to n − 1, in no particular order, in about 2.4 bits a key. It does not store the keys.
+ * Numbers n keys from 0 to n − 1, in no particular order, in about 2.3 bits a key. It does not store the keys.
  *
  * Cuckoo hashing gives each key one of four slots, and a 2-bit static function remembers which, as in SicHash (Lehmann,
  * Sanders and Walzer 2023). The few slots past n are sent to the free ones below it. `get` takes O(1) expected time.

@@ -40,7 +40,7 @@ describe.each(['lcp', 'z-fast', 'learned'])('a stored MonotoneHash by %s', (meth
   it.each([
     ['integers', clusteredIntegers(1100, 6)],
     ['bytes', paths(1100)],
-  ])('of %s loads, and equals the golden file', (type, keys) => {
+  ])('of %s loads, as does its golden file', (type, keys) => {
     const build = () => MonotoneHash.from(keys, { method, signatureBits: 2 });
     checkStorage(build(), MonotoneHash.fromBytes, (loaded) => expectRanks(loaded, keys));
     const golden = MonotoneHash.fromBytes(

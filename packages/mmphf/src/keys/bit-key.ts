@@ -16,7 +16,8 @@ export const MAX_KEY_BITS = 2 ** 30 - 1;
 export class BitKey {
   high = 0;
   low = 0;
-  private length = 0;
+  /** In bits, without the zeros that follow. */
+  length = 0;
   private wordCount = 0;
   private words = new Int32Array(16);
 
@@ -56,13 +57,11 @@ export class BitKey {
     words[word] = pending;
   }
 
-  /** Keeps the first `length` bits and adds a one. Such keys sort the nodes of a trie from left to right. */
+  /** Keeps the first `length` of its bits and adds a one. Such keys sort the nodes of a trie from left to right. */
   cutAndMark(length: number): void {
     const last = length >>> 5;
     const marked = this.markedWord(last, length);
-    const before = this.wordCount;
     this.resize(length + 1);
-    for (let i = before; i < last; i++) this.words[i] = 0;
     this.words[last] = marked;
   }
 

@@ -24,7 +24,7 @@ import {
 const SAMPLE_SHIFT = 7;
 const SAMPLE_CELLS = 128;
 
-/** The position after the `count`-th one from position `from` on. It reads no more than one segment's words. */
+/** The position after the `count`-th one from position `from` on. The end of `words` stops it on damaged data. */
 function afterOnes(words: Int32Array, from: number, count: number): number {
   if (count === 0) return from;
   let at = from >>> 5;

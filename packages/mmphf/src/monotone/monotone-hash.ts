@@ -40,7 +40,7 @@ function loadRanker(record: RecordReader, length: number): Ranker {
 
 /**
  * Maps each key of a sorted set to its rank without storing the keys: about 3 bits a key on random integers, and
- * about 8 on any integers.
+ * at most about 8 on any others.
  *
  * `MonotoneMethod` gives the bounds. BN §3; Belazzougui, Boldi, Pagh and Vigna 2009; Ferragina, Lehmann, Sanders and
  * Vinciguerra 2023.

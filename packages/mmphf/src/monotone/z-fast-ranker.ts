@@ -72,7 +72,7 @@ export class ZFastRanker extends Structure {
   rank(key: BitKey): number {
     const place = this.places.get(key.high, key.low);
     const corrected = this.mistakes.get(key.high, key.low);
-    const depth = corrected < 0 ? this.trie.search(key) : Math.min(corrected, this.trie.maxDepth);
+    const depth = Math.min(corrected < 0 ? this.trie.search(key) : corrected, key.length);
     const side = key.bit(depth);
     key.cutAndMark(depth);
     key.hash();

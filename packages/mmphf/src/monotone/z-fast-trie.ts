@@ -25,7 +25,7 @@ function checkOf({ high, low }: BitKey): number {
 export class ZFastTrie extends Structure {
   private constructor(
     private readonly rootDepth: number,
-    readonly maxDepth: number,
+    private readonly maxDepth: number,
     private readonly skips: Ribbon,
     private readonly checks: Ribbon,
   ) {
@@ -59,7 +59,7 @@ export class ZFastTrie extends Structure {
   /** The depth of the deepest node above `key`, by binary search on lengths. A check that passes by chance misleads it. */
   search(key: BitKey): number {
     let found = this.rootDepth;
-    let atMost = this.maxDepth;
+    let atMost = Math.min(this.maxDepth, key.length);
     while (found < atMost) {
       const handle = roundest(found, atMost);
       key.hashPrefix(handle);
