@@ -1,5 +1,11 @@
 import type { Options } from 'tsup';
 
+/** Bundling turns a top-level `const` into a `var`, which V8 loads and checks at each use. This turns it back. */
+const KEEP_CONSTANTS: NonNullable<Options['plugins']>[number] = {
+  name: 'keep-constants',
+  renderChunk: (code) => ({ code: code.replace(/^var (?=[A-Z][A-Z\d_]* = |\w+ = class\b)/gm, 'const ') }),
+};
+
 /** A program that Node runs: ESM alone. */
 export function program(...entry: string[]): Options {
   return { entry, format: ['esm'], target: 'node20', clean: true, removeNodeProtocol: false };
@@ -11,6 +17,7 @@ export function library(...entry: string[]): Options {
     ...program(...entry),
     format: ['esm', 'cjs'],
     target: 'es2022',
+    plugins: [KEEP_CONSTANTS],
     splitting: entry.length > 1,
     // The layers below are built by now, and their declarations are quicker to read than their source.
     dts: { compilerOptions: { customConditions: [] } },
