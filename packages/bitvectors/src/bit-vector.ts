@@ -4,7 +4,7 @@ import { Accelerator } from './batch/accelerator.js';
 import { rankEach, selectEach } from './batch/twins.js';
 import type { Task } from './batch/workspace.js';
 import { type BitTables, buildTables, SAMPLE_SHIFT, SAMPLING } from './bit-directory.js';
-import { probeFrom, readBlockSamples, remaining } from './block-samples.js';
+import { likelyWord, probeFrom, readBlockSamples, remaining } from './block-samples.js';
 import type { BitsBuilder } from './builders/bits-builder.js';
 import { WordsBuilder } from './builders/words-builder.js';
 import { previousOneByRank } from './neighbours.js';
@@ -18,6 +18,7 @@ import {
   MAX_DENSE_LENGTH,
   SEEK_ONES,
   SEEK_ZEROS,
+  touch,
 } from './words.js';
 
 /**
@@ -33,6 +34,9 @@ import {
  */
 export class BitVector extends Structure implements Bits {
   readonly ones: number;
+  // The tables that rank reads, one step nearer.
+  private words: Int32Array;
+  private counts: Uint32Array;
   private accelerator: Accelerator | undefined = undefined;
 
   private constructor(
@@ -42,6 +46,8 @@ export class BitVector extends Structure implements Bits {
   ) {
     super();
     this.ones = tables.ones;
+    this.words = tables.words;
+    this.counts = tables.counts;
   }
 
   /**
@@ -64,18 +70,20 @@ export class BitVector extends Structure implements Bits {
 
   get(i: number): number {
     checkIndex('position', i, this.length);
-    return (this.tables.words[i >>> 5] >>> i) & 1;
+    return (this.words[i >>> 5] >>> i) & 1;
   }
 
   rank1(i: number): number {
     checkInteger('position', i, 0, this.length);
-    const { words, counts } = this.tables;
-    const entry = (i >>> BLOCK_SHIFT) << 1;
+    // One word lies between `i` and the nearest start of a quarter. Its ones are added or, by a mask, subtracted.
+    const { counts } = this;
     const word = i >>> 5;
-    const beforeQuarter = counts[entry] + ((counts[entry + 1] >>> ((i >>> 3) & 24)) & 255);
-    // The first word of the quarter counts only when `word` is the second. A mask is cheaper than a branch.
-    const wholeWord = words[word & ~1] & ((i << 26) >> 31);
-    return beforeQuarter + popcount(wholeWord) + popcount(words[word] & ~(-1 << i));
+    const backward = (i << 26) >> 31;
+    const between = popcount(this.words[word] & ((-1 << i) ^ ~backward));
+    const entry = ((word + 1) >>> 3) << 1;
+    const inBlock = (counts[entry | 1] >>> (((word + 1) & 6) << 2)) & 255;
+    // Each `| 0` spares an overflow check that would wait for the cache miss, and hold up the next query.
+    return (((counts[entry] + inBlock) | 0) + (((between ^ backward) - backward) | 0)) >>> 0;
   }
 
   rank0(i: number): number {
@@ -108,6 +116,8 @@ export class BitVector extends Structure implements Bits {
   private accelerate(task: Task, queries: ArrayLike<number>): Uint32Array | undefined {
     this.accelerator ??= new Accelerator(this.length, this.tables, (moved) => {
       this.tables = moved;
+      this.words = moved.words;
+      this.counts = moved.counts;
     });
     return this.accelerator.run(task, queries);
   }
@@ -115,14 +125,14 @@ export class BitVector extends Structure implements Bits {
   /** The first one at or after `i`, which may be `length`; or −1. */
   nextOne(i: number): number {
     checkInteger('position', i, 0, this.length);
-    const rest = this.tables.words[i >>> 5] >> i;
+    const rest = this.words[i >>> 5] >> i;
     return rest !== 0 ? i + lowestBit(rest) : this.select1(this.rank1(i));
   }
 
   /** The first zero at or after `i`, which may be `length`; or −1. */
   nextZero(i: number): number {
     checkInteger('position', i, 0, this.length);
-    const rest = ~this.tables.words[i >>> 5] >> i;
+    const rest = ~this.words[i >>> 5] >> i;
     if (rest === 0) return this.select0(this.rank0(i));
     const found = i + lowestBit(rest);
     return found < this.length ? found : -1;
@@ -131,14 +141,15 @@ export class BitVector extends Structure implements Bits {
   /** The last one at or before `i`, or −1. */
   previousOne(i: number): number {
     checkIndex('position', i, this.length);
-    const rest = this.tables.words[i >>> 5] << ~i;
+    const rest = this.words[i >>> 5] << ~i;
     return rest !== 0 ? i - Math.clz32(rest) : previousOneByRank(this, i);
   }
 
   private select(k: number, samples: Uint32Array, seek: number): number {
-    const { counts } = this.tables;
+    const { counts } = this;
     let block = samples[k >>> SAMPLE_SHIFT] | 0;
     const last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
+    touch(this.words, likelyWord(k, block, last, SAMPLE_SHIFT));
     // A binary search of at least three steps. Dense bits need no more, and so no branch depends on them.
     for (let step = 1 << highestBit((last - block) | 4); step > 0; step >>= 1) {
       const probe = probeFrom(block, step, last);
@@ -148,7 +159,7 @@ export class BitVector extends Structure implements Bits {
   }
 
   private selectInBlock(block: number, k: number, seek: number): number {
-    const { words, counts } = this.tables;
+    const { words, counts } = this;
     let rest = k;
     const ones = counts[(block << 1) + 1] | 0;
     const quarters = seek === SEEK_ONES ? ones : (0xc0804000 - ones) | 0;

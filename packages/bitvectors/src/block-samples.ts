@@ -64,3 +64,8 @@ export function probeFrom(block: number, step: number, last: number): number {
   const excess = (block + step - last) | 0;
   return (last + (excess & (excess >> 31))) | 0;
 }
+
+/** A guess at the word of occurrence `k`, between its samples' 256-bit blocks. It is good where the bits are even. */
+export function likelyWord(k: number, block: number, last: number, shift: number): number {
+  return (block << 3) + 4 + (Math.imul(last - block, k & ~(-1 << shift)) >>> (shift - 3));
+}

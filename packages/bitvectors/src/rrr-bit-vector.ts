@@ -126,14 +126,22 @@ export class RrrBitVector extends Structure implements Bits {
     return ones;
   }
 
+  private remainingAt(group: number, k: number, seek: number): number {
+    return remaining(k, Math.imul(group, GROUP_BITS), this.tables.headers[group * HEADER_WORDS], seek);
+  }
+
   private findGroup(k: number, samples: Uint32Array, seek: number): number {
-    const { headers } = this.tables;
-    const last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
+    let last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
     let group = samples[k >>> SAMPLE_SHIFT] | 0;
+    // Where the bits are even, a guess leaves a few neighbouring headers of what may be hundreds.
+    const guess = group + ((((last - group) * (k & ~(-1 << SAMPLE_SHIFT))) / (1 << SAMPLE_SHIFT)) | 0);
+    const low = Math.max(group, guess - 3);
+    const high = Math.min(last, guess + 5);
+    if (this.remainingAt(low, k, seek) >= 0) group = low;
+    if (this.remainingAt(high, k, seek) < 0) last = high - 1;
     for (let step = 1 << highestBit((last - group) | 1); step > 0; step >>= 1) {
       const probe = probeFrom(group, step, last);
-      group ^=
-        (group ^ probe) & ~(remaining(k, Math.imul(probe, GROUP_BITS), headers[probe * HEADER_WORDS], seek) >> 31);
+      group ^= (group ^ probe) & ~(this.remainingAt(probe, k, seek) >> 31);
     }
     return group;
   }
@@ -143,7 +151,7 @@ export class RrrBitVector extends Structure implements Bits {
     const { headers, offsets } = this.tables;
     const group = this.findGroup(k, samples, seek);
     const header = group * HEADER_WORDS;
-    let rest = remaining(k, Math.imul(group, GROUP_BITS), headers[header], seek);
+    let rest = this.remainingAt(group, k, seek);
     let bit = headers[header + OFFSET_AT];
     let block = 0;
     let inBlock = 0;

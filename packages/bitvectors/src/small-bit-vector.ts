@@ -1,6 +1,6 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
 import { checkIndex, checkInteger, highestBit, lowestBit, popcount } from '@refrain/core/internal';
-import { probeFrom, remaining } from './block-samples.js';
+import { likelyWord, probeFrom, remaining } from './block-samples.js';
 import type { BitsBuilder } from './builders/bits-builder.js';
 import { WordsBuilder } from './builders/words-builder.js';
 import { nextOneByRank, previousOneByRank } from './neighbours.js';
@@ -14,6 +14,7 @@ import {
   MAX_DENSE_LENGTH,
   SEEK_ONES,
   SEEK_ZEROS,
+  touch,
 } from './words.js';
 
 /**
@@ -110,6 +111,7 @@ export class SmallBitVector extends Structure implements Bits {
     const { words } = this.tables;
     const last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
     let block = samples[k >>> SAMPLE_SHIFT] | 0;
+    touch(words, likelyWord(k, block, last, SAMPLE_SHIFT));
     for (let step = 1 << highestBit((last - block) | 64); step > 0; step >>= 1) {
       const probe = probeFrom(block, step, last);
       block ^= (block ^ probe) & ~(remaining(k, probe << BLOCK_SHIFT, this.onesBefore(probe), seek) >> 31);

@@ -12,9 +12,9 @@ export const BLOCK_SHIFT = 8;
 export const BLOCK_BITS = 256;
 export const BLOCK_WORDS = 8;
 
-/** Position `length` has a block too, so that rank needs no special case there. */
+/** Rank looks up to a word past `length`. That position has a block too, so that it needs no special case. */
 export function blocksFor(length: number): number {
-  return Math.floor(length / BLOCK_BITS) + 1;
+  return Math.floor((length + 32) / BLOCK_BITS) + 1;
 }
 
 export function checkDenseLength(length: number): void {
@@ -76,4 +76,11 @@ export function writeField(words: Int32Array, bit: number, value: number): void 
   words[word] |= value << bit;
   words[word + 1] |= (value >>> 1) >>> ~bit;
   if (value >= 2 ** 32) writeField(words, bit + 32, Math.floor(value / 2 ** 32));
+}
+
+const TOUCHED = /* @__PURE__ */ new Int32Array(1);
+
+/** Starts to bring `words[word]` into the cache. JavaScript has no prefetch, and drops a load that is not stored. */
+export function touch(words: Int32Array, word: number): void {
+  TOUCHED[0] = words[word];
 }

@@ -52,14 +52,17 @@ export class HighSelect {
     // One loop serves both directions, as a branch between two would be mispredicted half the time.
     const backward = distance >> 31;
     let rest = distance ^ backward;
-    let word = position >>> 5;
-    let bits = (words[word] ^ seek) & ((-1 << position) ^ backward);
-    for (let budget = MAX_SCAN_WORDS; budget > 0; budget--) {
-      const inWord = popcount(bits);
-      if (rest < inWord) return ((word << 5) | selectInWord(bits, (rest ^ backward) + (inWord & backward))) >>> 0;
-      rest = (rest - inWord) | 0;
+    let word = (position >>> 5) + backward;
+    // The windows start at `position`, not at a word, so that the first is whole and mostly enough.
+    for (let budget = MAX_SCAN_WORDS; budget > 0 && word >= 0; budget--) {
+      const bits = ((words[word] >>> position) | ((words[word + 1] << 1) << ~position)) ^ seek;
+      const inWindow = popcount(bits);
+      if (rest < inWindow) {
+        const found = selectInWord(bits, ((rest ^ backward) + (inWindow & backward)) | 0);
+        return ((word << 5) + (position & 31) + found) >>> 0;
+      }
+      rest = (rest - inWindow) | 0;
       word = (word + (backward | 1)) | 0;
-      bits = words[word] ^ seek;
     }
     return -1;
   }
