@@ -109,6 +109,19 @@ importers:
         specifier: workspace:*
         version: link:../../tools/testkit
 
+  packages/lcsa:
+    dependencies:
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../core
+      '@refrain/predecessor':
+        specifier: workspace:*
+        version: link:../predecessor
+    devDependencies:
+      '@refrain/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
   packages/mmphf:
     dependencies:
       '@refrain/bitvectors':

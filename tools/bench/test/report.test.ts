@@ -34,3 +34,17 @@ it('keeps the names of files and peers as text', () => {
   expect(lines).toContain(`| ${name} | 20.0 | | | 2.00 |`);
   expect(lines).toContain(`| ours / ${name} | 1.50 | 0.500 |`);
 });
+
+it('pairs a structure with its own peer on its own input', () => {
+  const row = (input, name, rank, beside) => ({ input, name, ours: Boolean(beside), beside, figures: { rank } });
+  const rows = [
+    row('dense', 'plain', 6, ['v']),
+    row('dense', 'alone', 1, []),
+    row('dense', 'v', 3),
+    row('dense', 'v5', 5),
+    row('sparse', 'v', 2),
+  ];
+  const paired = createReport('bits', [{ input: '', facts: {}, columns: [{ key: 'rank', heading: 'rank' }], rows }]);
+  expect(paired.tables[0].ratios).toEqual([{ input: 'dense', ours: 'plain', peer: 'v', figures: { rank: 2 } }]);
+  expect(toMarkdown(paired).replace(/ +/g, ' ')).toContain('| dense: plain / v | 2.00 |');
+});

@@ -1,3 +1,5 @@
+import { deserialize, serialize } from 'node:v8';
+
 /** How a value travels to the contestants in a file. */
 export interface Format<Value> {
   encode(value: Value): Uint8Array;
@@ -14,3 +16,8 @@ function binary<Values extends ArrayBufferView>(Type: new (buffer: ArrayBuffer) 
 
 export const UINT32S = binary<Uint32Array>(Uint32Array);
 export const FLOAT64S = binary<Float64Array>(Float64Array);
+
+/** Any value, for a suite that only Refrain takes part in. */
+export function cloned<Value>(): Format<Value> {
+  return { encode: serialize, decode: deserialize };
+}

@@ -1,5 +1,8 @@
 import { bits } from '../suites/bits.js';
+import { hashes } from '../suites/hashes.js';
+import { predecessors } from '../suites/predecessors.js';
+import { sequences } from '../suites/sequences.js';
 import type { Catalog } from './catalog.js';
 
 /** The suites of structures. */
-export const CATALOGS: readonly Catalog[] = [bits];
+export const CATALOGS: readonly Catalog[] = [bits, sequences, predecessors, hashes];

@@ -30,7 +30,7 @@ export function structureSuite(catalog: Catalog): Suite<Options, unknown> {
       choice('--input <name...>', 'inputs to measure on', inputs),
       choice('--only <query...>', 'queries to time', tasks),
       ...(catalog.driver ? [driversOption()] : []),
-      roundsOption('--rounds', 'rounds of each query', 5),
+      roundsOption('--rounds', 'rounds of each query', 3),
       new Option('--build-rounds <number>', 'rounds of building')
         .argParser(integerFrom(1))
         .default(catalog.buildRounds),

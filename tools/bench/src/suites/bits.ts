@@ -1,4 +1,4 @@
-import { BitVector } from '@refrain/bitvectors';
+import { BitVector, RrrBitVector, RunLengthBitVector, SmallBitVector, SparseBitVector } from '@refrain/bitvectors';
 import type { Bits, Structure } from '@refrain/core';
 import { sdslDriver } from '../drivers.js';
 import { UINT32S } from '../protocol/formats.js';
@@ -25,6 +25,8 @@ function entrant(
   return { name, peer, build: (words) => Class.fromWords(lengthOf(words), words) };
 }
 
+const RRR = entrant('RrrBitVector', RrrBitVector, 'rrr_vector<63>');
+
 /** Rank and select on each kind of bitvector, on the bits that it is meant for. */
 export const bits: Catalog<number, Uint32Array, Uint32Array, Subject> = {
   name: 'bits',
@@ -41,13 +43,24 @@ export const bits: Catalog<number, Uint32Array, Uint32Array, Subject> = {
       input: '50%',
       make: atDensity(0.5),
       queries: 2 ** 20,
-      structures: [entrant('BitVector', BitVector, 'rank_support_v + select_support_mcl')],
+      structures: [
+        entrant('BitVector', BitVector, 'rank_support_v + select_support_mcl'),
+        entrant('SmallBitVector', SmallBitVector, 'rank_support_v5'),
+      ],
+    },
+    { input: '50%', make: atDensity(0.5), queries: 2 ** 18, structures: [RRR] },
+    { input: '5%', make: atDensity(0.05), queries: 2 ** 18, structures: [RRR] },
+    {
+      input: '1%',
+      make: atDensity(0.01),
+      queries: 2 ** 19,
+      structures: [entrant('SparseBitVector', SparseBitVector, 'sd_vector')],
     },
     {
       input: 'runs',
       make: (length, random) => runsOfBits(length, MEAN_RUN, random),
       queries: 2 ** 18,
-      structures: [entrant('BitVector', BitVector)],
+      structures: [entrant('RunLengthBitVector', RunLengthBitVector)],
     },
   ],
   questions: [

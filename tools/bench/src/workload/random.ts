@@ -22,3 +22,14 @@ export function uniform(count: number, bound: number, random: Random): Uint32Arr
 export function geometric(chance: number, random: Random): number {
   return 1 + Math.floor(Math.log((random(2 ** 32) + 1) / 2 ** 32) / Math.log1p(-chance));
 }
+
+/** The integers in `[0, count)`, in random order. */
+export function shuffle(count: number, random: Random): Uint32Array {
+  const order = new Uint32Array(count);
+  for (let next = 0; next < count; next++) {
+    const place = random(next + 1);
+    order[next] = order[place];
+    order[place] = next;
+  }
+  return order;
+}
