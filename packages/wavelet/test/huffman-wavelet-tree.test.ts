@@ -14,12 +14,15 @@ rankedSequenceSuite('HuffmanWaveletTree', {
 
 const levelsOf = (tree: HuffmanWaveletTree) => tree.toRecord().fields.levels as BitVector[];
 
-it.each([SmallBitVector, SparseBitVector, RrrBitVector, RunLengthBitVector])('reopens over $name untold', (bits) => {
-  const text = zipf(3000, 40);
-  const tree = HuffmanWaveletTree.fromBytes(HuffmanWaveletTree.from(text, { bits }).toBytes());
-  expect(levelsOf(tree)[0]).toBeInstanceOf(bits);
-  checkRankedSequence(tree, text);
-});
+it.each([SmallBitVector, SparseBitVector, RrrBitVector, RunLengthBitVector])(
+  'reopens over the library class %# untold',
+  (bits) => {
+    const text = zipf(3000, 40);
+    const tree = HuffmanWaveletTree.fromBytes(HuffmanWaveletTree.from(text, { bits }).toBytes());
+    expect(levelsOf(tree)[0]).toBeInstanceOf(bits);
+    checkRankedSequence(tree, text);
+  },
+);
 
 /** A researcher's bitvector: one byte a bit, and every query a scan. */
 class ByteBits extends Structure {
@@ -41,7 +44,7 @@ class ByteBits extends Structure {
   select0 = (k: number) => [...this.bits.keys()].filter((i) => this.bits[i] === 0)[k] ?? -1;
 }
 
-it.each([HuffmanWaveletTree, PartitionedSequence])('$name takes a class of your own', (type) => {
+it.each([HuffmanWaveletTree, PartitionedSequence])('takes a class of your own (%#)', (type) => {
   const text = zipf(200, 12);
   const bytes = type.from(text, { bits: ByteBits }).toBytes();
   checkRankedSequence(type.fromBytes(bytes, { bits: ByteBits }), text);

@@ -20,13 +20,18 @@ rankedSequenceSuite('WaveletMatrix', {
 });
 
 const allLevels = Uint32Array.of(0, 2 ** 32 - 1, 2 ** 31, ...uniform(300, 2 ** 32), 2 ** 31, 2 ** 32 - 1);
-const texts = [...sampleTexts(), ['32 levels', allLevels], ['only zeros', new Uint8Array(9)]] as const;
+const texts = [...sampleTexts(), ['32-bit codes', allLevels], ['only zeros', new Uint8Array(9)]] as const;
 const listed = ({ symbols, counts }: SymbolCounts) => Array.from(symbols, (symbol, i) => [symbol, counts[i]]);
 
-it('uses all 32 levels when a map would not pay', () => {
+it('uses all 32 bits when a map would not pay', () => {
   const matrix = WaveletMatrix.from(allLevels);
-  expect(matrix.toRecord().fields.levels).toHaveLength(32);
+  expect(matrix.toRecord().fields.levels).toHaveLength(16);
   checkRankedSequence(matrix, allLevels);
+});
+
+it.each([127, 128, 512, 65_535, 65_536, 66_100])('answers on %i symbols, at the edges of its tables', (length) => {
+  const text = uniform(length, 8).fill(0, length >> 3, length - (length >> 4));
+  checkRankedSequence(WaveletMatrix.from(text), text);
 });
 
 it.each(texts)('answers range queries in %s', (_, text) => {

@@ -1,7 +1,7 @@
 import { BitVector, RrrBitVector, RunLengthBitVector, SmallBitVector, SparseBitVector } from '@refrain/bitvectors';
 import { type Bits, FormatError, type RecordReader, type Structure } from '@refrain/core';
 import { describeValue } from '@refrain/core/internal';
-import type { BitsType } from '../shared/levels.js';
+import type { BitsType } from './levels.js';
 
 export interface BitsOption {
   /** The class of the bitvectors: `BitVector` by default. Loading needs it only for a class of your own. */

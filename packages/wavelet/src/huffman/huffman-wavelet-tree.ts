@@ -9,13 +9,13 @@ import {
   type Text,
 } from '@refrain/core';
 import { bitLength, checkInteger, largestSymbol, toSequence } from '@refrain/core/internal';
-import { buildLevels } from '../shared/build-levels.js';
 import { CodeGroups } from '../shared/code-groups.js';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
-import { Levels, MAX_DEPTH } from '../shared/levels.js';
 import { countCodes, SymbolMap } from '../shared/symbol-map.js';
 import { type BitsOption, checkBitsType, readBits } from './bit-kinds.js';
+import { buildLevels } from './build-levels.js';
 import { codeLengths } from './code-lengths.js';
+import { Levels, MAX_DEPTH } from './levels.js';
 import { allPaths, innerNodes, leafPath, levelLengths } from './shape.js';
 
 export interface HuffmanOptions extends BitsOption {

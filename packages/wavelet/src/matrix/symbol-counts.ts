@@ -1,6 +1,7 @@
 // Searches that list the codes in a range of a wavelet matrix.
 import { withRoom } from '@refrain/core/internal';
-import type { Levels } from '../shared/levels.js';
+import { digitShift } from './digit-layout.js';
+import type { DigitLevel } from './digit-level.js';
 import { NodeHeap } from './node-heap.js';
 
 /** Symbols, and how often each occurs. */
@@ -27,16 +28,17 @@ class Found {
 }
 
 /** The `limit` least codes in [start, end), by a depth-first search. */
-export function leastCodes(levels: Levels, start: number, end: number, limit: number): SymbolCounts {
+export function leastCodes(levels: readonly DigitLevel[], start: number, end: number, limit: number): SymbolCounts {
   const found = new Found();
   const visit = (depth: number, prefix: number, from: number, to: number): void => {
     if (from >= to || found.length === limit) return;
-    if (depth === levels.height) {
+    if (depth === levels.length) {
       found.add(prefix, to - from);
       return;
     }
-    for (let bit = 0; bit < 2; bit++) {
-      visit(depth + 1, 2 * prefix + bit, levels.down(depth, bit, from), levels.down(depth, bit, to));
+    const level = levels[depth];
+    for (let digit = 0; digit < 1 << level.width; digit++) {
+      visit(depth + 1, 4 * prefix + digit, level.down(digit, from), level.down(digit, to));
     }
   };
   visit(0, 0, start, end);
@@ -44,21 +46,22 @@ export function leastCodes(levels: Levels, start: number, end: number, limit: nu
 }
 
 /** The `limit` most frequent codes in [start, end), by opening the widest node first. Culpepper et al. 2010. */
-export function commonestCodes(levels: Levels, start: number, end: number, limit: number): SymbolCounts {
+export function commonestCodes(levels: readonly DigitLevel[], start: number, end: number, limit: number): SymbolCounts {
   const found = new Found();
   const heap = new NodeHeap();
   heap.push(end - start, 0, start, 0);
   while (heap.length > 0 && found.length < limit) {
     const { width, leastCode, from, depth } = heap;
     heap.pop();
-    if (depth === levels.height) {
+    if (depth === levels.length) {
       found.add(leastCode, width);
       continue;
     }
-    for (let bit = 0; bit < 2; bit++) {
-      const child = levels.down(depth, bit, from);
-      const code = (leastCode | (bit << (levels.height - 1 - depth))) >>> 0;
-      heap.push(levels.down(depth, bit, from + width) - child, code, child, depth + 1);
+    const level = levels[depth];
+    for (let digit = 0; digit < 1 << level.width; digit++) {
+      const child = level.down(digit, from);
+      const code = (leastCode | (digit << digitShift(levels.length, depth))) >>> 0;
+      heap.push(level.down(digit, from + width) - child, code, child, depth + 1);
     }
   }
   return found.result();

@@ -1,4 +1,3 @@
-import { BitVector } from '@refrain/bitvectors';
 import {
   type Field,
   type Integers,
@@ -17,27 +16,28 @@ import {
   MAX_ARRAY_LENGTH,
   toSequence,
 } from '@refrain/core/internal';
-import { buildLevels } from '../shared/build-levels.js';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
-import { Levels, MAX_DEPTH } from '../shared/levels.js';
 import { SymbolMap } from '../shared/symbol-map.js';
+import { buildMatrix } from './build-matrix.js';
+import { digitShift } from './digit-layout.js';
+import { DigitLevel } from './digit-level.js';
 import { commonestCodes, leastCodes, type SymbolCounts } from './symbol-counts.js';
 
 /** Where each code starts below the last level is tabled if that costs at most half a bit a position. */
 const MIN_LENGTH_PER_TABLED_CODE = 64;
 
-const heightFor = (codes: number) => bitLength(Math.max(0, codes - 1));
+const codeBitsFor = (codes: number) => bitLength(Math.max(0, codes - 1));
 
 /** Whether the levels that dense codes save outweigh, by far, a map that also costs time. */
 function codingPays(length: number, size: number, bound: number): boolean {
-  return (heightFor(bound) - heightFor(size)) * length > 2 * size * (3 + bitLength(Math.floor(bound / size))) + 256;
+  return (codeBitsFor(bound) - codeBitsFor(size)) * length > 2 * size * (3 + bitLength(Math.floor(bound / size))) + 256;
 }
 
 /**
- * A sequence of n symbols, σ of them distinct, in ⌈log₂ σ⌉ bitvectors of n bits. `get`, `rank`, `select`, `quantile`
+ * A sequence of n symbols, σ of them distinct, in 1.3·n⌈log₂ σ⌉ bits. `get`, `rank`, `select`, `quantile`
  * and `rangeCount` take O(log σ) time.
  *
- * Level l holds bit l, from the top, of every symbol. A sparse alphabet is first mapped to dense codes, in order,
+ * Each level holds two bits of every symbol. A sparse alphabet is first mapped to dense codes, in order,
  * unless the map would be about as large as the levels that it saves. Claude, Navarro and Ordóñez 2015.
  *
  * @example
@@ -52,7 +52,7 @@ export class WaveletMatrix extends CodedSequence {
   private constructor(
     length: number,
     alphabet: SymbolMap,
-    private readonly levels: Levels,
+    private readonly levels: readonly DigitLevel[],
   ) {
     super(length, alphabet);
     const tabled = alphabet.size <= length / MIN_LENGTH_PER_TABLED_CODE;
@@ -63,10 +63,10 @@ export class WaveletMatrix extends CodedSequence {
     const sequence = toSequence('symbols', symbols);
     const { length } = sequence;
     const { alphabet, codes } = SymbolMap.encode(sequence, (size, bound) => codingPays(length, size, bound));
-    const height = heightFor(alphabet.size);
-    const levels = buildLevels(codes, new Array(height).fill(length), BitVector);
+    const codeBits = codeBitsFor(alphabet.size);
+    const levels = buildMatrix(codes, codeBits);
     // Without a map, the largest symbol is not stored, and every value that the levels can hold is a code.
-    return new WaveletMatrix(length, codes === sequence ? new SymbolMap(2 ** height) : alphabet, levels);
+    return new WaveletMatrix(length, codes === sequence ? new SymbolMap(2 ** codeBits) : alphabet, levels);
   }
 
   /**
@@ -76,15 +76,18 @@ export class WaveletMatrix extends CodedSequence {
   quantile(start: number, end: number, k: number): number {
     checkRange(start, end, this.length);
     checkIndex('k', k, end - start);
-    const { levels } = this;
     let code = 0;
-    for (let depth = 0, from = start, to = end, rest = k; depth < levels.height; depth++) {
-      const zeros = levels.down(depth, 0, to) - levels.down(depth, 0, from);
-      const bit = rest < zeros ? 0 : 1;
-      rest -= bit * zeros;
-      code = (code << 1) | bit;
-      from = levels.down(depth, bit, from);
-      to = levels.down(depth, bit, to);
+    for (let depth = 0, from = start, to = end, rest = k; depth < this.levels.length; depth++) {
+      const level = this.levels[depth];
+      let digit = 0;
+      for (; digit + 1 < 1 << level.width; digit++) {
+        const count = level.down(digit, to) - level.down(digit, from);
+        if (rest < count) break;
+        rest -= count;
+      }
+      code = (code << 2) | digit;
+      from = level.down(digit, from);
+      to = level.down(digit, to);
     }
     return this.alphabet.symbolOf(code >>> 0);
   }
@@ -121,14 +124,13 @@ export class WaveletMatrix extends CodedSequence {
     const { levels } = this;
     const code = this.alphabet.codesBelow(symbol);
     if (code === this.alphabet.size) return end - start;
-    const path = this.pathOf(code);
     let count = 0;
-    for (let depth = 0, from = start, to = end; path !== 0 && depth < levels.height && from < to; depth++) {
-      const bit = (path << depth) >>> 31;
-      const width = to - from;
-      from = levels.down(depth, bit, from);
-      to = levels.down(depth, bit, to);
-      count += bit * (width - (to - from));
+    for (let depth = 0, from = start, to = end; code > 0 && depth < levels.length && from < to; depth++) {
+      const level = levels[depth];
+      const digit = this.digitOf(code, depth);
+      for (let less = 0; less < digit; less++) count += level.down(less, to) - level.down(less, from);
+      from = level.down(digit, from);
+      to = level.down(digit, to);
     }
     return count;
   }
@@ -137,10 +139,10 @@ export class WaveletMatrix extends CodedSequence {
     const { levels } = this;
     let code = 0;
     let position = i;
-    for (let depth = 0; depth < levels.height; depth++) {
-      const bit = levels.bitAt(depth, position);
-      code = (code << 1) | bit;
-      position = levels.down(depth, bit, position);
+    for (let depth = 0; depth < levels.length; depth++) {
+      const digit = levels[depth].digitAt(position);
+      code = (code << 2) | digit;
+      position = levels[depth].down(digit, position);
     }
     scratch[1] = position;
     return code >>> 0;
@@ -154,24 +156,47 @@ export class WaveletMatrix extends CodedSequence {
 
   protected rankCode(code: number, i: number): number {
     if (code < this.starts.length) return this.descend(code, i) - this.starts[code];
-    this.levels.descendRange(this.pathOf(code), this.levels.height, 0, i, 0, scratch);
+    this.descendRange(code, 0, i, 0, scratch);
     return scratch[1] - scratch[0];
   }
 
   protected rankCodeRange(code: number, start: number, end: number, pair: Integers): void {
-    this.levels.descendRange(this.pathOf(code), this.levels.height, start, end, this.startOf(code), pair);
+    this.descendRange(code, start, end, this.startOf(code), pair);
   }
 
   protected selectCode(code: number, k: number): number {
-    return this.levels.ascend(this.pathOf(code), this.levels.height, this.startOf(code) + k);
+    // A position past its node stays past the node's ancestors, until some level has too few such digits.
+    let position = this.startOf(code) + k;
+    for (let depth = this.levels.length - 1; depth >= 0 && position >= 0; depth--) {
+      position = this.levels[depth].up(this.digitOf(code, depth), position);
+    }
+    return position;
   }
 
-  private pathOf(code: number): number {
-    return code << (MAX_DEPTH - this.levels.height);
+  private digitOf(code: number, depth: number): number {
+    return (code >>> digitShift(this.levels.length, depth)) & 3;
   }
 
+  /** Where `i` ends up below the last level, following the digits of `code`. */
   private descend(code: number, i: number): number {
-    return this.levels.descend(this.pathOf(code), this.levels.height, i);
+    const { levels } = this;
+    let position = i;
+    for (let depth = 0; depth < levels.length; depth++)
+      position = levels[depth].down(this.digitOf(code, depth), position);
+    return position;
+  }
+
+  /** Takes two positions down together, so that their cache misses overlap, and writes them less `origin`. */
+  private descendRange(code: number, start: number, end: number, origin: number, pair: Integers): void {
+    pair[0] = start;
+    pair[1] = end;
+    for (let depth = 0; depth < this.levels.length; depth++) {
+      const digit = this.digitOf(code, depth);
+      // A loop, as two calls would pass the budget for inlining.
+      for (let side = 0; side < 2; side++) pair[side] = this.levels[depth].down(digit, pair[side]);
+    }
+    pair[0] -= origin;
+    pair[1] -= origin;
   }
 
   private startOf(code: number): number {
@@ -183,16 +208,17 @@ export class WaveletMatrix extends CodedSequence {
   }
 
   toRecord(): StructureRecord {
-    const fields = { length: this.length, levels: this.levels.bits, ...this.alphabet.fields() };
+    const fields = { length: this.length, levels: this.levels, ...this.alphabet.fields() };
     return { kind: 'WaveletMatrix', version: 1, fields };
   }
 
   static fromRecord(record: RecordReader): WaveletMatrix {
     record.expect('WaveletMatrix', 1);
     const length = record.integer('length', 0, MAX_ARRAY_LENGTH);
-    const bits = record.records('levels').map((level) => BitVector.fromRecord(level));
-    record.check(bits.length <= MAX_DEPTH && bits.every((level) => level.length === length), 'levels');
-    return new WaveletMatrix(length, SymbolMap.read(record, 2 ** bits.length, { fewer: true }), new Levels(bits));
+    const levels = record.records('levels').map((level) => DigitLevel.fromRecord(level, length));
+    const codeBits = levels.reduce((sum, level) => sum + level.width, 0);
+    record.check(codeBits <= 32 && levels.slice(1).every((level) => level.width === 2), 'levels');
+    return new WaveletMatrix(length, SymbolMap.read(record, 2 ** codeBits, { fewer: true }), levels);
   }
 
   static fromBytes(bytes: Stored): WaveletMatrix {

@@ -3,12 +3,12 @@ import { symbolArray } from '@refrain/core/internal';
 import { type BitsType, Levels } from './levels.js';
 
 /** Bit `shift` of the path of each of the first `length` codes. */
-function gatherBits(codes: Symbols, length: number, shift: number, paths?: Int32Array): Int32Array {
+function gatherBits(codes: Symbols, length: number, shift: number, paths: Int32Array): Int32Array {
   const words = new Int32Array(Math.ceil(length / 32));
   for (let index = 0, i = 0; index < words.length; index++) {
     let word = 0;
     for (const end = Math.min(i + 32, length); i < end; i++) {
-      word |= (((paths === undefined ? codes[i] : paths[codes[i]]) >>> shift) & 1) << i;
+      word |= ((paths[codes[i]] >>> shift) & 1) << i;
     }
     words[index] = word;
   }
@@ -25,16 +25,12 @@ function sortByBit(codes: Symbols, length: number, words: Int32Array, zeros: num
   }
 }
 
-/**
- * Levels of the given `lengths`. The codes whose paths have ended must sort last, and are left out from there on.
- * @param paths the path of each code; by default a code's own bits, one for each level
- */
-export function buildLevels(codes: Symbols, lengths: readonly number[], type: BitsType, paths?: Int32Array): Levels {
-  const topBit = paths ? 31 : lengths.length - 1;
+/** Levels of the given `lengths`. The codes whose paths have ended sort last, and are left out from there on. */
+export function buildLevels(codes: Symbols, lengths: readonly number[], type: BitsType, paths: Int32Array): Levels {
   const buffers: Symbols[] = [];
   let current = codes;
   const bits = lengths.map((length, depth) => {
-    const words = gatherBits(current, length, topBit - depth, paths);
+    const words = gatherBits(current, length, 31 - depth, paths);
     const level = type.fromWords(length, words);
     if (depth + 1 < lengths.length) {
       buffers[depth & 1] ??= symbolArray(length, codes.BYTES_PER_ELEMENT);
