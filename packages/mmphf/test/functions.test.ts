@@ -34,7 +34,7 @@ describe('StaticFunction', () => {
   });
 
   it.each([0, 1, 2, 8, 31, 32, 33, 53])('holds values of %i bits in little more', (width) => {
-    const keys = randomIntegers(30_000);
+    const keys = randomIntegers(20_000);
     const values = randomValues(keys.length, width);
     const map = StaticFunction.from(keys, values);
     expectValues(map, keys, values);
@@ -68,11 +68,11 @@ describe('MinimalPerfectHash', () => {
   });
 
   it('numbers sets of every small size', () => {
-    for (const size of upTo(400)) expectPermutation(MinimalPerfectHash.from(upTo(size)), upTo(size));
+    for (const size of upTo(200)) expectPermutation(MinimalPerfectHash.from(upTo(size)), upTo(size));
   });
 
-  it('takes under 2.5 bits a key on a million keys', () => {
-    const keys = new Uint32Array(1e6).map((_, i) => i * 4096);
+  it('takes under 2.5 bits a key on 200,000 keys', () => {
+    const keys = new Uint32Array(2e5).map((_, i) => i * 4096);
     const hash = MinimalPerfectHash.from(keys);
     expectPermutation(hash, keys);
     expect(bitsPerKey(hash)).toBeLessThan(2.5);

@@ -22,5 +22,6 @@ describe('20 million keys', () => {
     const seen = new Uint8Array(strings.length);
     for (const key of strings) seen[hash.get(key)] = 1;
     expect(seen.indexOf(0)).toBe(-1);
+    expect(bitsPerKey(hash)).toBeLessThan(2.5);
   });
 });
