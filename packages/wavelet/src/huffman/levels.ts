@@ -49,15 +49,14 @@ export class Levels {
 
   /** Takes two positions down together, so that their cache misses overlap, and writes them less `origin`. */
   descendRange(path: number, steps: number, start: number, end: number, origin: number, pair: Integers): void {
-    let from = start;
-    let to = end;
-    for (let depth = 0; depth < steps; depth++) {
-      const bit = (path << depth) >>> 31;
-      from = this.down(depth, bit, from);
-      to = this.down(depth, bit, to);
+    pair[0] = start;
+    pair[1] = end;
+    // One call in the loop, as two would pass the budget for inlining.
+    for (let step = 0; step < 2 * steps; step++) {
+      pair[step & 1] = this.down(step >>> 1, (path << (step >>> 1)) >>> 31, pair[step & 1]);
     }
-    pair[0] = from - origin;
-    pair[1] = to - origin;
+    pair[0] -= origin;
+    pair[1] -= origin;
   }
 
   /** The position that `descend` takes to `bottom` along `path`, or −1 if `bottom` lies past the path's node. */

@@ -1,12 +1,13 @@
 import type { Symbols } from '@refrain/core';
 import { symbolArray } from '@refrain/core/internal';
-import { buildTables, tableSizes } from './digit-layout.js';
+import { buildTables, groupWord, tableSizes } from './digit-layout.js';
 import { DigitLevel } from './digit-level.js';
 
 /** The digits of `codes` that start at bit `shift`, as the words of a level. */
 function gatherDigits(codes: Symbols, shift: number, width: number): Int32Array {
   const words = new Int32Array(tableSizes(codes.length, width).words);
-  for (let word = 0, i = 0; i < codes.length; word += width) {
+  for (let i = 0; i < codes.length; ) {
+    const word = groupWord(width, i >>> 5);
     let low = 0;
     let high = 0;
     for (const end = Math.min(i + 32, codes.length); i < end; i++) {

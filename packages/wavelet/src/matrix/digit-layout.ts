@@ -1,9 +1,10 @@
 // One level of a wavelet matrix: a digit of `width` bits, 1 or 2, for each position. On the way to the next level the
 // positions are sorted stably by their digits. A block is 128 positions, in four groups of 32.
 //
-//   words    │ low bits of group 0 │ high bits of group 0 │ low bits of group 1 │ …    one word a group if width is 1
-//   totals   for every 512th block and each digit: where the block's first such digit goes on the next level
-//   counts   the same for every block, and for the end of the last, less the entry of `totals` before it
+//   words    │ counts │ group 0 │ group 1 │ group 2 │ group 3 │ counts │ …   each `width` words; counts come last too
+//            A group is its digits' low bits, then their high bits. Counts lie between groups to share a cache line.
+//   counts   16 bits for each digit: where the block's first such digit goes on the next level, less its total
+//   totals   the same in full, for every 512th block
 //   samples  entry j + 2·digit: the last block whose first such digit goes to at most 512·j, or else block 0
 //
 // The last block is padded with the digit 0.
@@ -11,13 +12,14 @@ import { popcount } from '@refrain/core/internal';
 
 export const BLOCK_SHIFT = 7;
 export const BLOCK_GROUPS = 4;
+/** The counts and the groups. */
+const BLOCK_PARTS = 5;
 export const TOTAL_SHIFT = 9;
 export const SAMPLE_SHIFT = 9;
 
 export interface DigitTables {
   readonly words: Int32Array;
   readonly totals: Uint32Array;
-  readonly counts: Uint16Array;
   readonly samples: Uint32Array;
 }
 
@@ -26,25 +28,33 @@ export function tableSizes(length: number, width: number) {
   const blocks = (length >>> BLOCK_SHIFT) + 1;
   return {
     blocks,
-    words: blocks * BLOCK_GROUPS * width,
+    words: (blocks * BLOCK_PARTS + 1) * width,
     totals: ((blocks >>> TOTAL_SHIFT) + 1) << width,
-    counts: (blocks + 1) << width,
     samples: (length >>> SAMPLE_SHIFT) + (2 << width),
   };
+}
+
+/** The first word of `group`. */
+export function groupWord(width: number, group: number): number {
+  return (group + (group >>> 2) + 1) << (width - 1);
+}
+
+/** The word that holds the count of `digit` for `block`: in its high half if the digit is odd. */
+export function countWord(width: number, block: number, digit: number): number {
+  return (Math.imul(block, BLOCK_PARTS) << (width - 1)) + (digit >>> 1);
 }
 
 /** The positions of `group` that hold `digit`, as bits. If `width` is 1, the one word serves as both low and high. */
 export function matches(words: Int32Array, width: number, group: number, digit: number): number {
   const high = width - 1;
-  const low = group << high;
+  const low = groupWord(width, group);
   return (words[low] ^ ((digit & 1) - 1)) & (words[low + high] ^ ((digit >>> high) - 1));
 }
 
-/** The tables for `words`, which hold `length` digits. */
+/** The tables for `words`, which hold `length` digits and get their counts here. */
 export function buildTables(length: number, width: number, words: Int32Array): DigitTables {
   const sizes = tableSizes(length, width);
   const totals = new Uint32Array(sizes.totals);
-  const counts = new Uint16Array(sizes.counts);
   const samples = new Uint32Array(sizes.samples);
   const padding = sizes.blocks * 2 ** BLOCK_SHIFT - length;
   for (let digit = 0, target = 0; digit < 1 << width; digit++) {
@@ -52,7 +62,7 @@ export function buildTables(length: number, width: number, words: Int32Array): D
     for (let block = 0; block <= sizes.blocks; block++) {
       const total = ((block >>> TOTAL_SHIFT) << width) + digit;
       if (block % (1 << TOTAL_SHIFT) === 0) totals[total] = target;
-      counts[(block << width) + digit] = target - totals[total];
+      words[countWord(width, block, digit)] |= (target - totals[total]) << (16 * digit);
       if (block === sizes.blocks) break;
       for (let group = block * BLOCK_GROUPS; group < (block + 1) * BLOCK_GROUPS; group++) {
         target += popcount(matches(words, width, group, digit));
@@ -62,7 +72,7 @@ export function buildTables(length: number, width: number, words: Int32Array): D
     if (digit === 0) target -= padding;
     for (; sample <= (target >>> SAMPLE_SHIFT) + 1; sample++) samples[sample + 2 * digit] = sizes.blocks - 1;
   }
-  return { words, totals, counts, samples };
+  return { words, totals, samples };
 }
 
 /** Where the digit of level `depth` of `height` starts in a code. Only the first level can be one bit wide. */

@@ -3,7 +3,9 @@ import { lowestBit, popcount } from '@refrain/core/internal';
 import {
   BLOCK_GROUPS,
   BLOCK_SHIFT,
+  countWord,
   type DigitTables,
+  groupWord,
   matches,
   SAMPLE_SHIFT,
   TOTAL_SHIFT,
@@ -17,7 +19,6 @@ import {
 export class DigitLevel extends Structure {
   private readonly words: Int32Array;
   private readonly totals: Uint32Array;
-  private readonly counts: Uint16Array;
   private readonly samples: Uint32Array;
 
   constructor(
@@ -28,13 +29,12 @@ export class DigitLevel extends Structure {
     super();
     this.words = tables.words;
     this.totals = tables.totals;
-    this.counts = tables.counts;
     this.samples = tables.samples;
   }
 
   digitAt(i: number): number {
     const high = this.width - 1;
-    const low = (i >>> 5) << high;
+    const low = groupWord(this.width, i >>> 5);
     return ((this.words[low] >>> i) & 1) | (((this.words[low + high] >>> i) & 1) << high);
   }
 
@@ -43,10 +43,12 @@ export class DigitLevel extends Structure {
     const { words, width } = this;
     // Counting from the nearer end of the block takes one group and a part. Masks choose, as branches would mispredict.
     const backward = (i << 25) >> 31;
+    // Read first, so that a miss here overlaps the one for the groups.
+    const atEnd = this.blockTarget(digit, (i >>> BLOCK_SHIFT) - backward);
     const part = matches(words, width, i >>> 5, digit) & (~(-1 << i) ^ backward);
     const whole = matches(words, width, (i >>> 5) ^ 1, digit) & (((i << 26) >> 31) ^ backward);
     const between = popcount(part) + popcount(whole);
-    return (this.blockTarget(digit, (i >>> BLOCK_SHIFT) - backward) + (between ^ backward) - backward) >>> 0;
+    return (atEnd + (between ^ backward) - backward) >>> 0;
   }
 
   /** The position that holds `digit` and goes to `target`, or −1 if `target` lies past all of those. */
@@ -74,12 +76,13 @@ export class DigitLevel extends Structure {
   }
 
   private blockTarget(digit: number, block: number): number {
-    return this.totals[((block >>> TOTAL_SHIFT) << this.width) + digit] + this.counts[(block << this.width) + digit];
+    const count = (this.words[countWord(this.width, block, digit)] >>> (digit << 4)) & 0xffff;
+    return this.totals[((block >>> TOTAL_SHIFT) << this.width) + digit] + count;
   }
 
   toRecord(): StructureRecord {
-    const { width, words, totals, counts, samples } = this;
-    return { kind: 'DigitLevel', version: 1, fields: { width, words, totals, counts, samples } };
+    const { width, words, totals, samples } = this;
+    return { kind: 'DigitLevel', version: 1, fields: { width, words, totals, samples } };
   }
 
   static fromRecord(record: RecordReader, length: number): DigitLevel {
@@ -88,7 +91,6 @@ export class DigitLevel extends Structure {
     return new DigitLevel(length, width, {
       words: record.array('words', Int32Array, sizes.words),
       totals: record.array('totals', Uint32Array, sizes.totals),
-      counts: record.array('counts', Uint16Array, sizes.counts),
       samples: record.array('samples', Uint32Array, sizes.samples),
     });
   }
