@@ -57,10 +57,14 @@ export function paddedWordsFor(bits: number): number {
   return Math.floor(bits / 32) + 2;
 }
 
-/** The 32 bits from position `bit` on. The upper word is shifted twice, as a shift by 32 would be one by 0. */
+/** The 32 bits from bit `shift` mod 32 of `words[word]` on. Two shifts, as a shift by 32 would be one by 0. */
+export function readShifted(words: Int32Array, word: number, shift: number): number {
+  return (words[word] >>> shift) | ((words[(word + 1) | 0] << 1) << ~shift);
+}
+
+/** The 32 bits from position `bit` on. */
 export function readWord(words: Int32Array, bit: number): number {
-  const word = bit < 2 ** 32 ? bit >>> 5 : Math.floor(bit / 32);
-  return (words[word] >>> bit) | ((words[word + 1] << 1) << ~bit);
+  return readShifted(words, bit < 2 ** 32 ? bit >>> 5 : Math.floor(bit / 32), bit);
 }
 
 /** The `width` bits from position `bit` on, for a width of up to 53. */

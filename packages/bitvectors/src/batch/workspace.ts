@@ -22,7 +22,7 @@ export interface Kernels {
 export type Task = keyof Kernels;
 
 /** A chunk and its spare stay in the first-level cache. */
-const CHUNK = 2048;
+const CHUNK = 1024;
 const SPARE_AT = 4 * CHUNK;
 export const TABLES_AT = SPARE_AT + 8 * CHUNK;
 

@@ -1,6 +1,6 @@
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { lowestBit } from '@refrain/core/internal';
-import { readField, readWord, SEEK_ONES, SEEK_ZEROS } from '../words.js';
+import { readField, readShifted, readWord, SEEK_ONES, SEEK_ZEROS } from '../words.js';
 import { HighSelect } from './high-select.js';
 import { type CodeTables, readTables } from './layout.js';
 
@@ -12,6 +12,10 @@ export class Code extends Structure {
   readonly length: number;
   private readonly ones: HighSelect;
   private readonly zeros: HighSelect;
+  private readonly lows: Int32Array;
+  private readonly width: number;
+  /** Whether all values, and the positions of their low parts, fit 31 bits. Then `get` needs no floating point. */
+  private readonly narrow: boolean;
   private readonly bucketWidth: number;
   /** A multiplication by this is exact, and faster than a division by `bucketWidth`. */
   private readonly perBucket: number;
@@ -22,12 +26,19 @@ export class Code extends Structure {
     this.ones = new HighSelect(tables, SEEK_ONES);
     this.zeros = new HighSelect(tables, SEEK_ZEROS);
     this.bucketWidth = 2 ** tables.width;
+    this.lows = tables.lows;
+    this.width = tables.width;
+    this.narrow = Math.max(tables.buckets * this.bucketWidth, tables.length * tables.width) <= 2 ** 31;
     this.perBucket = 1 / this.bucketWidth;
   }
 
   get(i: number): number {
     // The low part is read first, so that its cache miss overlaps those of the select.
-    return this.low(i) + (this.ones.select(i) - i) * this.bucketWidth;
+    const { width } = this;
+    if (!this.narrow) return this.low(i) + (this.ones.select(i) - i) * this.bucketWidth;
+    const bit = Math.imul(i, width);
+    const low = readShifted(this.lows, bit >>> 5, bit) & ~(-1 << width);
+    return low | ((this.ones.select(i) - i) << width);
   }
 
   /** Fills `values` with those from index `start` on. */
@@ -66,7 +77,7 @@ export class Code extends Structure {
   }
 
   private low(i: number): number {
-    const { lows, width } = this.tables;
+    const { lows, width } = this;
     return readField(lows, i * width, width);
   }
 

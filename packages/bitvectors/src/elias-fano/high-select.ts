@@ -1,6 +1,6 @@
 import { bitLength, popcount } from '@refrain/core/internal';
 import { selectInWord } from '../select-in-word.js';
-import { readWord, SEEK_ONES, SEEK_ZEROS } from '../words.js';
+import { readShifted, SEEK_ONES, SEEK_ZEROS, touch } from '../words.js';
 import type { CodeTables } from './layout.js';
 
 /** How far select scans from a sample before it takes the bits to be clustered. */
@@ -14,6 +14,8 @@ const MAX_SCAN_WORDS = 24;
  */
 export class HighSelect {
   private readonly words: Int32Array;
+  private readonly lows: Int32Array;
+  private readonly width: number;
   private readonly samples: Int32Array;
   private readonly otherSamples: Int32Array;
   private readonly count: number;
@@ -26,6 +28,8 @@ export class HighSelect {
     private readonly seek: typeof SEEK_ONES | typeof SEEK_ZEROS,
   ) {
     this.words = tables.highs;
+    this.lows = tables.lows;
+    this.width = tables.width;
     this.samples = seek === SEEK_ONES ? tables.oneSamples : tables.zeroSamples;
     this.otherSamples = seek === SEEK_ZEROS ? tables.oneSamples : tables.zeroSamples;
     this.count = seek === SEEK_ONES ? tables.length : tables.buckets;
@@ -38,12 +42,17 @@ export class HighSelect {
   select(k: number): number {
     const { shift } = this;
     const nearest = ((k >>> (shift - 1)) + 1) >>> 1;
-    const found = this.scan(this.sample(this.samples, nearest), k - Math.min((nearest << shift) >>> 0, this.count));
+    const sampled = Math.min((nearest << shift) >>> 0, this.count);
+    const position = this.sample(this.samples, nearest);
+    // The low parts that a search by bucket will want lie near those of the sample.
+    if (this.seek === SEEK_ZEROS) touch(this.lows, Math.imul((position - sampled) >>> 5, this.width));
+    const found = this.scan(position, (k - sampled) | 0);
     return found >= 0 ? found : this.selectInCluster(k);
   }
 
   private sample(samples: Int32Array, index: number): number {
-    return (readWord(samples, Math.imul(index, this.sampleWidth) >>> 0) & this.sampleMask) >>> 0;
+    const bit = Math.imul(index, this.sampleWidth);
+    return (readShifted(samples, bit >>> 5, bit) & this.sampleMask) >>> 0;
   }
 
   /** The occurrence `distance` after the first from `position` on, or before it if negative; −1 if that is far. */
@@ -55,11 +64,11 @@ export class HighSelect {
     let word = (position >>> 5) + backward;
     // The windows start at `position`, not at a word, so that the first is whole and mostly enough.
     for (let budget = MAX_SCAN_WORDS; budget > 0 && word >= 0; budget--) {
-      const bits = ((words[word] >>> position) | ((words[word + 1] << 1) << ~position)) ^ seek;
+      const bits = readShifted(words, word, position) ^ seek;
       const inWindow = popcount(bits);
       if (rest < inWindow) {
         const found = selectInWord(bits, ((rest ^ backward) + (inWindow & backward)) | 0);
-        return ((word << 5) + (position & 31) + found) >>> 0;
+        return (((word << 5) | (position & 31)) + found) >>> 0;
       }
       rest = (rest - inWindow) | 0;
       word = (word + (backward | 1)) | 0;
