@@ -118,6 +118,9 @@ importers:
         specifier: workspace:*
         version: link:../predecessor
     devDependencies:
+      '@refrain/suffix-array':
+        specifier: workspace:*
+        version: link:../suffix-array
       '@refrain/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit

@@ -1,0 +1,1 @@
+export { RelativeLzArray } from './relative/relative-lz-array.js';
