@@ -159,6 +159,9 @@ importers:
       '@refrain/core':
         specifier: workspace:*
         version: link:../core
+      '@refrain/lcsa':
+        specifier: workspace:*
+        version: link:../lcsa
       '@refrain/predecessor':
         specifier: workspace:*
         version: link:../predecessor

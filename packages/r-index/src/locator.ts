@@ -1,6 +1,6 @@
 import type { Integers, Structure } from '@refrain/core';
 import { integerArray, sortedOrder } from '@refrain/core/internal';
-import type { BwtMatch, SampledRuns, SearchableBwt, Toehold } from '@refrain/rlbwt';
+import type { BwtMatch, Foothold, SampledRuns, SearchableBwt } from '@refrain/rlbwt';
 
 /** Reads consecutive cells of the suffix array. */
 export interface SuffixReader {
@@ -10,8 +10,8 @@ export interface SuffixReader {
 
 /** The part of an index that turns rows into positions of the text. */
 export interface Locator extends Structure {
-  /** A reader that starts at the cell that `toehold` describes. */
-  open(toehold: Toehold): SuffixReader;
+  /** A reader that starts at the cell in the row of `first`. */
+  open(first: Foothold): SuffixReader;
   /** Fills `positions`, which is not empty, with the first cells of `match`. */
   read(match: BwtMatch, positions: Integers, bwt: SearchableBwt): void;
 }

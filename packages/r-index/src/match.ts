@@ -63,7 +63,7 @@ export class LocatingMatch implements Match {
 
   private *chunks(total: number, chunkSize: number): Generator<Integers> {
     if (total === 0) return;
-    const reader = this.locator.open(this.rows.toehold());
+    const reader = this.locator.open({ ...this.rows.toehold(), row: this.start });
     for (let done = 0; done < total; done += chunkSize) {
       const positions = this.allocate(Math.min(chunkSize, total - done));
       reader.fill(positions);

@@ -4,10 +4,11 @@ import {
   type MoveCursor,
   type MoveOptions,
   MoveTable,
+  type SampledRuns,
   type SearchableBwt,
   type Toehold,
 } from '@refrain/rlbwt';
-import type { Locator, PhiIntervals } from './locator.js';
+import { type Locator, phiIntervals } from './locator.js';
 
 /** Fewer occurrences than this do not repay finding a second place to start from. */
 const LEAST_TO_SPLIT = 256;
@@ -25,7 +26,8 @@ export class MoveLocator extends Structure implements Locator {
     super();
   }
 
-  static from({ length, starts, images, intervalOfRun }: PhiIntervals, options: MoveOptions): MoveLocator {
+  static from(runs: SampledRuns, bwt: SearchableBwt, options: MoveOptions): MoveLocator {
+    const { length, starts, images, intervalOfRun } = phiIntervals(runs, bwt.length);
     const phi = MoveTable.from(length, starts, images, options);
     const rowOfInterval = new Uint32Array(starts.length);
     for (let interval = 0, row = 0; interval < starts.length; interval++) {

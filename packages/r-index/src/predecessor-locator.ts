@@ -7,8 +7,8 @@ import {
   type StructureRecord,
 } from '@refrain/core';
 import { PredecessorSet } from '@refrain/predecessor';
-import type { BwtMatch, RlbwtOptions, SearchableBwt, Toehold } from '@refrain/rlbwt';
-import type { Locator, PhiIntervals, SuffixReader } from './locator.js';
+import type { BwtMatch, RlbwtOptions, SampledRuns, SearchableBwt, Toehold } from '@refrain/rlbwt';
+import { type Locator, phiIntervals, type SuffixReader } from './locator.js';
 
 /** Locates by φ⁻¹, with one predecessor search an occurrence (GNP Lemma 3). */
 export class PredecessorLocator extends Structure implements Locator {
@@ -23,7 +23,8 @@ export class PredecessorLocator extends Structure implements Locator {
     super();
   }
 
-  static from({ length, starts, images, intervalOfRun }: PhiIntervals, { parts }: RlbwtOptions): PredecessorLocator {
+  static from(runs: SampledRuns, bwt: SearchableBwt, { parts }: RlbwtOptions): PredecessorLocator {
+    const { length, starts, images, intervalOfRun } = phiIntervals(runs, bwt.length);
     const shifts = images.map((image, i) => image - starts[i] + (image < starts[i] ? length : 0));
     const searchable = parts?.sortedIntegers?.from(starts) ?? PredecessorSet.from(starts, { method: 'z-fast' });
     return new PredecessorLocator(length, searchable, PackedArray.from(shifts), PackedArray.from(intervalOfRun));

@@ -23,12 +23,12 @@ import {
   report,
   toSymbols,
 } from '@refrain/core/internal';
-import { type BwtRuns, type RlbwtOptions, type SampledRuns, type SearchableBwt, sampleRuns } from '@refrain/rlbwt';
+import { type BwtRuns, type SampledRuns, type SearchableBwt, sampleRuns } from '@refrain/rlbwt';
 import { Bookmarks } from './bookmarks.js';
-import { type Locator, phiIntervals } from './locator.js';
+import type { Locator } from './locator.js';
 import { type ChunkOptions, LocatingMatch, type Match } from './match.js';
 import { checkOptions, type RIndexOptions } from './options.js';
-import { type Preset, RECIPES } from './presets.js';
+import { type LoadOptions, type Preset, RECIPES } from './presets.js';
 import { verifyParts } from './verify.js';
 
 const PHASE = 'building tables';
@@ -40,10 +40,12 @@ function withSamples(runs: BwtRuns | SampledRuns, options: RIndexOptions): Sampl
 }
 
 /**
- * A full-text index in O(r) words, where r is the number of runs in the text's BWT. It replaces the text.
+ * A full-text index in O(r) words, where r is the number of runs in the text's BWT. It replaces the text. The preset
+ * `fast` has no such bound, but is of that order in practice.
  *
  * | Preset     | A symbol of a search  | An occurrence | A symbol extracted    |
  * |------------|-----------------------|---------------|-----------------------|
+ * | `fast`     | O(log σ)              | O(1)          | O(1)                  |
  * | `balanced` | O(log σ)              | O(1)          | O(1)                  |
  * | `compact`  | O(log(n/r) + log σ)   | O(log(n/r))   | O(log(n/r) + log σ)   |
  *
@@ -94,7 +96,7 @@ export class RIndex extends Structure implements TextIndex {
       checkInteger(`${name}.length`, sampled[name].length, bwt.runs, bwt.runs);
     }
     report(options, PHASE, 1, 2);
-    const locator = RECIPES[preset].locator.from(phiIntervals(sampled, bwt.length), options);
+    const locator = RECIPES[preset].locator.from(sampled, bwt, options);
     report(options, PHASE, 2, 2);
     return new RIndex(preset, bwt, locator, Bookmarks.from(sampled, bwt));
   }
@@ -161,7 +163,7 @@ export class RIndex extends Structure implements TextIndex {
     return { kind: 'RIndex', version: 1, fields: { preset, bwt, locator, bookmarks } };
   }
 
-  static fromRecord(record: RecordReader, options: RlbwtOptions = {}): RIndex {
+  static fromRecord(record: RecordReader, options: LoadOptions = {}): RIndex {
     const preset = record.expect('RIndex', 1).string('preset') as Preset;
     if (!Object.hasOwn(RECIPES, preset)) {
       throw new FormatError('NEWER_VERSION', `the preset ${JSON.stringify(preset)} needs a newer release of Refrain`);
@@ -172,7 +174,7 @@ export class RIndex extends Structure implements TextIndex {
   }
 
   /** @throws FormatError if the bytes are foreign, cut short, damaged or from a newer release. */
-  static fromBytes(bytes: Stored, options: RlbwtOptions = {}): RIndex {
+  static fromBytes(bytes: Stored, options: LoadOptions = {}): RIndex {
     return RIndex.fromRecord(readRecord(bytes), options);
   }
 }

@@ -10,23 +10,23 @@ function damaged(cause: string, options?: ErrorOptions): FormatError {
   return new FormatError('DAMAGED', `the data is damaged: ${cause}`, options);
 }
 
-function checkToeholds(locator: Locator, { firstPositions }: SampledRuns): void {
+function checkToeholds(locator: Locator, { firstPositions, lengths }: SampledRuns): void {
   const cell = new Float64Array(1);
-  for (let run = 0; run < firstPositions.length; run++) {
-    locator.open({ run, steps: 0 }).fill(cell);
+  for (let run = 0, row = 0; run < firstPositions.length; row += lengths[run++]) {
+    locator.open({ row, run, steps: 0 }).fill(cell);
     if (cell[0] !== firstPositions[run]) throw damaged(`run ${run} has the wrong sample`);
   }
 }
 
 /** Reads the whole suffix array, and compares the last cell of every run. */
 function checkSuffixArray(locator: Locator, samples: SampledRuns, rows: number, control: BuildControl): void {
-  const reader = locator.open({ run: 0, steps: 0 });
+  const reader = locator.open({ row: 0, run: 0, steps: 0 });
   const cells = integerArray(Math.min(CHUNK_ROWS, rows), rows);
   let run = 0;
   let lastRow = samples.lengths[0] - 1;
   for (let row = 0; row < rows; row += cells.length) {
     report(control, 'checking positions', row, rows);
-    reader.fill(cells);
+    reader.fill(cells.subarray(0, rows - row));
     for (; lastRow < Math.min(row + cells.length, rows); lastRow += samples.lengths[++run] ?? 1) {
       if (cells[lastRow - row] !== samples.lastPositions[run]) throw damaged(`row ${lastRow} has the wrong position`);
     }

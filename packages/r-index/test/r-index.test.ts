@@ -76,6 +76,19 @@ describe.each(PRESETS)('preset %s', (preset) => {
     checkTextIndex(streamed, text);
   });
 
+  it('fails verification if a sample is wrong', () => {
+    const runs = buildRuns(mutatedCopies(300, 10, 0.01, 1));
+    const damaged = expect.objectContaining({ name: 'FormatError', code: 'DAMAGED' });
+    expect(() =>
+      RIndex.fromRuns({ ...runs, bookmarkRows: runs.bookmarkRows.toReversed() }, { preset }).verify(),
+    ).toThrow(damaged);
+    const { firstPositions, lastPositions } = buildRuns('baa');
+    const mixed = { ...buildRuns('aab'), firstPositions, lastPositions };
+    expect(() => RIndex.fromRuns(mixed, { preset }).verify()).toThrow(damaged);
+  });
+});
+
+describe.each(['compact', 'balanced'])('preset %s, which is bounded by r,', (preset) => {
   it('takes space that follows the runs, not the text', () => {
     const index = RIndex.from(mutatedCopies(2000, 500, 0.001, 1), { preset });
     expect(index.byteLength / index.runs).toBeLessThan({ compact: 11, balanced: 26 }[preset]);
@@ -107,17 +120,6 @@ describe.each(PRESETS)('preset %s', (preset) => {
       expect(opened.countMany(['a', 'bb'])).toEqual(Float64Array.of(k, k - 1));
       expect(opened.extract(k - 2, k + 1)).toEqual(bytesOf('aab'));
     }
-  });
-
-  it('fails verification if a sample is wrong', () => {
-    const runs = buildRuns(mutatedCopies(300, 10, 0.01, 1));
-    const damaged = expect.objectContaining({ name: 'FormatError', code: 'DAMAGED' });
-    expect(() =>
-      RIndex.fromRuns({ ...runs, bookmarkRows: runs.bookmarkRows.toReversed() }, { preset }).verify(),
-    ).toThrow(damaged);
-    const { firstPositions, lastPositions } = buildRuns('baa');
-    const mixed = { ...buildRuns('aab'), firstPositions, lastPositions };
-    expect(() => RIndex.fromRuns(mixed, { preset }).verify()).toThrow(damaged);
   });
 });
 

@@ -2,8 +2,8 @@ import { withRoom } from '@refrain/core/internal';
 
 /** The reference has an index for each of these distances. The longer a match is, the fewer places can beat it. */
 const SPANS = [1, 4, 14, 48];
-/** The most places that are tried in each index. Short spans have many, and gain least from them. */
-const MAX_CANDIDATES = [8, 32, 128, 256];
+/** The most places that are tried in each index. */
+const MAX_CANDIDATES = 256;
 const INITIAL_CELLS = 256;
 
 /** Mixes a difference, modulo 2^32, into `hash`. The high bits of the result are the good ones. */
@@ -73,7 +73,7 @@ export class Reference {
       if (best >= enough) continue;
       const { earlier } = indexes[level];
       let next = indexes[level].first(values, start);
-      for (let tried = 0; next > 0 && tried < MAX_CANDIDATES[level] && best < enough; tried++, next = earlier[next - 1]) {
+      for (let tried = 0; next > 0 && tried < MAX_CANDIDATES && best < enough; tried++, next = earlier[next - 1]) {
         const candidate = next - 1;
         const most = Math.min(end - start, length - candidate);
         const shift = values[start] - cells[candidate];
