@@ -46,6 +46,22 @@ importers:
         specifier: workspace:*
         version: link:../../tools/testkit
 
+  packages/block-tree:
+    dependencies:
+      '@refrain/construction':
+        specifier: workspace:*
+        version: link:../construction
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../core
+      '@refrain/rlbwt':
+        specifier: workspace:*
+        version: link:../rlbwt
+    devDependencies:
+      '@refrain/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
   packages/cli:
     dependencies:
       '@refrain/collection':
@@ -111,16 +127,22 @@ importers:
 
   packages/lcsa:
     dependencies:
+      '@refrain/bitvectors':
+        specifier: workspace:*
+        version: link:../bitvectors
       '@refrain/core':
         specifier: workspace:*
         version: link:../core
       '@refrain/predecessor':
         specifier: workspace:*
         version: link:../predecessor
-    devDependencies:
       '@refrain/suffix-array':
         specifier: workspace:*
         version: link:../suffix-array
+      '@refrain/wavelet':
+        specifier: workspace:*
+        version: link:../wavelet
+    devDependencies:
       '@refrain/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -223,6 +245,9 @@ importers:
       '@refrain/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@refrain/lcsa':
+        specifier: workspace:*
+        version: link:../../packages/lcsa
       '@refrain/mmphf':
         specifier: workspace:*
         version: link:../../packages/mmphf

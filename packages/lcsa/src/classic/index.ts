@@ -1,0 +1,4 @@
+export { GrossiVitterSuffixArray } from './grossi-vitter-suffix-array.js';
+export type { HierarchyOptions } from './hierarchy.js';
+export { type MakinenOptions, MakinenSuffixArray } from './makinen-suffix-array.js';
+export { RaoSuffixArray } from './rao-suffix-array.js';
