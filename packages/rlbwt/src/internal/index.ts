@@ -1,0 +1,7 @@
+// The unchecked parts that other @refrain packages build on. They pin this package's exact version, and none of this is
+// public API.
+export { type CodedRuns, codeRuns, notABwt, permuted, SENTINEL_HEAD } from '../coded-runs.js';
+export { buildRows, intervalsOfRows } from '../move/build-rows.js';
+export { RowCursor } from '../move/cursor.js';
+export { endOf, type Intervals } from '../move/intervals.js';
+export { checkedSamples } from './checked-samples.js';
