@@ -1,3 +1,4 @@
+export * from './allocations.js';
 export * from './generators.js';
 export * from './oracles.js';
 export * from './random.js';
@@ -6,4 +7,5 @@ export * from './suites/bits.js';
 export * from './suites/conformance.js';
 export * from './suites/integers.js';
 export * from './suites/sequence.js';
+export * from './suites/text-arrays.js';
 export * from './suites/text-index.js';

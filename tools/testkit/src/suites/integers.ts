@@ -48,26 +48,31 @@ function inputs(prepare: (values: number[]) => number[]) {
   };
 }
 
+/** Compares every cell of `array`, and some slices, with `values`. */
+export function checkIntArray(array: IntArray, values: readonly number[]): void {
+  assert.equal(array.length, values.length);
+  for (let i = 0; i < values.length; i++) assert.equal(array.get(i), values[i]);
+  const random = seededRandom(1);
+  assert.deepEqual([...array.slice(0, values.length)], values);
+  for (const start of probes(values.length + 1, 20, random)) {
+    const end = start + random(Math.min(100, values.length - start) + 1);
+    assert.deepEqual([...array.slice(start, end)], values.slice(start, end));
+  }
+}
+
+export function checkIntArrayRefusals(array: IntArray): void {
+  refusesOutside(array.length, (i) => array.get(i));
+  refusesOutside(array.length + 1, (end) => array.slice(0, end));
+  refusesOutside(3, (start) => array.slice(start, 2));
+}
+
 /** Holds an implementation to the `IntArray` interface, on inputs that have been through `prepare`. */
 export function intArraySuite(prepare = (values: number[]) => values) {
   return conformance<number[], IntArray>({
     name: 'IntArray',
     ...inputs(prepare),
-    check(array, values) {
-      assert.equal(array.length, values.length);
-      for (let i = 0; i < values.length; i++) assert.equal(array.get(i), values[i]);
-      const random = seededRandom(1);
-      assert.deepEqual([...array.slice(0, values.length)], values);
-      for (const start of probes(values.length + 1, 20, random)) {
-        const end = start + random(Math.min(100, values.length - start) + 1);
-        assert.deepEqual([...array.slice(start, end)], values.slice(start, end));
-      }
-    },
-    checkRefusals(array) {
-      refusesOutside(array.length, (i) => array.get(i));
-      refusesOutside(array.length + 1, (end) => array.slice(0, end));
-      refusesOutside(3, (start) => array.slice(start, 2));
-    },
+    check: checkIntArray,
+    checkRefusals: checkIntArrayRefusals,
   });
 }
 
