@@ -1,0 +1,84 @@
+import type { BuildControl } from '@refrain/core';
+import { report } from '@refrain/core/internal';
+import { buildRows, endOf, intervalsOfRows, notABwt, type RowCursor } from '@refrain/rlbwt/internal';
+import type { Source } from './sources.js';
+
+const BATCH_STEPS = 2 ** 10;
+const STEPS_PER_REPORT = 2 ** 20;
+
+/** Consecutive steps of a walk. A "boundary" is the start of an interval's image, or the end of the array. */
+export class Steps {
+  /** How many steps came before these. */
+  time = 0;
+  count = 0;
+  readonly positions = new Float64Array(BATCH_STEPS);
+  readonly values = new Float64Array(BATCH_STEPS);
+  /** How far each position is from the last boundary at or before it. */
+  readonly behind = new Float64Array(BATCH_STEPS);
+  /** How far it is to the next boundary. */
+  readonly ahead = new Float64Array(BATCH_STEPS);
+}
+
+/** Visits every cell of a source once, in the order of its permutation: O(n) time and O(r) words (GNP §8.6). */
+export class Cycle {
+  private readonly table: RowCursor['table'];
+  private readonly intervalOf: Uint32Array;
+  private readonly rows = new Int32Array(BATCH_STEPS);
+
+  constructor(
+    readonly source: Source,
+    private readonly control: BuildControl,
+  ) {
+    this.table = buildRows(source, {});
+    this.intervalOf = intervalsOfRows(this.table, source);
+  }
+
+  /**
+   * Hands all steps to `visit`, in batches that it must not keep. The first is at a boundary.
+   * @throws InputError (`NOT_A_BWT`) if the permutation has several cycles.
+   */
+  walk(phase: string, visit: (steps: Steps) => void): void {
+    const { length } = this.source;
+    const steps = new Steps();
+    for (let row = 0; steps.time < length; steps.time += steps.count) {
+      if (steps.time % STEPS_PER_REPORT === 0) report(this.control, phase, steps.time, length);
+      steps.count = Math.min(BATCH_STEPS, length - steps.time);
+      row = this.follow(row, steps.positions[BATCH_STEPS - 1] | 0);
+      this.describe(steps);
+      visit(steps);
+    }
+  }
+
+  /** Notes the rows that a batch passes. Each load waits for the one before, so all other work is kept apart. */
+  private follow(firstRow: number, firstLow: number): number {
+    const { table, rows } = this;
+    let row = firstRow;
+    let low = firstLow;
+    for (let i = 0; i < rows.length; i++) {
+      rows[i] = row;
+      const target = table.target(row);
+      low = (low + table.shift(row, target)) | 0;
+      row = table.settle(target, low);
+    }
+    return row;
+  }
+
+  /** Works out the steps from `rows`, going on from the last of the batch before. */
+  private describe({ time, count, positions, values, behind, ahead }: Steps): void {
+    const { source, rows, intervalOf } = this;
+    const { starts, images, imageValues, drift } = source;
+    let position = positions[BATCH_STEPS - 1];
+    let value = values[BATCH_STEPS - 1];
+    for (let i = 0; i < count; i++) {
+      if (position === 0 && time + i > 0) throw notABwt();
+      const interval = intervalOf[rows[i]];
+      const offset = position - starts[interval];
+      behind[i] = offset;
+      ahead[i] = endOf(source, interval) - position;
+      position = images[interval] + offset;
+      value = offset === 0 ? imageValues[interval] : value + drift;
+      positions[i] = position;
+      values[i] = value;
+    }
+  }
+}
