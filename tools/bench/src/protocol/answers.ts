@@ -2,7 +2,14 @@ import type { Request } from './requests.js';
 
 /** What a peer answers to each verb. Seconds are CPU seconds. */
 export interface Answers {
-  build: { seconds: number; peakBytes: number; bytes: number; runs?: number; buildSeconds?: number };
+  build: {
+    seconds: number;
+    peakBytes: number;
+    bytes: number;
+    runs?: number;
+    buildSeconds?: number;
+    partBytes?: number;
+  };
   check: { values: number; checksum: number; peakBytes?: number };
   time: { seconds: number };
 }
@@ -13,7 +20,7 @@ export interface Unsupported {
 }
 
 const FIELDS = {
-  build: { required: ['seconds', 'peakBytes', 'bytes'], optional: ['runs', 'buildSeconds'] },
+  build: { required: ['seconds', 'peakBytes', 'bytes'], optional: ['runs', 'buildSeconds', 'partBytes'] },
   check: { required: ['values', 'checksum'], optional: ['peakBytes'] },
   time: { required: ['seconds'], optional: [] },
 } as const;

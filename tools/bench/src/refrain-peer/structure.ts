@@ -50,7 +50,8 @@ export function structurePeer(catalog: Catalog, name: string): Peer {
       const start = cpuSeconds();
       subject = structure.build(data);
       const seconds = cpuSeconds();
-      return { seconds, buildSeconds: seconds - start, peakBytes: peakBytes(), bytes: subject.byteLength };
+      const space = { bytes: subject.byteLength, partBytes: catalog.part?.bytes(subject) };
+      return { seconds, buildSeconds: seconds - start, peakBytes: peakBytes(), ...space };
     },
     loadTask(task, path) {
       const key = `${task} ${path}`;

@@ -15,8 +15,8 @@ interface Stored {
 export interface Competitor<Data, Subject> {
   name: string;
   build(data: Data): Subject;
-  /** The structure that it is measured beside, by the name that the catalog's driver takes as its argument. */
-  peer?: string;
+  /** The structures that it is measured beside, by the names that the catalog's driver takes as its argument. */
+  peer?: string | string[];
 }
 
 /** Structures that are built on one input, and take turns on the same queries. */
@@ -60,6 +60,10 @@ export interface Catalog<
   /** What space and build time are divided by, and how many of them an input has. */
   unit: string;
   units(data: Data): number;
+  /** The bits that a unit takes uncompressed. Space is then given as a share of that too. */
+  plainBits?(data: Data): number;
+  /** A part of our structures whose space gets a column of its own. */
+  part?: { name: string; bytes(subject: Subject): number | undefined };
   formats: { data: Format<Data>; queries: Format<Queries> };
   driver?: Driver;
   buildRounds: number;

@@ -1,3 +1,4 @@
+import { arrays } from '../suites/arrays.js';
 import { bits } from '../suites/bits.js';
 import { hashes } from '../suites/hashes.js';
 import { predecessors } from '../suites/predecessors.js';
@@ -5,4 +6,4 @@ import { sequences } from '../suites/sequences.js';
 import type { Catalog } from './catalog.js';
 
 /** The suites of structures. */
-export const CATALOGS: readonly Catalog[] = [bits, sequences, predecessors, hashes];
+export const CATALOGS: readonly Catalog[] = [bits, sequences, predecessors, hashes, arrays];

@@ -34,6 +34,8 @@ export async function runContest(
   writeFileSync(dataPath, catalog.formats.data.encode(data));
   return withProcesses(contestants, directory, async (processes) => {
     const figures = await build(processes, dataPath, catalog.units(data), options.buildRounds);
+    const plainBits = catalog.plainBits?.(data);
+    if (plainBits) for (const one of figures) one.share = (100 * (one.bits ?? 0)) / plainBits;
     for (const { task, draw, unordered, answerMany } of catalog.questions) {
       if (!options.only.includes(task)) continue;
       const { queries, answers } = draw(data, contest.queries, seededRandom(~options.seed));
@@ -58,12 +60,17 @@ async function build(
   units: number,
   rounds: number,
 ): Promise<Figures[]> {
-  const builders = processes.map((process) => ({ process, bytes: 0, samples: [] as number[] }));
+  const builders = processes.map((process) => ({ process, bytes: 0, partBytes: 0, samples: [] as number[] }));
   for (const builder of turns(builders, rounds)) {
     const answer = await builder.process.ask({ verb: 'build', path });
     if ('unsupported' in answer) throw new Error(`${builder.process.contestant.name}: ${answer.unsupported}`);
     builder.bytes = answer.bytes;
+    builder.partBytes = answer.partBytes ?? 0;
     builder.samples.push(answer.buildSeconds ?? answer.seconds);
   }
-  return builders.map(({ bytes, samples }) => ({ bits: (8 * bytes) / units, build: (median(samples) * 1e9) / units }));
+  return builders.map(({ bytes, partBytes, samples }) => ({
+    bits: (8 * bytes) / units,
+    part: (8 * partBytes) / units || undefined,
+    build: (median(samples) * 1e9) / units,
+  }));
 }

@@ -52,7 +52,7 @@ export function structureSuite(catalog: Catalog): Suite<Options, unknown> {
         ];
         for (const row of await runContest(catalog, contest, source, contestants, options, directory)) {
           const peer = chosen.find((structure) => structure.name === row.name)?.peer;
-          rows.push({ ...row, input: contest.input, beside: peer ? [peer] : [] });
+          rows.push({ ...row, input: contest.input, beside: [peer ?? []].flat() });
         }
       }
       if (rows.length === 0) throw new RangeError('none of these structures is measured on these inputs');
@@ -66,9 +66,11 @@ function choice(flags: string, description: string, names: readonly string[]): O
   return new Option(flags, description).choices(distinct).default(distinct, 'all');
 }
 
-function columnsOf({ unit, questions }: Catalog): Column[] {
+function columnsOf({ unit, part, questions }: Catalog): Column[] {
   return [
     { key: 'bits', heading: `Bits a ${unit}` },
+    { key: 'share', heading: '% of plain', noRatio: true },
+    ...(part ? [{ key: 'part', heading: `${part.name} bits a ${unit}` }] : []),
     { key: 'build', heading: `Build ns a ${unit}` },
     ...questions.flatMap(({ task, answerMany }) => [
       { key: task, heading: task },
