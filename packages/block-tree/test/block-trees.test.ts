@@ -5,6 +5,7 @@ import {
   goldenFile,
   largestAllocation,
   mutatedCopies,
+  oneLetter,
   randomText,
   readGolden,
   textArraySuite,
@@ -13,7 +14,7 @@ import { describe, expect, it } from 'vitest';
 import { LcpBlockTree, SuffixArrayBlockTree, TextBlockTree } from '../src/index.js';
 import { asArray, bare, TREES } from './oracles.js';
 
-const mutated = mutatedCopies(101, 200, 0.0005, 3);
+const mutated = mutatedCopies(61, 150, 0.0005, 3);
 const fewCopies = buildRuns(mutatedCopies(500, 100, 0, 1));
 const manyCopies = buildRuns(mutatedCopies(500, 1000, 0, 1));
 const partNames = (tree) => tree.space().parts.map((part) => part.name);
@@ -65,6 +66,13 @@ describe.each(TREES)('$name', ({ Class, name, file, oracle }) => {
     const cycles = { symbols: Uint8Array.of(97, 0, 98), lengths: Uint32Array.of(1, 1, 1), sentinelRun: 1 };
     expect(() => Class.fromRuns(cycles)).toThrow('not the BWT');
   });
+});
+
+it('builds the tree of a text of one letter in small space too', () => {
+  const runs = buildRuns(oneLetter(200_000));
+  const { result, bytes } = largestAllocation(() => TextBlockTree.fromRuns(runs));
+  expect(result.extract(199_997, 200_000)).toEqual(bytesOf('aaa'));
+  expect(bytes).toBeLessThan(10_000);
 });
 
 it('extracts into the kind of array that the text came in', () => {

@@ -3,7 +3,7 @@ import { report } from '@refrain/core/internal';
 import { buildRows, endOf, intervalsOfRows, notABwt, type RowCursor } from '@refrain/rlbwt/internal';
 import type { Source } from './sources.js';
 
-const BATCH_STEPS = 2 ** 10;
+export const BATCH_STEPS = 2 ** 10;
 const STEPS_PER_REPORT = 2 ** 20;
 
 /** Consecutive steps of a walk. A "boundary" is the start of an interval's image, or the end of the array. */

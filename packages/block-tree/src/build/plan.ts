@@ -4,7 +4,7 @@ import { Coverage } from './coverage.js';
 import type { Source } from './sources.js';
 
 export interface Plan {
-  /** The block size of each level, from the top. */
+  /** The block size of each level, from the top. Each is a multiple of the next. */
   readonly sizes: readonly number[];
   /** How many cells longer than its block a copy is. */
   readonly overhang: number;
