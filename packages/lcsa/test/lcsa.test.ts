@@ -79,7 +79,7 @@ it('reduces the example of GNF §3.5', () => {
   expect([...leaves.slice()]).toEqual([a, b, c, 3 + 2]);
   expect([...sequence]).toEqual([3 + 1, 3 + 0, b]);
   const target = new Int32Array(9);
-  const expansions = [0, 1, 2].map((rule) => [...target.subarray(0, dictionary.expand(rule, target, 0, 9))].join(''));
+  const expansions = [0, 1, 2].map((rule) => [...target.subarray(0, dictionary.expand(rule, target, 9))].join(''));
   expect(expansions).toEqual(['01201', '012', '01']);
 });
 

@@ -7,17 +7,25 @@ import { BitVector } from '@refrain/bitvectors';
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import type { Rules } from '../grammar/rules.js';
 import type { Dictionary } from './dictionary.js';
+import { MAX_RULE_LENGTH } from './options.js';
+import { SymbolReader } from './symbol-reader.js';
 
 const UNWRITTEN = -1;
 
+/** Where to go on in each tree that was left for another: node, leaf and open subtrees. Only damage fills it. */
+const PENDING = /* @__PURE__ */ new Int32Array(3 * MAX_RULE_LENGTH);
+
 /** One packed symbol and two bits a rule, and another symbol and a bit for each that no other rule uses. */
 export class CompressedDictionary extends Structure implements Dictionary {
+  private readonly reader: SymbolReader;
+
   private constructor(
     private readonly terminals: number,
     readonly topology: BitVector,
     readonly leaves: PackedArray,
   ) {
     super();
+    this.reader = new SymbolReader(leaves);
   }
 
   /** Also renumbers the rules in `sequence`. GNF Fig. 2. */
@@ -48,20 +56,34 @@ export class CompressedDictionary extends Structure implements Dictionary {
     return new CompressedDictionary(terminals, BitVector.fromWords(bits, words), PackedArray.from(leaves));
   }
 
-  expand(rule: number, target: Int32Array, at: number, stop: number): number {
-    const { terminals, topology, leaves } = this;
-    let end = at;
-    let leaf = rule - topology.rank1(rule);
-    // Each 1 opens one more subtree, and each leaf closes one.
-    for (let node = rule, open = 1; open > 0 && end < stop; ) {
-      const zero = topology.nextZero(node);
+  expand(rule: number, target: Int32Array, most: number): number {
+    const { terminals, topology, reader } = this;
+    const pending = PENDING;
+    let node = rule;
+    let leaf = (node - topology.rank1(node)) | 0;
+    for (let open = 1, top = 0, count = 0; ; ) {
+      // Each 1 opens one more subtree, and each leaf closes one.
+      const zero = topology.nextZero(node) | 0;
       open += zero - node - 1;
       node = zero + 1;
-      const symbol = leaves.get(leaf++) | 0;
-      if (symbol < terminals) target[end++] = symbol;
-      else end = this.expand(symbol - terminals, target, end, stop);
+      const symbol = reader.get(leaf++);
+      if (symbol >= terminals && top < pending.length) {
+        pending[top++] = node;
+        pending[top++] = leaf;
+        pending[top++] = open;
+        node = symbol - terminals;
+        leaf = (node - topology.rank1(node)) | 0;
+        open = 1;
+        continue;
+      }
+      target[count++] = symbol;
+      while (open === 0 && top > 0) {
+        open = pending[--top];
+        leaf = pending[--top];
+        node = pending[--top];
+      }
+      if (open === 0 || count >= most) return count;
     }
-    return end;
   }
 
   toRecord(): StructureRecord {

@@ -24,7 +24,7 @@ function wrap(value: number, modulus: number): number {
 function expandAt({ length, sequence, dictionary }: Parts, place: number, most: number): number {
   const symbol = sequence.get(place) | 0;
   expansion[0] = symbol;
-  return symbol < length ? 1 : dictionary.expand(symbol - length, expansion, 0, most);
+  return symbol < length ? 1 : dictionary.expand(symbol - length, expansion, most);
 }
 
 /** Fills `target` with the cells from `start` on. */

@@ -2,7 +2,7 @@ import type { BuildControl } from '@refrain/core';
 import { bitLength, checkChoice, checkInteger, describeValue } from '@refrain/core/internal';
 import type { Schedule } from '../grammar/psi-pairing.js';
 
-/** Rules are expanded by recursion, which goes no deeper than their length. */
+/** The size of the buffers in which a rule is expanded. */
 export const MAX_RULE_LENGTH = 2048;
 
 /** How an `Lcsa` is built. The defaults are those of GNF §4.1, and the letters are the paper's. */

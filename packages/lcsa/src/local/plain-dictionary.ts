@@ -1,34 +1,39 @@
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import type { Rules } from '../grammar/rules.js';
 import type { Dictionary } from './dictionary.js';
+import { MAX_RULE_LENGTH } from './options.js';
+import { SymbolReader } from './symbol-reader.js';
+
+/** The right children that are still to be expanded. Only a damaged dictionary fills it. */
+const PENDING = /* @__PURE__ */ new Int32Array(MAX_RULE_LENGTH);
 
 /** Two packed symbols a rule (GNF §3.2). */
 export class PlainDictionary extends Structure implements Dictionary {
+  private readonly reader: SymbolReader;
+
   private constructor(
     private readonly terminals: number,
     private readonly pairs: PackedArray,
   ) {
     super();
+    this.reader = new SymbolReader(pairs);
   }
 
   static from({ terminals, pairs }: Rules): PlainDictionary {
     return new PlainDictionary(terminals, PackedArray.from(pairs));
   }
 
-  expand(rule: number, target: Int32Array, at: number, stop: number): number {
-    const { terminals, pairs } = this;
-    let end = at;
-    for (let current = rule; ; ) {
-      const left = pairs.get(2 * current) | 0;
-      const right = pairs.get(2 * current + 1) | 0;
-      if (left < terminals) target[end++] = left;
-      else end = this.expand(left - terminals, target, end, stop);
-      if (end >= stop) return end;
-      if (right < terminals) {
-        target[end] = right;
-        return end + 1;
+  expand(rule: number, target: Int32Array, most: number): number {
+    const { terminals, reader } = this;
+    const pending = PENDING;
+    for (let symbol = terminals + rule, depth = 0, count = 0; ; symbol = pending[--depth]) {
+      while (symbol >= terminals && depth < pending.length) {
+        const pair = (symbol - terminals) << 1;
+        pending[depth++] = reader.get(pair | 1);
+        symbol = reader.get(pair);
       }
-      current = right - terminals;
+      target[count++] = symbol;
+      if (depth === 0 || count >= most) return count;
     }
   }
 
