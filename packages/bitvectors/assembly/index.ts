@@ -6,12 +6,31 @@
 const EACH_BYTE: u64 = 0x0101010101010101;
 const TOP_OF_EACH_BYTE: u64 = 0x8080808080808080;
 
-export function rank1(queries: usize, count: u32, length: u32, words: usize, counts: usize): bool {
-  for (let at = queries, end = queries + (count << 2); at < end; at += 4) {
+const BLOCK_BYTES: u32 = 40;
+
+/** The 64 bits around position `i`. */
+function quarterAt(blocks: usize, i: u32): u64 {
+  return load<u64>(blocks + (i >> 8) * BLOCK_BYTES + ((i >> 3) & 24), 8);
+}
+
+/**
+ * The first loop only brings the blocks into the cache. It is short and stores nothing, so many misses overlap. Its
+ * result goes to `spare` so that the loads are not dropped.
+ */
+export function rank1(queries: usize, count: u32, length: u32, blocks: usize, spare: usize): bool {
+  const end = queries + (count << 2);
+  let touched: u32 = 0;
+  for (let at = queries; at < end; at += 4) {
     const i = load<u32>(at);
     if (i > length) return false;
-    const entry = load<u64>(counts + ((i >> 8) << 3));
-    const inQuarter = popcnt<u64>(load<u64>(words + ((i >> 6) << 3)) & ((u64(1) << u64(i)) - 1));
+    const block = blocks + (i >> 8) * BLOCK_BYTES;
+    touched ^= load<u32>(block) ^ load<u32>(block + ((i >> 3) & 24), 8);
+  }
+  store<u32>(spare, touched);
+  for (let at = queries; at < end; at += 4) {
+    const i = load<u32>(at);
+    const entry = load<u64>(blocks + (i >> 8) * BLOCK_BYTES);
+    const inQuarter = popcnt<u64>(quarterAt(blocks, i) & ((u64(1) << u64(i)) - 1));
     store<u32>(at, u32(entry) + (u32(entry >> u64(32 + ((i >> 3) & 24))) & 255) + u32(inQuarter));
   }
   return true;
@@ -32,45 +51,38 @@ function selectInWord(word: u64, k: u32): u32 {
 }
 
 /**
- * Select reads three tables, each at a place that the one before gives. Here each table has a short loop of its own
- * over all the queries, so that their cache misses overlap. `spare` has eight bytes a query for what lies between.
+ * Select reads two tables, the second at a place that the first gives. Here each table has a short loop of its own
+ * over all the queries, so that their cache misses overlap. `spare` has eight bytes a query, and eight more.
  */
-export function select1(
-  queries: usize,
-  count: u32,
-  ones: u32,
-  words: usize,
-  counts: usize,
-  samples: usize,
-  spare: usize,
-): bool {
+export function select1(queries: usize, count: u32, ones: u32, blocks: usize, samples: usize, spare: usize): bool {
   const end = queries + (count << 2);
   for (let at = queries, state = spare; at < end; at += 4, state += 8) {
     const k = load<u32>(at);
     if (k >= ones) return false;
     store<u64>(state, load<u64>(samples + ((k >> 9) << 2)));
   }
+  // This only brings in the likely block. The result is stored so that the load is not dropped.
+  let touched: u32 = 0;
+  for (let at = queries, state = spare; at < end; at += 4, state += 8) {
+    const first = load<u32>(state);
+    const likely = first + (((load<u32>(state, 4) - first) * (load<u32>(at) & 511)) >> 9);
+    touched ^= load<u32>(blocks + likely * BLOCK_BYTES) ^ load<u32>(blocks + likely * BLOCK_BYTES, BLOCK_BYTES - 4);
+  }
+  store<u32>(spare + (count << 3), touched);
   for (let at = queries, state = spare; at < end; at += 4, state += 8) {
     const k = load<u32>(at);
     const last = load<u32>(state, 4);
     let block = load<u32>(state);
     for (let step: u32 = u32(1) << (31 - clz<u32>((last - block) | 4)); step > 0; step >>= 1) {
       const probe = min<u32>(block + step, last);
-      block = select<u32>(probe, block, load<u32>(counts + (probe << 3)) <= k);
+      block = select<u32>(probe, block, load<u32>(blocks + probe * BLOCK_BYTES) <= k);
     }
-    const rest = k - load<u32>(counts + (block << 3));
-    const quarters = load<u32>(counts + (block << 3), 4);
+    const rest = k - load<u32>(blocks + block * BLOCK_BYTES);
+    const quarters = load<u32>(blocks + block * BLOCK_BYTES, 4);
     const quarter =
       u32(rest >= ((quarters >> 8) & 255)) + u32(rest >= ((quarters >> 16) & 255)) + u32(rest >= quarters >> 24);
-    store<u32>(at, (block << 8) + (quarter << 6) + rest - ((quarters >> (quarter << 3)) & 255));
-  }
-  // Now each query holds the start of its quarter plus its rank there.
-  for (let at = queries, state = spare; at < end; at += 4, state += 8) {
-    store<u64>(state, load<u64>(words + ((load<u32>(at) >> 6) << 3)));
-  }
-  for (let at = queries, state = spare; at < end; at += 4, state += 8) {
-    const found = load<u32>(at);
-    store<u32>(at, (found & ~63) + selectInWord(load<u64>(state), found & 63));
+    const first = (block << 8) + (quarter << 6);
+    store<u32>(at, first + selectInWord(quarterAt(blocks, first), rest - ((quarters >> (quarter << 3)) & 255)));
   }
   return true;
 }

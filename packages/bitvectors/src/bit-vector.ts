@@ -3,7 +3,7 @@ import { checkIndex, checkInteger, highestBit, lowestBit, popcount } from '@refr
 import { Accelerator } from './batch/accelerator.js';
 import { rankEach, selectEach } from './batch/twins.js';
 import type { Task } from './batch/workspace.js';
-import { type BitTables, buildTables, SAMPLE_SHIFT, SAMPLING } from './bit-directory.js';
+import { type BitTables, BLOCK_CELLS, buildTables, cellOf, SAMPLE_SHIFT, SAMPLING } from './bit-directory.js';
 import { likelyWord, probeFrom, readBlockSamples, remaining } from './block-samples.js';
 import type { BitsBuilder } from './builders/bits-builder.js';
 import { WordsBuilder } from './builders/words-builder.js';
@@ -34,9 +34,8 @@ import {
  */
 export class BitVector extends Structure implements Bits {
   readonly ones: number;
-  // The tables that rank reads, one step nearer.
-  private words: Int32Array;
-  private counts: Uint32Array;
+  /** The table that rank reads, one step nearer. */
+  private blocks: Int32Array;
   private accelerator: Accelerator | undefined = undefined;
 
   private constructor(
@@ -46,8 +45,7 @@ export class BitVector extends Structure implements Bits {
   ) {
     super();
     this.ones = tables.ones;
-    this.words = tables.words;
-    this.counts = tables.counts;
+    this.blocks = tables.blocks;
   }
 
   /**
@@ -70,20 +68,21 @@ export class BitVector extends Structure implements Bits {
 
   get(i: number): number {
     checkIndex('position', i, this.length);
-    return (this.words[i >>> 5] >>> i) & 1;
+    return (this.blocks[cellOf(i >>> 5)] >>> i) & 1;
   }
 
   rank1(i: number): number {
-    checkInteger('position', i, 0, this.length);
+    // The shared check has met doubles, and so compares as they do. This test stays on integers.
+    if (!(typeof i === 'number' && i === i >>> 0 && i <= this.length)) checkInteger('position', i, 0, this.length);
     // One word lies between `i` and the nearest start of a quarter. Its ones are added or, by a mask, subtracted.
-    const { counts } = this;
+    const { blocks } = this;
     const word = i >>> 5;
+    const entry = Math.imul((word + 1) >>> 3, BLOCK_CELLS);
+    const counted = (blocks[entry] + ((blocks[entry | 1] >>> (((word + 1) & 6) << 2)) & 255)) | 0;
     const backward = (i << 26) >> 31;
-    const between = popcount(this.words[word] & ((-1 << i) ^ ~backward));
-    const entry = ((word + 1) >>> 3) << 1;
-    const inBlock = (counts[entry | 1] >>> (((word + 1) & 6) << 2)) & 255;
+    const between = popcount(blocks[cellOf(word)] & ((-1 << i) ^ ~backward));
     // Each `| 0` spares an overflow check that would wait for the cache miss, and hold up the next query.
-    return (((counts[entry] + inBlock) | 0) + (((between ^ backward) - backward) | 0)) >>> 0;
+    return (((counted - backward) | 0) + (between ^ backward)) >>> 0;
   }
 
   rank0(i: number): number {
@@ -116,8 +115,7 @@ export class BitVector extends Structure implements Bits {
   private accelerate(task: Task, queries: ArrayLike<number>): Uint32Array | undefined {
     this.accelerator ??= new Accelerator(this.length, this.tables, (moved) => {
       this.tables = moved;
-      this.words = moved.words;
-      this.counts = moved.counts;
+      this.blocks = moved.blocks;
     });
     return this.accelerator.run(task, queries);
   }
@@ -125,14 +123,14 @@ export class BitVector extends Structure implements Bits {
   /** The first one at or after `i`, which may be `length`; or −1. */
   nextOne(i: number): number {
     checkInteger('position', i, 0, this.length);
-    const rest = this.words[i >>> 5] >> i;
+    const rest = this.blocks[cellOf(i >>> 5)] >> i;
     return rest !== 0 ? i + lowestBit(rest) : this.select1(this.rank1(i));
   }
 
   /** The first zero at or after `i`, which may be `length`; or −1. */
   nextZero(i: number): number {
     checkInteger('position', i, 0, this.length);
-    const rest = ~this.words[i >>> 5] >> i;
+    const rest = ~this.blocks[cellOf(i >>> 5)] >> i;
     if (rest === 0) return this.select0(this.rank0(i));
     const found = i + lowestBit(rest);
     return found < this.length ? found : -1;
@@ -141,27 +139,28 @@ export class BitVector extends Structure implements Bits {
   /** The last one at or before `i`, or −1. */
   previousOne(i: number): number {
     checkIndex('position', i, this.length);
-    const rest = this.words[i >>> 5] << ~i;
+    const rest = this.blocks[cellOf(i >>> 5)] << ~i;
     return rest !== 0 ? i - Math.clz32(rest) : previousOneByRank(this, i);
   }
 
   private select(k: number, samples: Uint32Array, seek: number): number {
-    const { counts } = this;
+    const { blocks } = this;
     let block = samples[k >>> SAMPLE_SHIFT] | 0;
     const last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
-    touch(this.words, likelyWord(k, block, last, SAMPLE_SHIFT));
+    touch(blocks, cellOf(likelyWord(k, block, last, SAMPLE_SHIFT)));
     // A binary search of at least three steps. Dense bits need no more, and so no branch depends on them.
     for (let step = 1 << highestBit((last - block) | 4); step > 0; step >>= 1) {
       const probe = probeFrom(block, step, last);
-      block ^= (block ^ probe) & ~(remaining(k, probe << BLOCK_SHIFT, counts[probe << 1], seek) >> 31);
+      block ^=
+        (block ^ probe) & ~(remaining(k, probe << BLOCK_SHIFT, blocks[Math.imul(probe, BLOCK_CELLS)], seek) >> 31);
     }
-    return this.selectInBlock(block, remaining(k, block << BLOCK_SHIFT, counts[block << 1], seek), seek);
+    return this.selectInBlock(block, remaining(k, block << BLOCK_SHIFT, blocks[block * BLOCK_CELLS], seek), seek);
   }
 
   private selectInBlock(block: number, k: number, seek: number): number {
-    const { words, counts } = this;
+    const { blocks } = this;
     let rest = k;
-    const ones = counts[(block << 1) + 1] | 0;
+    const ones = blocks[block * BLOCK_CELLS + 1];
     const quarters = seek === SEEK_ONES ? ones : (0xc0804000 - ones) | 0;
     const quarter =
       3 +
@@ -170,24 +169,23 @@ export class BitVector extends Structure implements Bits {
       ((rest - (quarters >>> 24)) >> 31);
     rest -= (quarters >>> (quarter << 3)) & 255;
     const firstWord = block * BLOCK_WORDS + 2 * quarter;
-    const inFirst = popcount(words[firstWord] ^ seek);
+    const inFirst = popcount(blocks[cellOf(firstWord)] ^ seek);
     const inSecond = ~((rest - inFirst) >> 31);
     const word = firstWord - inSecond;
-    return word * 32 + selectInWord(words[word] ^ seek, rest - (inFirst & inSecond));
+    return word * 32 + selectInWord(blocks[cellOf(word)] ^ seek, rest - (inFirst & inSecond));
   }
 
   toRecord(): StructureRecord {
     const { length } = this;
-    const { ones, words, counts, oneSamples, zeroSamples } = this.tables;
-    return { kind: 'BitVector', version: 1, fields: { length, ones, words, counts, oneSamples, zeroSamples } };
+    const { ones, blocks, oneSamples, zeroSamples } = this.tables;
+    return { kind: 'BitVector', version: 1, fields: { length, ones, blocks, oneSamples, zeroSamples } };
   }
 
   static fromRecord(record: RecordReader): BitVector {
     record.expect('BitVector', 1);
     const length = record.integer('length', 0, MAX_DENSE_LENGTH);
     return new BitVector(length, {
-      words: record.array('words', Int32Array, blocksFor(length) * BLOCK_WORDS),
-      counts: record.array('counts', Uint32Array, 2 * blocksFor(length)),
+      blocks: record.array('blocks', Int32Array, blocksFor(length) * BLOCK_CELLS),
       ...readBlockSamples(record, SAMPLING, length),
     });
   }

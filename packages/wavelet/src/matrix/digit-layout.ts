@@ -41,14 +41,14 @@ export function groupWord(width: number, group: number): number {
 
 /** The word that holds the count of `digit` for `block`: in its high half if the digit is odd. */
 export function countWord(width: number, block: number, digit: number): number {
-  return (Math.imul(block, BLOCK_PARTS) << (width - 1)) + (digit >>> 1);
+  return (Math.imul(block, BLOCK_PARTS) << (width - 1)) | (digit >>> 1);
 }
 
 /** The positions of `group` that hold `digit`, as bits. If `width` is 1, the one word serves as both low and high. */
 export function matches(words: Int32Array, width: number, group: number, digit: number): number {
   const high = width - 1;
   const low = groupWord(width, group);
-  return (words[low] ^ ((digit & 1) - 1)) & (words[low + high] ^ ((digit >>> high) - 1));
+  return (words[low] ^ ((digit & 1) - 1)) & (words[low | high] ^ ((digit >>> high) - 1));
 }
 
 /** The tables for `words`, which hold `length` digits and get their counts here. */

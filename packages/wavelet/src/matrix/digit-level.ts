@@ -12,6 +12,15 @@ import {
   tableSizes,
 } from './digit-layout.js';
 
+/** The set bits of two words together. It shares the last steps of two popcounts. */
+function popcountBoth(a: number, b: number): number {
+  const pairsA = (a - ((a >>> 1) & 0x55555555)) | 0;
+  const pairsB = (b - ((b >>> 1) & 0x55555555)) | 0;
+  const nibblesA = ((pairsA & 0x33333333) + ((pairsA >>> 2) & 0x33333333)) | 0;
+  const nibbles = (nibblesA + (pairsB & 0x33333333) + ((pairsB >>> 2) & 0x33333333)) | 0;
+  return Math.imul((nibbles & 0x0f0f0f0f) + ((nibbles >>> 4) & 0x0f0f0f0f), 0x01010101) >>> 24;
+}
+
 /**
  * A level of a wavelet matrix, with digits of one or two bits. Two bits cost one cache miss, as one does, so they halve
  * the time of a query. Ceregini, Kurpicz and Venturini 2024. Arguments are not checked.
@@ -40,15 +49,36 @@ export class DigitLevel extends Structure {
 
   /** Where `i` goes on the next level, among the positions that hold `digit`. */
   down(digit: number, i: number): number {
-    const { words, width } = this;
-    // Counting from the nearer end of the block takes one group and a part. Masks choose, as branches would mispredict.
+    return this.step(digit, i | 0) >>> 0;
+  }
+
+  /**
+   * `down` on signed words, which stay in registers from one level to the next. It counts from the nearer end of the
+   * block: one group and a part. Masks choose, as branches would mispredict. The layout's functions are written out
+   * here for a width of 2, which halves the time.
+   */
+  step(digit: number, i: number): number {
+    if (this.width === 1) return this.stepNarrow(digit, i);
+    const { words } = this;
     const backward = (i << 25) >> 31;
-    // Read first, so that a miss here overlaps the one for the groups.
+    const block = ((i >>> 7) - backward) | 0;
+    const count = (words[Math.imul(block, 10) | (digit >>> 1)] >>> (digit << 4)) & 0xffff;
+    const atEnd = (this.totals[((block >>> 9) << 2) | digit] + count - backward) | 0;
+    const low = (digit & 1) - 1;
+    const high = (digit >>> 1) - 1;
+    const near = ((i >>> 5) + (i >>> 7) + 1) << 1;
+    const far = (((i >>> 5) ^ 1) + (i >>> 7) + 1) << 1;
+    const part = (words[near] ^ low) & (words[near | 1] ^ high) & (~(-1 << i) ^ backward);
+    const whole = (words[far] ^ low) & (words[far | 1] ^ high) & (((i << 26) >> 31) ^ backward);
+    return (atEnd + (popcountBoth(part, whole) ^ backward)) | 0;
+  }
+
+  private stepNarrow(digit: number, i: number): number {
+    const backward = (i << 25) >> 31;
     const atEnd = this.blockTarget(digit, (i >>> BLOCK_SHIFT) - backward);
-    const part = matches(words, width, i >>> 5, digit) & (~(-1 << i) ^ backward);
-    const whole = matches(words, width, (i >>> 5) ^ 1, digit) & (((i << 26) >> 31) ^ backward);
-    const between = popcount(part) + popcount(whole);
-    return (atEnd + (between ^ backward) - backward) >>> 0;
+    const part = matches(this.words, 1, i >>> 5, digit) & (~(-1 << i) ^ backward);
+    const whole = matches(this.words, 1, (i >>> 5) ^ 1, digit) & (((i << 26) >> 31) ^ backward);
+    return (atEnd + (popcountBoth(part, whole) ^ backward) - backward) | 0;
   }
 
   /** The position that holds `digit` and goes to `target`, or −1 if `target` lies past all of those. */

@@ -138,11 +138,11 @@ export class WaveletMatrix extends CodedSequence {
   protected codeAt(i: number): number {
     const { levels } = this;
     let code = 0;
-    let position = i;
+    let position = i | 0;
     for (let depth = 0; depth < levels.length; depth++) {
       const digit = levels[depth].digitAt(position);
       code = (code << 2) | digit;
-      position = levels[depth].down(digit, position);
+      position = levels[depth].step(digit, position);
     }
     scratch[1] = position;
     return code >>> 0;
@@ -180,10 +180,11 @@ export class WaveletMatrix extends CodedSequence {
   /** Where `i` ends up below the last level, following the digits of `code`. */
   private descend(code: number, i: number): number {
     const { levels } = this;
-    let position = i;
-    for (let depth = 0; depth < levels.length; depth++)
-      position = levels[depth].down(this.digitOf(code, depth), position);
-    return position;
+    let position = i | 0;
+    for (let depth = 0, shift = 2 * levels.length - 2; shift >= 0; depth++, shift -= 2) {
+      position = levels[depth].step((code >>> shift) & 3, position);
+    }
+    return position >>> 0;
   }
 
   /** Takes two positions down together, so that their cache misses overlap, and writes them less `origin`. */
