@@ -242,6 +242,9 @@ importers:
       '@refrain/bitvectors':
         specifier: workspace:*
         version: link:../../packages/bitvectors
+      '@refrain/block-tree':
+        specifier: workspace:*
+        version: link:../../packages/block-tree
       '@refrain/core':
         specifier: workspace:*
         version: link:../../packages/core

@@ -3,14 +3,11 @@ import { Lcsa, RelativeLzArray } from '@refrain/lcsa';
 import { GrossiVitterSuffixArray, MakinenSuffixArray, RaoSuffixArray } from '@refrain/lcsa/classic';
 import { suffixArray } from '@refrain/suffix-array';
 import type { Driver } from '../drivers.js';
-import { UINT32S } from '../protocol/formats.js';
-import { TEXT_FILES } from '../sources.js';
-import type { Catalog, Competitor, Question } from '../structures/catalog.js';
+import type { Catalog, Competitor } from '../structures/catalog.js';
+import { readText, SLICES_OF_TEXTS, slicesOf, type TextSource } from '../structures/slices.js';
 import { seededRandom, uniform } from '../workload/random.js';
-import type { TextFile } from '../workload/text-file.js';
 
 type Subject = IntArray & Structure;
-type Source = Pick<TextFile, 'length' | 'read'>;
 
 const SLICE_LENGTHS = [1, 4, 7, 16, 100];
 const PEERS = ['csa_wt-1', 'csa_wt-2', 'csa_wt-4', 'csa_wt-8', 'csa_wt-rrr-8'];
@@ -23,10 +20,8 @@ const SDSL: Driver = {
 };
 
 /** An input is the n + 1 rows of the suffix array, and then the n bytes of the text, which sdsl needs too. */
-function rowsAndText(source: Source): Uint32Array {
-  const least = Math.max(...SLICE_LENGTHS);
-  if (source.length < least) throw new RangeError(`the text must have at least ${least} bytes`);
-  const text = source.read(0, source.length);
+function rowsAndText(source: TextSource): Uint32Array {
+  const text = readText(source);
   const input = new Uint32Array(2 * text.length + 1);
   input.set(suffixArray(text, { sentinel: true }));
   input.set(text, text.length + 1);
@@ -41,30 +36,12 @@ function array(name: string, from: (sa: Uint32Array) => Subject): Competitor<Uin
   return { name, peer: PEERS, build: (input) => from(rowsOf(input)) };
 }
 
-/** The queries list every row of every slice, so that times are for one cell. Longer slices are fewer. */
-function slicesOf(cells: number): Question<Uint32Array, Uint32Array, Subject> {
-  return {
-    task: `cells-${cells}`,
-    draw(input, count, random) {
-      const starts = uniform(Math.ceil(count / Math.sqrt(cells)), rowsOf(input).length - cells + 1, random);
-      const queries = new Uint32Array(starts.length * cells).map((_, at) => starts[(at / cells) | 0] + (at % cells));
-      return { queries, answers: queries.map((row) => input[row]) };
-    },
-    answer(subject, rows, answers) {
-      for (let at = 0; at < rows.length; at += cells) {
-        if (cells === 1) answers[at] = subject.get(rows[at]);
-        else answers.set(subject.slice(rows[at], rows[at] + cells), at);
-      }
-    },
-  };
-}
-
 /** Slices of compressed suffix arrays. */
-export const arrays: Catalog<Source, Uint32Array, Uint32Array, Subject> = {
+export const arrays: Catalog<TextSource, Uint32Array, Uint32Array, Subject> = {
+  ...SLICES_OF_TEXTS,
   name: 'arrays',
   description: 'space, and ns a cell of random slices, of the compressed suffix arrays',
   example: 'source.txt --structure Lcsa-re-pair Lcsa-psi --only cells-7',
-  sources: TEXT_FILES,
   unit: 'cell',
   units: (input) => rowsOf(input).length,
   plainBits: (input) => Math.ceil(Math.log2(rowsOf(input).length)),
@@ -72,9 +49,7 @@ export const arrays: Catalog<Source, Uint32Array, Uint32Array, Subject> = {
     name: 'Dictionary',
     bytes: (subject) => subject.space().parts.find(({ name }) => name === 'dictionary')?.bytes,
   },
-  formats: { data: UINT32S, queries: UINT32S },
   driver: SDSL,
-  buildRounds: 1,
   contests: [
     {
       input: 'SA',
@@ -92,11 +67,6 @@ export const arrays: Catalog<Source, Uint32Array, Uint32Array, Subject> = {
       ],
     },
   ],
-  questions: SLICE_LENGTHS.map(slicesOf),
+  questions: SLICE_LENGTHS.map((length) => slicesOf(length, rowsOf)),
   rehearsal: { length: 2 ** 12, read: (start, end) => Uint8Array.from(uniform(end - start, 2, seededRandom(0))) },
-  exercise(subject, _input, random) {
-    const row = random(subject.length - 1);
-    subject.get(row);
-    subject.slice(row, row + 2);
-  },
 };
