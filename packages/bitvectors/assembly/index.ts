@@ -50,6 +50,16 @@ function selectInWord(word: u64, k: u32): u32 {
   return u32(shift + popcnt<u64>((((rest * EACH_BYTE) | TOP_OF_EACH_BYTE) - bitSums) & TOP_OF_EACH_BYTE));
 }
 
+function onesBefore(blocks: usize, block: u32): u32 {
+  return load<u32>(blocks + block * BLOCK_BYTES);
+}
+
+/** A guess at the block of one number `k`, between the two samples at `pair`. */
+function likelyBlock(pair: usize, k: u32): u32 {
+  const first = load<u32>(pair);
+  return (first + (((load<u32>(pair, 4) - first) * (k & 511)) >> 9)) >> 8;
+}
+
 /**
  * Select reads two tables, the second at a place that the first gives. Here each table has a short loop of its own
  * over all the queries, so that their cache misses overlap. `spare` has eight bytes a query, and eight more.
@@ -64,20 +74,22 @@ export function select1(queries: usize, count: u32, ones: u32, blocks: usize, sa
   // This only brings in the likely block. The result is stored so that the load is not dropped.
   let touched: u32 = 0;
   for (let at = queries, state = spare; at < end; at += 4, state += 8) {
-    const first = load<u32>(state);
-    const likely = first + (((load<u32>(state, 4) - first) * (load<u32>(at) & 511)) >> 9);
-    touched ^= load<u32>(blocks + likely * BLOCK_BYTES) ^ load<u32>(blocks + likely * BLOCK_BYTES, BLOCK_BYTES - 4);
+    const likely = blocks + likelyBlock(state, load<u32>(at)) * BLOCK_BYTES;
+    touched ^= load<u32>(likely) ^ load<u32>(likely, BLOCK_BYTES);
   }
   store<u32>(spare + (count << 3), touched);
   for (let at = queries, state = spare; at < end; at += 4, state += 8) {
     const k = load<u32>(at);
-    const last = load<u32>(state, 4);
-    let block = load<u32>(state);
-    for (let step: u32 = u32(1) << (31 - clz<u32>((last - block) | 4)); step > 0; step >>= 1) {
-      const probe = min<u32>(block + step, last);
-      block = select<u32>(probe, block, load<u32>(blocks + probe * BLOCK_BYTES) <= k);
+    let block = likelyBlock(state, k);
+    block = block + u32(onesBefore(blocks, block + 1) <= k) - u32(onesBefore(blocks, block) > k);
+    if (onesBefore(blocks, block) > k || onesBefore(blocks, block + 1) <= k) {
+      block = load<u32>(state) >> 8;
+      for (let choices = (load<u32>(state, 4) >> 8) - block + 1; choices > 1; choices -= choices >> 1) {
+        const probe = block + (choices >> 1);
+        block = select<u32>(probe, block, onesBefore(blocks, probe) <= k);
+      }
     }
-    const rest = k - load<u32>(blocks + block * BLOCK_BYTES);
+    const rest = k - onesBefore(blocks, block);
     const quarters = load<u32>(blocks + block * BLOCK_BYTES, 4);
     const quarter =
       u32(rest >= ((quarters >> 8) & 255)) + u32(rest >= ((quarters >> 16) & 255)) + u32(rest >= quarters >> 24);

@@ -1,31 +1,20 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkIndex, checkInteger, highestBit, lowestBit, popcount } from '@refrain/core/internal';
+import { checkIndex, checkInteger, lowestBit, popcount } from '@refrain/core/internal';
 import { Accelerator } from './batch/accelerator.js';
 import { rankEach, selectEach } from './batch/twins.js';
 import type { Task } from './batch/workspace.js';
-import { type BitTables, BLOCK_CELLS, buildTables, cellOf, SAMPLE_SHIFT, SAMPLING } from './bit-directory.js';
-import { likelyWord, probeFrom, readBlockSamples, remaining } from './block-samples.js';
+import { type BitTables, BLOCK_CELLS, buildTables, cellOf, cellsFor, SAMPLING, select } from './bit-directory.js';
+import { readBlockSamples } from './block-samples.js';
 import type { BitsBuilder } from './builders/bits-builder.js';
 import { WordsBuilder } from './builders/words-builder.js';
 import { previousOneByRank } from './neighbours.js';
-import { selectInWord } from './select-in-word.js';
-import {
-  BLOCK_SHIFT,
-  BLOCK_WORDS,
-  blocksFor,
-  blocksFromPositions,
-  blocksFromWords,
-  MAX_DENSE_LENGTH,
-  SEEK_ONES,
-  SEEK_ZEROS,
-  touch,
-} from './words.js';
+import { blocksFromPositions, blocksFromWords, MAX_DENSE_LENGTH, SEEK_ONES, SEEK_ZEROS } from './words.js';
 
 /**
  * A plain bitvector of up to 2^32 − 1 bits, in 1.32 bits a bit.
  *
- * `rank` takes O(1) time, from counts on two levels (Jacobson 1989). `select` starts from every 512th occurrence and
- * searches the counts up to the next: O(1) time where the bits are evenly spread, and O(log n) at worst.
+ * `rank` takes O(1) time, from counts on two levels (Jacobson 1989). `select` interpolates between the positions
+ * of every 512th occurrence: O(1) time where the bits are evenly spread, and O(log n) at worst.
  *
  * @example
  * const bits = BitVector.fromPositions(10, [1, 4, 5]);
@@ -91,12 +80,12 @@ export class BitVector extends Structure implements Bits {
 
   select1(k: number): number {
     checkInteger('k', k);
-    return k < this.ones ? this.select(k, this.tables.oneSamples, SEEK_ONES) : -1;
+    return k < this.ones ? select(this.blocks, k, this.tables.oneSamples, SEEK_ONES) : -1;
   }
 
   select0(k: number): number {
     checkInteger('k', k);
-    return k < this.length - this.ones ? this.select(k, this.tables.zeroSamples, SEEK_ZEROS) : -1;
+    return k < this.length - this.ones ? select(this.blocks, k, this.tables.zeroSamples, SEEK_ZEROS) : -1;
   }
 
   /**
@@ -143,38 +132,6 @@ export class BitVector extends Structure implements Bits {
     return rest !== 0 ? i - Math.clz32(rest) : previousOneByRank(this, i);
   }
 
-  private select(k: number, samples: Uint32Array, seek: number): number {
-    const { blocks } = this;
-    let block = samples[k >>> SAMPLE_SHIFT] | 0;
-    const last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
-    touch(blocks, cellOf(likelyWord(k, block, last, SAMPLE_SHIFT)));
-    // A binary search of at least three steps. Dense bits need no more, and so no branch depends on them.
-    for (let step = 1 << highestBit((last - block) | 4); step > 0; step >>= 1) {
-      const probe = probeFrom(block, step, last);
-      block ^=
-        (block ^ probe) & ~(remaining(k, probe << BLOCK_SHIFT, blocks[Math.imul(probe, BLOCK_CELLS)], seek) >> 31);
-    }
-    return this.selectInBlock(block, remaining(k, block << BLOCK_SHIFT, blocks[block * BLOCK_CELLS], seek), seek);
-  }
-
-  private selectInBlock(block: number, k: number, seek: number): number {
-    const { blocks } = this;
-    let rest = k;
-    const ones = blocks[block * BLOCK_CELLS + 1];
-    const quarters = seek === SEEK_ONES ? ones : (0xc0804000 - ones) | 0;
-    const quarter =
-      3 +
-      ((rest - ((quarters >>> 8) & 255)) >> 31) +
-      ((rest - ((quarters >>> 16) & 255)) >> 31) +
-      ((rest - (quarters >>> 24)) >> 31);
-    rest -= (quarters >>> (quarter << 3)) & 255;
-    const firstWord = block * BLOCK_WORDS + 2 * quarter;
-    const inFirst = popcount(blocks[cellOf(firstWord)] ^ seek);
-    const inSecond = ~((rest - inFirst) >> 31);
-    const word = firstWord - inSecond;
-    return word * 32 + selectInWord(blocks[cellOf(word)] ^ seek, rest - (inFirst & inSecond));
-  }
-
   toRecord(): StructureRecord {
     const { length } = this;
     const { ones, blocks, oneSamples, zeroSamples } = this.tables;
@@ -185,7 +142,7 @@ export class BitVector extends Structure implements Bits {
     record.expect('BitVector', 1);
     const length = record.integer('length', 0, MAX_DENSE_LENGTH);
     return new BitVector(length, {
-      blocks: record.array('blocks', Int32Array, blocksFor(length) * BLOCK_CELLS),
+      blocks: record.array('blocks', Int32Array, cellsFor(length)),
       ...readBlockSamples(record, SAMPLING, length),
     });
   }
