@@ -61,8 +61,7 @@ export class BitVector extends Structure implements Bits {
   }
 
   rank1(i: number): number {
-    // The shared check has met doubles, and so compares as they do. This test stays on integers.
-    if (!(typeof i === 'number' && i === i >>> 0 && i <= this.length)) checkInteger('position', i, 0, this.length);
+    checkInteger('position', i, 0, this.length);
     // One word lies between `i` and the nearest start of a quarter. Its ones are added or, by a mask, subtracted.
     const { blocks } = this;
     const word = i >>> 5;

@@ -8,7 +8,6 @@ import { PackedArray, type RecordReader, Structure, type StructureRecord } from 
 import type { Rules } from '../grammar/rules.js';
 import type { Dictionary } from './dictionary.js';
 import { MAX_RULE_LENGTH } from './options.js';
-import { SymbolReader } from './symbol-reader.js';
 
 const UNWRITTEN = -1;
 
@@ -17,15 +16,12 @@ const PENDING = /* @__PURE__ */ new Int32Array(3 * MAX_RULE_LENGTH);
 
 /** One packed symbol and two bits a rule, and another symbol and a bit for each that no other rule uses. */
 export class CompressedDictionary extends Structure implements Dictionary {
-  private readonly reader: SymbolReader;
-
   private constructor(
     private readonly terminals: number,
     readonly topology: BitVector,
     readonly leaves: PackedArray,
   ) {
     super();
-    this.reader = new SymbolReader(leaves);
   }
 
   /** Also renumbers the rules in `sequence`. GNF Fig. 2. */
@@ -57,7 +53,7 @@ export class CompressedDictionary extends Structure implements Dictionary {
   }
 
   expand(rule: number, target: Int32Array, most: number): number {
-    const { terminals, topology, reader } = this;
+    const { terminals, topology, leaves } = this;
     const pending = PENDING;
     let node = rule;
     let leaf = (node - topology.rank1(node)) | 0;
@@ -66,7 +62,7 @@ export class CompressedDictionary extends Structure implements Dictionary {
       const zero = topology.nextZero(node) | 0;
       open += zero - node - 1;
       node = zero + 1;
-      const symbol = reader.get(leaf++);
+      const symbol = leaves.get(leaf++) | 0;
       if (symbol >= terminals && top < pending.length) {
         pending[top++] = node;
         pending[top++] = leaf;

@@ -2,21 +2,17 @@ import { PackedArray, type RecordReader, Structure, type StructureRecord } from 
 import type { Rules } from '../grammar/rules.js';
 import type { Dictionary } from './dictionary.js';
 import { MAX_RULE_LENGTH } from './options.js';
-import { SymbolReader } from './symbol-reader.js';
 
 /** The right children that are still to be expanded. Only a damaged dictionary fills it. */
 const PENDING = /* @__PURE__ */ new Int32Array(MAX_RULE_LENGTH);
 
 /** Two packed symbols a rule (GNF §3.2). */
 export class PlainDictionary extends Structure implements Dictionary {
-  private readonly reader: SymbolReader;
-
   private constructor(
     private readonly terminals: number,
     private readonly pairs: PackedArray,
   ) {
     super();
-    this.reader = new SymbolReader(pairs);
   }
 
   static from({ terminals, pairs }: Rules): PlainDictionary {
@@ -24,13 +20,13 @@ export class PlainDictionary extends Structure implements Dictionary {
   }
 
   expand(rule: number, target: Int32Array, most: number): number {
-    const { terminals, reader } = this;
+    const { terminals, pairs } = this;
     const pending = PENDING;
     for (let symbol = terminals + rule, depth = 0, count = 0; ; symbol = pending[--depth]) {
       while (symbol >= terminals && depth < pending.length) {
         const pair = (symbol - terminals) << 1;
-        pending[depth++] = reader.get(pair | 1);
-        symbol = reader.get(pair);
+        pending[depth++] = pairs.get(pair | 1) | 0;
+        symbol = pairs.get(pair) | 0;
       }
       target[count++] = symbol;
       if (depth === 0 || count >= most) return count;

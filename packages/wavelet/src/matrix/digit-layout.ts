@@ -13,7 +13,7 @@ import { popcount } from '@refrain/core/internal';
 export const BLOCK_SHIFT = 7;
 export const BLOCK_GROUPS = 4;
 /** The counts and the groups. */
-const BLOCK_PARTS = 5;
+export const BLOCK_PARTS = 5;
 export const TOTAL_SHIFT = 9;
 export const SAMPLE_SHIFT = 9;
 

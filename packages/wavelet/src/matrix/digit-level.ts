@@ -2,6 +2,7 @@ import { type RecordReader, Structure, type StructureRecord } from '@refrain/cor
 import { lowestBit, popcount } from '@refrain/core/internal';
 import {
   BLOCK_GROUPS,
+  BLOCK_PARTS,
   BLOCK_SHIFT,
   countWord,
   type DigitTables,
@@ -61,13 +62,13 @@ export class DigitLevel extends Structure {
     if (this.width === 1) return this.stepNarrow(digit, i);
     const { words } = this;
     const backward = (i << 25) >> 31;
-    const block = ((i >>> 7) - backward) | 0;
-    const count = (words[Math.imul(block, 10) | (digit >>> 1)] >>> (digit << 4)) & 0xffff;
-    const atEnd = (this.totals[((block >>> 9) << 2) | digit] + count - backward) | 0;
+    const block = ((i >>> BLOCK_SHIFT) - backward) | 0;
+    const count = (words[Math.imul(block, 2 * BLOCK_PARTS) | (digit >>> 1)] >>> (digit << 4)) & 0xffff;
+    const atEnd = (this.totals[((block >>> TOTAL_SHIFT) << 2) | digit] + count - backward) | 0;
     const low = (digit & 1) - 1;
     const high = (digit >>> 1) - 1;
-    const near = ((i >>> 5) + (i >>> 7) + 1) << 1;
-    const far = (((i >>> 5) ^ 1) + (i >>> 7) + 1) << 1;
+    const near = ((i >>> 5) + (i >>> BLOCK_SHIFT) + 1) << 1;
+    const far = (((i >>> 5) ^ 1) + (i >>> BLOCK_SHIFT) + 1) << 1;
     const part = (words[near] ^ low) & (words[near | 1] ^ high) & (~(-1 << i) ^ backward);
     const whole = (words[far] ^ low) & (words[far | 1] ^ high) & (((i << 26) >> 31) ^ backward);
     return (atEnd + (popcountBoth(part, whole) ^ backward)) | 0;

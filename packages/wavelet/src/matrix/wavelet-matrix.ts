@@ -181,8 +181,8 @@ export class WaveletMatrix extends CodedSequence {
   private descend(code: number, i: number): number {
     const { levels } = this;
     let position = i | 0;
-    for (let depth = 0, shift = 2 * levels.length - 2; shift >= 0; depth++, shift -= 2) {
-      position = levels[depth].step((code >>> shift) & 3, position);
+    for (let depth = 0; depth < levels.length; depth++) {
+      position = levels[depth].step(this.digitOf(code, depth), position);
     }
     return position >>> 0;
   }
