@@ -29,6 +29,6 @@ export function buildParts(sa: ArrayLike<number>, options: LcsaOptions): Parts {
     : rePair(cells, length, maxRuleLength, options);
   const samples = Samples.from(sa, cells, sampleRate);
   const symbols = closeGaps(cells);
-  const dictionary = compressed ? CompressedDictionary.from(rules, symbols) : PlainDictionary.from(rules);
+  const dictionary = (compressed ? CompressedDictionary : PlainDictionary).from(rules, symbols);
   return { length, sequence: PackedArray.from(symbols), dictionary, samples };
 }

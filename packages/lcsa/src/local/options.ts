@@ -9,7 +9,7 @@ export const MAX_RULE_LENGTH = 2048;
 export interface LcsaOptions extends BuildControl {
   /** `re-pair` by default. `psi` (RPΨ) and `psi-0` (RPΨ0) approximate it in two integers a cell beside the rules. */
   readonly method?: 're-pair' | 'psi' | 'psi-0';
-  /** `compressed` by default. `plain` is larger and faster. */
+  /** `compressed` by default. `plain` is larger, and a little faster while it stays in the cache. */
   readonly dictionary?: 'compressed' | 'plain';
   /** l: the cells from one sample to the next. 64 by default. */
   readonly sampleRate?: number;

@@ -15,8 +15,23 @@ export class PlainDictionary extends Structure implements Dictionary {
     super();
   }
 
-  static from({ terminals, pairs }: Rules): PlainDictionary {
-    return new PlainDictionary(terminals, PackedArray.from(pairs));
+  /** Renumbers the rules, in `sequence` too, in the order that it expands them. Then a decoding misses the cache less. */
+  static from({ terminals, pairs }: Rules, sequence: Int32Array): PlainDictionary {
+    const numbers = new Int32Array(pairs.length / 2).fill(-1);
+    const ordered = new Int32Array(pairs.length);
+    let count = 0;
+    const renumber = (symbol: number): number => {
+      const rule = symbol - terminals;
+      if (rule < 0) return symbol;
+      if (numbers[rule] < 0) {
+        numbers[rule] = count++;
+        ordered[2 * numbers[rule]] = renumber(pairs[2 * rule]);
+        ordered[2 * numbers[rule] + 1] = renumber(pairs[2 * rule + 1]);
+      }
+      return terminals + numbers[rule];
+    };
+    for (let place = 0; place < sequence.length; place++) sequence[place] = renumber(sequence[place]);
+    return new PlainDictionary(terminals, PackedArray.from(ordered.subarray(0, 2 * count)));
   }
 
   expand(rule: number, target: Int32Array, most: number): number {
