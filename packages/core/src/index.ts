@@ -12,6 +12,7 @@ export type {
   RankedSequence,
   Sequence,
   SortedIntegers,
+  SuffixTree,
   Symbols,
   Text,
   TextIndex,

@@ -104,3 +104,53 @@ export interface BuildControl {
   /** Checked after each report of progress. Once it is aborted, the build throws its reason. */
   readonly signal?: AbortSignal;
 }
+
+/**
+ * The suffix tree of a text, with the operations of Gagie, Navarro and Prezza's Table 3.
+ *
+ * There is a leaf for each of the n + 1 suffixes, and a node is the range of rows of the leaves below it: two nodes are
+ * the same if their ranges are. The sentinel is no part of any string, so the edge to a leaf may be empty. Such a leaf
+ * is its parent's first child, and no symbol leads to it. The empty text's tree is one node, both root and leaf.
+ *
+ * A method gives `undefined` where there is no such node. It takes only nodes that this tree gave.
+ */
+export interface SuffixTree<Node extends Range = Range> {
+  /** The length of the text. */
+  readonly length: number;
+  readonly root: Node;
+  /** The leaf of the suffix in `row`, row 0 being the empty suffix. */
+  leaf(row: number): Node;
+  isLeaf(node: Node): boolean;
+  /** Where the suffix of a leaf starts. For another node it is that of its first leaf. */
+  position(node: Node): number;
+  leafCount(node: Node): number;
+  /** The length of the node's string. */
+  stringDepth(node: Node): number;
+  /** How many edges lie between the root and the node. */
+  treeDepth(node: Node): number;
+  /** The symbol at `i` in the node's string. */
+  symbolAt(node: Node, i: number): number;
+  /** Whether `ancestor` is `node` or lies above it. */
+  isAncestor(ancestor: Node, node: Node): boolean;
+  parent(node: Node): Node | undefined;
+  firstChild(node: Node): Node | undefined;
+  nextSibling(node: Node): Node | undefined;
+  /** The child whose edge starts with `symbol`. */
+  child(node: Node, symbol: number): Node | undefined;
+  /** The lowest common ancestor. */
+  lca(one: Node, other: Node): Node;
+  /** The node of the string without its first `times` symbols, 1 by default. A leaf leads to a leaf. */
+  suffixLink(node: Node, times?: number): Node | undefined;
+  /** The node whose leaves are those of `node` that follow `symbol` in the text, each one symbol longer. */
+  weinerLink(node: Node, symbol: number): Node | undefined;
+  /** The highest ancestor, the node included, whose string depth is at least `depth`. */
+  stringAncestor(node: Node, depth: number): Node | undefined;
+  /** The ancestor, the node included, whose tree depth is `depth`. */
+  treeAncestor(node: Node, depth: number): Node | undefined;
+  /** The children, in the order of their rows. */
+  children(node: Node): IterableIterator<Node>;
+  /** The subtree of `node`, by default the root, each node before its children. It takes O(1) space. */
+  preorder(node?: Node): IterableIterator<Node>;
+  /** The same nodes, each after its children. */
+  postorder(node?: Node): IterableIterator<Node>;
+}
