@@ -4,4 +4,6 @@ export { type CodedRuns, codeRuns, notABwt, permuted, SENTINEL_HEAD } from '../c
 export { buildRows, intervalsOfRows } from '../move/build-rows.js';
 export { RowCursor } from '../move/cursor.js';
 export { endOf, type Intervals } from '../move/intervals.js';
+export type { NamedRuns } from '../tau/compose.js';
+export { oneRuns, raise } from '../tau/tau-runs.js';
 export { checkedSamples } from './checked-samples.js';
