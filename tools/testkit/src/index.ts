@@ -1,5 +1,6 @@
 export * from './allocations.js';
 export * from './generators.js';
+export * from './naive-suffix-tree.js';
 export * from './oracles.js';
 export * from './random.js';
 export * from './storage.js';
@@ -7,5 +8,6 @@ export * from './suites/bits.js';
 export * from './suites/conformance.js';
 export * from './suites/integers.js';
 export * from './suites/sequence.js';
+export * from './suites/suffix-tree.js';
 export * from './suites/text-arrays.js';
 export * from './suites/text-index.js';

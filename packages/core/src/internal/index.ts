@@ -16,4 +16,5 @@ export {
 } from './checks.js';
 export { type KernelInstance, kernelLoader } from './kernels.js';
 export { report } from './progress.js';
+export { SuffixTreeBase } from './suffix-tree-base.js';
 export { largestSymbol, symbolArray, toSequence, toSymbols } from './symbols.js';
