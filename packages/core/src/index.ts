@@ -7,6 +7,7 @@ export type {
   IntArray,
   Integers,
   LocateOptions,
+  MemoryControl,
   Progress,
   Range,
   RankedSequence,

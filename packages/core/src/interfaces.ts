@@ -105,6 +105,15 @@ export interface BuildControl {
   readonly signal?: AbortSignal;
 }
 
+/** What a build takes that stops with a `LimitError` (`OUT_OF_MEMORY`) before it would outgrow the memory at hand. */
+export interface MemoryControl extends BuildControl {
+  /**
+   * The most bytes that the process may hold; in a browser, that one step of the build may take. The limits of the
+   * machine, a container and `ulimit` apply as well. `Infinity` lifts them all.
+   */
+  readonly memoryLimit?: number;
+}
+
 /**
  * The suffix tree of a text, with the operations of Gagie, Navarro and Prezza's Table 3.
  *

@@ -2,13 +2,20 @@
 import type { Integers } from '../interfaces.js';
 import { bitLength } from './bits.js';
 import { checkLimit } from './checks.js';
+import { checkMemory, LEAST_CHECKED_BYTES } from './memory.js';
 
 /** The most elements that one typed array holds on every supported engine. */
 export const MAX_ARRAY_LENGTH = 2 ** 32 - 1;
 
+/** @throws LimitError unless an array of `length` elements can exist and, within a build, has the memory. */
+export function checkAllocation(length: number, bytesPerElement: number): void {
+  checkLimit('the length of an array', length, MAX_ARRAY_LENGTH);
+  if (length * bytesPerElement >= LEAST_CHECKED_BYTES) checkMemory(length * bytesPerElement);
+}
+
 /** `length` zeros, in the narrower kind of array that can hold `largest`. */
 export function integerArray(length: number, largest: number): Integers {
-  checkLimit('the length of an array', length, MAX_ARRAY_LENGTH);
+  checkAllocation(length, largest < 2 ** 32 ? 4 : 8);
   return largest < 2 ** 32 ? new Uint32Array(length) : new Float64Array(length);
 }
 
@@ -17,8 +24,8 @@ type Growable = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float64Arr
 /** `array` if it has `needed` elements, and otherwise a copy with that many and room to spare. */
 export function withRoom<T extends Growable>(array: T, needed: number): T {
   if (needed <= array.length) return array;
-  checkLimit('the length of an array', needed, MAX_ARRAY_LENGTH);
-  const length = Math.min(Math.max(needed, Math.ceil(array.length * 1.5), 16), MAX_ARRAY_LENGTH);
+  const length = Math.max(needed, Math.min(Math.ceil(array.length * 1.5), MAX_ARRAY_LENGTH), 16);
+  checkAllocation(length, array.BYTES_PER_ELEMENT);
   const grown = new (array.constructor as new (length: number) => T)(length);
   grown.set(array);
   return grown;

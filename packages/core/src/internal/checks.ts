@@ -90,7 +90,12 @@ export function checkSorted(
   return largest;
 }
 
-/** @throws LimitError (`TOO_LARGE`) if `amount` passes `limit`. */
-export function checkLimit(what: string, amount: number, limit: number): void {
-  if (amount > limit) throw new LimitError('TOO_LARGE', `${what} is limited to ${limit}, but would be ${amount}`);
+function limitError(what: string, amount: number, limit: number, remedy?: string): LimitError {
+  const cause = `${what} is limited to ${limit}, but would be ${amount}`;
+  return new LimitError('TOO_LARGE', remedy ? `${cause}; ${remedy}` : cause);
+}
+
+/** @throws LimitError (`TOO_LARGE`) if `amount` passes `limit`. `remedy` is the way round it, as an imperative. */
+export function checkLimit(what: string, amount: number, limit: number, remedy?: string): void {
+  if (amount > limit) throw limitError(what, amount, limit, remedy);
 }

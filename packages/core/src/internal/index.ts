@@ -15,6 +15,7 @@ export {
   describeValue,
 } from './checks.js';
 export { type KernelInstance, kernelLoader } from './kernels.js';
+export { checkMemory, checkMemoryLimit, hasMemory, type MemoryNeed, withinMemory } from './memory.js';
 export { report } from './progress.js';
 export { SuffixTreeBase } from './suffix-tree-base.js';
 export { largestSymbol, symbolArray, toSequence, toSymbols } from './symbols.js';

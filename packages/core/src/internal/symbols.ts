@@ -1,7 +1,7 @@
 // Texts and patterns as typed arrays.
 import type { Symbols, Text } from '../interfaces.js';
-import { MAX_ARRAY_LENGTH } from './arrays.js';
-import { checkIntegers, checkLimit, describeValue } from './checks.js';
+import { checkAllocation } from './arrays.js';
+import { checkIntegers, describeValue } from './checks.js';
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
@@ -31,7 +31,7 @@ export function toSequence(name: string, symbols: Text | ArrayLike<number>): Sym
 
 /** `length` zeros of `bytes` bytes each: 1, 2 or 4. */
 export function symbolArray(length: number, bytes: number): Symbols {
-  checkLimit('the length of an array', length, MAX_ARRAY_LENGTH);
+  checkAllocation(length, bytes);
   if (bytes === 1) return new Uint8Array(length);
   return bytes === 2 ? new Uint16Array(length) : new Uint32Array(length);
 }

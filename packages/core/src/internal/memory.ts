@@ -1,0 +1,91 @@
+// Keeps builds within their memory. An array gets its pages only as it is written, so an allocation that succeeds
+// proves nothing: the system would end the process later. A build therefore says what it needs before it allocates.
+import { LimitError } from '../errors.js';
+import type { MemoryControl } from '../interfaces.js';
+import { checkInteger } from './checks.js';
+import { collectGarbage, platformRooms, type Room, residentBytes } from './platform-memory.js';
+
+/** A step of a build. */
+export interface MemoryNeed {
+  /** What it does, as the subject of a sentence: "sorting suffixes". */
+  readonly task: string;
+  /** About how much it will hold at its peak, beyond what is held already. Leave out what cannot be foreseen. */
+  readonly bytes?: number;
+  /** A way to need less, as an imperative: "use the preset compact". That of the enclosing step by default. */
+  readonly remedy?: string;
+}
+
+/** Less than this is not worth a look at the platform. */
+export const LEAST_CHECKED_BYTES = 2 ** 22;
+
+/** The innermost step that is running. Steps are synchronous, so two builds never share it. */
+let step: (MemoryNeed & { readonly memoryLimit?: number }) | undefined;
+
+function inUnits(bytes: number): string {
+  if (bytes >= 2 ** 30) return `${(bytes / 2 ** 30).toFixed(1)} GiB`;
+  return bytes >= 2 ** 20 ? `${Math.round(bytes / 2 ** 20)} MiB` : `${Math.max(0, Math.ceil(bytes / 1024))} KiB`;
+}
+
+function outOfMemory(cause: string, options?: ErrorOptions): LimitError {
+  const remedy = step?.remedy ?? 'split the input';
+  return new LimitError('OUT_OF_MEMORY', `${step?.task} ${cause}; allow more memory, or ${remedy}`, options);
+}
+
+function tightestShortOf(bytes: number, memoryLimit: number | undefined): Room | undefined {
+  const rooms = bytes >= LEAST_CHECKED_BYTES ? platformRooms() : [];
+  if (memoryLimit !== undefined) {
+    rooms.push({ bytes: memoryLimit - residentBytes(), source: `under the memory limit of ${inUnits(memoryLimit)}` });
+  }
+  return rooms.filter((room) => room.bytes < bytes).sort((a, b) => a.bytes - b.bytes)[0];
+}
+
+/** The bound that `bytes` more would pass, even with all garbage gone. */
+function boundPassedBy(bytes: number): Room | undefined {
+  if (!step || step.memoryLimit === Number.POSITIVE_INFINITY) return undefined;
+  if (bytes === 0 || !tightestShortOf(bytes, step.memoryLimit)) return undefined;
+  collectGarbage();
+  return tightestShortOf(bytes, step.memoryLimit);
+}
+
+/** Whether the running step can have `bytes` more, for one that has a leaner way to go. */
+export function hasMemory(bytes: number): boolean {
+  return boundPassedBy(bytes) === undefined;
+}
+
+/**
+ * For a need that shows only while a step runs. Outside `withinMemory` it does nothing.
+ * @throws LimitError (`OUT_OF_MEMORY`) unless the running step can have `bytes` more.
+ */
+export function checkMemory(bytes: number): void {
+  const room = boundPassedBy(bytes);
+  if (room) throw outOfMemory(`needs ${inUnits(bytes)} more, but ${inUnits(room.bytes)} is left ${room.source}`);
+}
+
+/** @throws RangeError or TypeError unless the `memoryLimit`, if given, is a number of bytes or `Infinity`. */
+export function checkMemoryLimit({ memoryLimit }: MemoryControl): void {
+  if (memoryLimit !== undefined && memoryLimit !== Number.POSITIVE_INFINITY) checkInteger('memoryLimit', memoryLimit);
+}
+
+/**
+ * Runs the synchronous `work` if there is memory for `need`. While it runs, `integerArray`, `symbolArray` and
+ * `withRoom` check each large array too, and steps within it inherit its `memoryLimit`.
+ *
+ * @throws LimitError (`OUT_OF_MEMORY`) if a check fails, or the engine refuses an array.
+ * @example
+ * withinMemory(options, { task: 'inverting', bytes: 4 * n, remedy: 'use invertRuns' }, () => invert(bwt));
+ */
+export function withinMemory<T>(control: MemoryControl, need: MemoryNeed, work: () => T): T {
+  checkMemoryLimit(control);
+  const outer = step;
+  const memoryLimit = control.memoryLimit ?? outer?.memoryLimit;
+  step = { task: need.task, remedy: need.remedy ?? outer?.remedy, memoryLimit };
+  try {
+    checkMemory(need.bytes ?? 0);
+    return work();
+  } catch (error) {
+    const refused = error instanceof RangeError && /allocation failed|^out of memory/i.test(error.message);
+    throw refused ? outOfMemory('needs an array that the engine has no memory for', { cause: error }) : error;
+  } finally {
+    step = outer;
+  }
+}
