@@ -1,6 +1,6 @@
 import type { Symbols, Text } from './interfaces.js';
-import { lowerBound } from './internal/arrays.js';
 import { checkIndex, checkSymbol } from './internal/checks.js';
+import { EMPTY_SLOT, hashSlots, hashWord } from './internal/hash-slots.js';
 import { largestSymbol, symbolArray, toSequence } from './internal/symbols.js';
 import { readRecord } from './storage/read.js';
 import type { RecordReader } from './storage/record-reader.js';
@@ -28,7 +28,8 @@ function distinctSorted(text: Symbols): Uint32Array {
 /**
  * Maps the σ symbols that a text uses to the codes 0 … σ − 1, in order, and back, in O(σ) words.
  *
- * `codeOf` takes O(1) time for bytes and dense alphabets, and O(log σ) for sparse ones.
+ * `codeOf` takes O(1) time: by a table for bytes and dense alphabets, and in expectation, by hashing, for sparse ones
+ * (NT §4.4).
  *
  * @example
  * const alphabet = Alphabet.from('GATTACA');
@@ -39,6 +40,8 @@ export class Alphabet extends Structure {
   readonly size: number;
   /** The code of each symbol up to the largest; empty for a sparse alphabet. */
   private readonly table: Int32Array;
+  /** The codes of a sparse alphabet, by the hash of their symbols. */
+  private readonly slots: Int32Array;
 
   private constructor(
     private readonly symbols: Uint32Array,
@@ -51,6 +54,7 @@ export class Alphabet extends Structure {
     const dense = span <= Math.max(TABLE_ENTRIES, TABLE_ENTRIES_PER_SYMBOL * symbols.length);
     this.table = new Int32Array(dense ? span : 0).fill(-1);
     if (dense) for (let code = 0; code < symbols.length; code++) this.table[symbols[code]] = code;
+    this.slots = hashSlots(dense ? 0 : symbols.length, (code) => hashWord(0, symbols[code]));
   }
 
   /** The alphabet of the symbols in `text`. */
@@ -68,8 +72,11 @@ export class Alphabet extends Structure {
 
   private search(symbol: number): number {
     checkSymbol(symbol);
-    const code = lowerBound(this.symbols, symbol);
-    return code < this.size && this.symbols[code] === symbol ? code : -1;
+    const { slots, symbols } = this;
+    for (let slot = hashWord(0, symbol); ; slot++) {
+      const code = slots[slot & (slots.length - 1)];
+      if (code === EMPTY_SLOT || symbols[code] === symbol) return code;
+    }
   }
 
   symbolOf(code: number): number {
@@ -101,7 +108,7 @@ export class Alphabet extends Structure {
   }
 
   protected override derived() {
-    return { table: this.table };
+    return { table: this.table, slots: this.slots };
   }
 
   toRecord(): StructureRecord {

@@ -1,5 +1,6 @@
 import type { Symbols } from '@refrain/core';
-import { MATCH_CELLS, MoveMatch, type Phrases } from './move-match.js';
+import { MATCH_CELLS, MoveMatch } from './move-match.js';
+import type { Phrases } from './phrases.js';
 
 const PHRASES_PER_ENTRY = 16;
 

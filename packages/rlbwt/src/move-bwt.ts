@@ -1,6 +1,4 @@
-import { BitVector } from '@refrain/bitvectors';
 import {
-  Alphabet,
   type RecordReader,
   readRecord,
   type Stored,
@@ -9,15 +7,15 @@ import {
   type Symbols,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkInteger, integerArray, symbolArray, toSymbols } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkRange, integerArray, symbolArray, toSymbols } from '@refrain/core/internal';
 import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
 import { KmerTable } from './kmer-table.js';
-import { buildRows, intervalsOfRows, type MoveOptions } from './move/build-rows.js';
-import { MoveRows } from './move/rows.js';
-import type { Phrases } from './move-match.js';
+import { intervalsOfRows, type MoveOptions } from './move/build-rows.js';
 import { PhraseHeads } from './phrase-heads.js';
+import { buildPhrases, type Phrases, readPhrases } from './phrases.js';
 import type { BwtRuns } from './runs.js';
 import { type BwtMatch, type Foothold, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
+import { type SymbolTally, tally } from './symbol-tally.js';
 
 /**
  * A run-length BWT as a balanced move table for LF (NT §3.1, §4.1), in O(r) words: about 12 bytes a run.
@@ -50,20 +48,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
    * @throws RangeError unless `runs` are maximal runs, with one sentinel among them.
    */
   static from(runs: BwtRuns, options: MoveOptions = {}): MoveBwt {
-    const coded = codeRuns(runs);
-    const lf = buildRows(coded, options);
-    const heads = intervalsOfRows(lf, coded);
-    const firstPhrases = new Uint32Array(coded.heads.length);
-    for (let phrase = lf.count - 1; phrase >= 0; phrase--) {
-      firstPhrases[heads[phrase]] = phrase;
-      heads[phrase] = coded.heads[heads[phrase]];
-    }
-    return new MoveBwt({
-      alphabet: coded.alphabet,
-      lf,
-      heads: PhraseHeads.from(heads, coded.alphabet.size),
-      runStarts: BitVector.fromPositions(lf.count, firstPhrases),
-    });
+    return new MoveBwt(buildPhrases(codeRuns(runs), options));
   }
 
   search(pattern: Text): BwtMatch {
@@ -74,6 +59,14 @@ export class MoveBwt extends Structure implements SearchableBwt {
   count(pattern: Text): number {
     const { start, end } = this.search(pattern);
     return end - start;
+  }
+
+  /** The symbols in the rows [start, end), without the sentinel, in O(log r) time and O(1) for each run among them. */
+  tally(start: number, end: number): SymbolTally {
+    const { alphabet, lf, heads } = this.parts;
+    checkRange(start, end, this.length);
+    const phrases = { head: (phrase: number) => heads.get(phrase), start: (phrase: number) => lf.start(phrase) };
+    return tally(alphabet, phrases, lf.rowOf(start), start, end);
   }
 
   extractBefore(row: number, length: number, skip = 0): Symbols {
@@ -162,13 +155,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
   }
 
   static fromRecord(record: RecordReader): MoveBwt {
-    record.expect('MoveBwt', 1);
-    const alphabet = Alphabet.fromRecord(record.record('alphabet'));
-    const lf = MoveRows.fromRecord(record.record('lf'));
-    const heads = PhraseHeads.fromRecord(record.record('heads'), lf.count, alphabet.size);
-    const runStarts = BitVector.fromRecord(record.record('runStarts'));
-    record.check(runStarts.length === lf.count && runStarts.ones > 0, 'runStarts');
-    return new MoveBwt({ alphabet, lf, heads, runStarts });
+    return new MoveBwt(readPhrases(record.expect('MoveBwt', 1)));
   }
 
   static fromBytes(bytes: Stored): MoveBwt {

@@ -1,19 +1,9 @@
-import type { BitVector } from '@refrain/bitvectors';
-import type { Alphabet, Text } from '@refrain/core';
+import type { Text } from '@refrain/core';
 import { toSymbols } from '@refrain/core/internal';
 import { SENTINEL_HEAD } from './coded-runs.js';
-import type { MoveRows } from './move/rows.js';
-import type { PhraseHeads } from './phrase-heads.js';
+import { RowCursor } from './move/cursor.js';
+import type { Phrases } from './phrases.js';
 import type { BwtMatch, Toehold } from './searchable-bwt.js';
-
-/** The parts of a `MoveBwt`. As in NT, a phrase is a row of the move table: a run, or a piece of one. */
-export interface Phrases {
-  readonly alphabet: Alphabet;
-  readonly lf: MoveRows;
-  readonly heads: PhraseHeads;
-  /** Marks the phrases with which a run begins. */
-  readonly runStarts: BitVector;
-}
 
 /** The cells that `MoveMatch#write` fills. */
 export const MATCH_CELLS = 6;
@@ -37,6 +27,18 @@ export class MoveMatch implements BwtMatch {
   static all(parts: Phrases): MoveMatch {
     const lastPhrase = parts.lf.count - 1;
     return new MoveMatch(parts, 0, 0, lastPhrase, parts.lf.lowLast(lastPhrase), 0, 0);
+  }
+
+  /** The rows whose suffixes start with any head from `firstHead` to `lastHead`, as after one step. */
+  static ofHeads(parts: Phrases, firstHead: number, lastHead: number): MoveMatch {
+    const { lf, heads } = parts;
+    const firstPhrase = heads.first(firstHead);
+    const lastPhrase = heads.last(lastHead);
+    const first = new RowCursor(lf, firstPhrase, lf.lowStart(firstPhrase));
+    const last = new RowCursor(lf, lastPhrase, lf.lowLast(lastPhrase));
+    first.step();
+    last.step();
+    return new MoveMatch(parts, first.row, first.low, last.row, last.low, firstPhrase, 1);
   }
 
   static read(parts: Phrases, cells: Int32Array, at: number): MoveMatch {
@@ -120,7 +122,8 @@ export class MoveMatch implements BwtMatch {
     return { run: this.parts.runStarts.rank1(this.toeholdPhrase), steps: this.steps };
   }
 
-  private none(): MoveMatch {
+  /** The match of a string that the text lacks. */
+  none(): MoveMatch {
     return new MoveMatch(this.parts, 0, 0, 0, -1, 0, NO_MATCH);
   }
 }

@@ -106,6 +106,16 @@ export class PhraseHeads extends Structure {
     return (this.words[phrase >>> this.wordShift] >>> (phrase << this.fieldShift)) & this.fieldMask;
   }
 
+  /** The first phrase that has `head`. */
+  first(head: number): number {
+    return this.edges[this.directory[head * this.blocks]] | 0;
+  }
+
+  /** The last phrase that has `head`. */
+  last(head: number): number {
+    return this.edges[this.directory[(head + 1) * this.blocks] - 1] | 0;
+  }
+
   /** The first phrase after `phrase` that has `head`, or −1. `head` is not the sentinel's, and not that of `phrase`. */
   next(head: number, phrase: number): number {
     let word = phrase >>> this.wordShift;

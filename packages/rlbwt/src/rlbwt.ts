@@ -13,13 +13,14 @@ import {
   type Symbols,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkInteger, integerArray, lowerBound, symbolArray } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkRange, integerArray, lowerBound, symbolArray } from '@refrain/core/internal';
 import { WaveletMatrix } from '@refrain/wavelet';
 import { codeRuns, decodeRuns, inconsistent, permuted, SENTINEL_HEAD } from './coded-runs.js';
 import { RankMatch } from './rank-match.js';
 import { imageIndex, type RunRanks } from './run-ranks.js';
 import type { BwtRuns } from './runs.js';
 import { type BwtMatch, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
+import { type SymbolTally, tally } from './symbol-tally.js';
 
 /** Classes to use in place of the default ones. Loading needs the same that building had. */
 export interface PartTypes {
@@ -88,6 +89,18 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
     return this.psi(0);
   }
 
+  /** The run that holds `row`. */
+  runOf(row: number): number {
+    checkIndex('row', row, this.length);
+    return this.parts.starts.predecessor(row);
+  }
+
+  /** The first row of `run`. For `runs` it is `length`. */
+  startOf(run: number): number {
+    checkInteger('run', run, 0, this.runs);
+    return this.parts.starts.get(run);
+  }
+
   /** The symbol before the suffix in `row`: −1 in the sentinel's row. */
   get(row: number): number {
     const head = this.parts.heads.get(this.runOf(row));
@@ -138,6 +151,14 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
     return end - start;
   }
 
+  /** The symbols in the rows [start, end), without the sentinel, in one query for each run among them. */
+  tally(start: number, end: number): SymbolTally {
+    const { alphabet, heads, starts } = this.parts;
+    checkRange(start, end, this.length);
+    const runs = { head: (run: number) => heads.get(run), start: (run: number) => starts.get(run) };
+    return tally(alphabet, runs, starts.predecessor(start), start, end);
+  }
+
   extractBefore(row: number, length: number, skip = 0): Symbols {
     const { alphabet, heads, starts } = this.parts;
     checkIndex('row', row, this.length);
@@ -168,11 +189,6 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
     for (let run = 0; run < this.runs; run++) {
       if (this.lf(starts[run]) !== images[run] || this.psi(images[run]) !== starts[run]) throw inconsistent('ranks');
     }
-  }
-
-  private runOf(row: number): number {
-    checkIndex('row', row, this.length);
-    return this.parts.starts.predecessor(row);
   }
 
   private lfWithin(run: number, head: number, row: number): number {

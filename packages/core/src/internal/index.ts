@@ -14,6 +14,7 @@ export {
   checkSymbol,
   describeValue,
 } from './checks.js';
+export { EMPTY_SLOT, hashSlots, hashWord } from './hash-slots.js';
 export { type KernelInstance, kernelLoader } from './kernels.js';
 export { checkMemory, checkMemoryLimit, hasMemory, type MemoryNeed, withinMemory } from './memory.js';
 export { report } from './progress.js';

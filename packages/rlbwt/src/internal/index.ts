@@ -4,6 +4,10 @@ export { type CodedRuns, codeRuns, notABwt, permuted, SENTINEL_HEAD } from '../c
 export { buildRows, intervalsOfRows } from '../move/build-rows.js';
 export { RowCursor } from '../move/cursor.js';
 export { endOf, type Intervals } from '../move/intervals.js';
+export { MoveMatch } from '../move-match.js';
+export { buildPhrases, type Phrases, readPhrases } from '../phrases.js';
+export { PsiTable } from '../psi-table.js';
+export { pastTextStart } from '../searchable-bwt.js';
 export type { NamedRuns } from '../tau/compose.js';
 export { oneRuns, raise } from '../tau/tau-runs.js';
 export { checkedSamples } from './checked-samples.js';
