@@ -53,14 +53,20 @@ export function codeRuns(runs: BwtRuns): CodedRuns {
   }
   checkLimit('the number of rows', length, Number.MAX_SAFE_INTEGER);
 
-  const byImage = sortedOrder(heads, alphabet.size);
+  return { ...lfOfRuns(heads, alphabet.size, lengths, length), alphabet, heads };
+}
+
+/** LF on runs of `length` rows in all, whose heads are at most `largest`. */
+export function lfOfRuns(heads: Uint32Array, largest: number, lengths: Integers, length: number) {
+  const count = heads.length;
+  const byImage = sortedOrder(heads, largest);
   const starts = integerArray(count, length);
   const images = integerArray(count, length);
   for (let i = 1; i < count; i++) {
     starts[i] = starts[i - 1] + lengths[i - 1];
     images[byImage[i]] = images[byImage[i - 1]] + lengths[byImage[i - 1]];
   }
-  return { length, starts, images, alphabet, heads, byImage };
+  return { length, starts, images, byImage };
 }
 
 /** The plain form of the runs that have `heads`, and begin at `starts`, which end with the number of rows. */

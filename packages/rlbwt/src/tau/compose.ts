@@ -1,13 +1,6 @@
-import { checkLimit, integerArray } from '@refrain/core/internal';
-import { endOf, type Intervals } from '../move/intervals.js';
-
-/** Ranges of rows that the same τ symbols precede. As intervals they are LF^τ. */
-export interface NamedRuns extends Intervals {
-  /** Names compare as the τ symbols do, read from left to right. */
-  readonly names: Uint32Array;
-  /** The runs in the order of their images: by name, then by row. */
-  readonly byImage: Uint32Array;
-}
+import { checkLimit, checkMemory, integerArray } from '@refrain/core/internal';
+import { endOf } from '../move/intervals.js';
+import type { NamedRuns } from './named-runs.js';
 
 /** Runs whose names are still to be given. The two halves of the name of `byImage[i]` are at index i. */
 interface Pieces extends NamedRuns {
@@ -16,6 +9,7 @@ interface Pieces extends NamedRuns {
 }
 
 const MAX_RUNS = 2 ** 31 - 1;
+const BYTES_PER_PIECE = 24;
 
 /** Where the pieces of each near run begin in row order, and those of each far run in image order. */
 function placePieces(near: NamedRuns, far: NamedRuns) {
@@ -50,6 +44,7 @@ function placePieces(near: NamedRuns, far: NamedRuns) {
 function cut(near: NamedRuns, far: NamedRuns): Pieces {
   const { length } = near;
   const { count, nearPlaces, farPlaces } = placePieces(near, far);
+  checkMemory(count * BYTES_PER_PIECE);
   const starts = integerArray(count, length);
   const images = integerArray(count, length);
   const [names, byImage, farNames, nearNames] = Array.from({ length: 4 }, () => new Uint32Array(count));

@@ -1,8 +1,9 @@
-import type { BuildControl, Integers } from '@refrain/core';
-import { bitLength, checkInteger, report } from '@refrain/core/internal';
-import { type CodedRuns, codeRuns } from '../coded-runs.js';
+import type { BuildControl, Integers, MemoryControl } from '@refrain/core';
+import { bitLength, checkInteger, report, withinMemory } from '@refrain/core/internal';
+import { codeRuns } from '../coded-runs.js';
 import type { BwtRuns } from '../runs.js';
-import { compose, type NamedRuns } from './compose.js';
+import { compose } from './compose.js';
+import { type NamedRuns, oneRuns } from './named-runs.js';
 
 /** The maximal ranges of rows that the same τ symbols precede, with the text and its sentinel read as a circle. */
 export interface TauRuns {
@@ -14,11 +15,6 @@ export interface TauRuns {
   readonly images: Integers;
   /** The rank of each τ-run's symbols among the distinct strings of τ symbols. The sentinel is the smallest symbol. */
   readonly names: Uint32Array;
-}
-
-/** The runs of a BWT are its 1-runs. */
-export function oneRuns({ length, starts, images, heads, byImage }: CodedRuns): NamedRuns {
-  return { length, starts, images, names: heads, byImage };
 }
 
 /**
@@ -43,8 +39,11 @@ export function raise(texts: readonly NamedRuns[], tau: number, control: BuildCo
  * const { length, starts, images } = tauRuns(runs, 16);
  * MoveTable.from(length, starts, images).get(0); // the row of the text's last 16 symbols
  */
-export function tauRuns(runs: BwtRuns, tau: number, control: BuildControl = {}): TauRuns {
+export function tauRuns(runs: BwtRuns, tau: number, control: MemoryControl = {}): TauRuns {
   checkInteger('tau', tau, 1);
-  const [{ length, starts, images, names }] = raise([oneRuns(codeRuns(runs))], tau, control);
+  const need = { task: 'naming τ-runs', remedy: 'use a smaller τ' };
+  const [{ length, starts, images, names }] = withinMemory(control, need, () =>
+    raise([oneRuns(codeRuns(runs))], tau, control),
+  );
   return { length, starts, images, names };
 }
