@@ -21,7 +21,7 @@ import { expand } from '../src/prefix-free/parse.js';
 import { Parser } from '../src/prefix-free/parser.js';
 import { runsOfParse } from '../src/prefix-free/runs.js';
 
-const METHODS = ['auto', 'suffix-array', 'prefix-free'];
+const METHODS = ['auto', 'suffix-array', 'prefix-free', 'online', 'kempa'];
 
 function expectedRuns(text, bookmarkSpacing) {
   const [runs, rows] = [naiveRuns(text), naiveRows(text)];
