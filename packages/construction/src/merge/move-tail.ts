@@ -1,0 +1,51 @@
+import type { BuildControl } from '@refrain/core';
+import { report } from '@refrain/core/internal';
+import {
+  BackwardSearch,
+  inverseOf,
+  type NamedRuns,
+  namedRuns,
+  notABwt,
+  SENTINEL_HEAD,
+  Stepper,
+} from '@refrain/rlbwt/internal';
+import { DynamicBwt } from '../online/dynamic-bwt.js';
+import { type Pieces, UNKNOWN } from './pieces.js';
+
+const STEPS_PER_REPORT = 2 ** 18;
+
+/**
+ * Takes the rows of the suffixes after the pivot out of `pieces`, the first text's, and gives the BWT of the merged text
+ * from the pivot on. Some pieces may be left empty.
+ *
+ * The pivot is the start of the shortest suffix that occurs only once in the first text. That suffix and the longer ones
+ * differ from each other before the text ends, so they keep their order whatever follows.
+ */
+export function moveTail(
+  pieces: Pieces,
+  second: NamedRuns,
+  control: BuildControl,
+): { pivot: number; later: NamedRuns } {
+  const first = namedRuns(pieces.names, pieces.lengths);
+  const lf = new Stepper(first);
+  const search = new BackwardSearch(inverseOf(first));
+  const later = DynamicBwt.from(second);
+  let moved = 0;
+  // The rows [row, end) start with the suffix in `row`.
+  for (let row = 0, end = first.length; end - row > 1; moved++) {
+    if (moved % STEPS_PER_REPORT === 0) report(control, 'moving the repeated end', moved);
+    const piece = lf.runOf(row);
+    const name = first.names[piece];
+    if (name === SENTINEL_HEAD) throw notABwt();
+    pieces.lengths[piece]--;
+    later.prepend(name);
+    row = lf.step(piece, row);
+    end = search.prepend(name, end);
+  }
+  const pivot = first.length - 1 - moved;
+  for (const positions of [pieces.firstPositions, pieces.lastPositions]) {
+    for (let piece = 0; piece < positions.length; piece++) if (positions[piece] > pivot) positions[piece] = UNKNOWN;
+  }
+  const { symbols, lengths } = later.toRuns(Uint32Array.BYTES_PER_ELEMENT);
+  return { pivot, later: namedRuns(symbols as Uint32Array, lengths) };
+}
