@@ -12,6 +12,12 @@ rankedSequenceSuite('HuffmanWaveletTree', {
   golden: [goldenFile(import.meta.url, 'huffman-wavelet-tree-1')],
 });
 
+rankedSequenceSuite('HuffmanWaveletTree of arity 4', {
+  build: (symbols) => HuffmanWaveletTree.from(symbols, { arity: 4 }),
+  load: HuffmanWaveletTree.fromBytes,
+  golden: [goldenFile(import.meta.url, 'huffman-wavelet-tree-2')],
+});
+
 const levelsOf = (tree: HuffmanWaveletTree) => tree.toRecord().fields.levels as BitVector[];
 
 it.each([SmallBitVector, SparseBitVector, RrrBitVector, RunLengthBitVector])(
@@ -52,16 +58,18 @@ it.each([HuffmanWaveletTree, PartitionedSequence])('takes a class of your own (%
   expect(() => type.from(text, { bits: {} as typeof ByteBits })).toThrow(/bits must be a class/);
 });
 
-it('makes optimal codes', () => {
+it.each([2, 4])('makes optimal codes of arity %i', (arity) => {
   const random = seededRandom(1);
   for (let size = 2; size < 60; size++) {
     const counts = new Uint32Array(size).map(() => 1 + random(2 ** random(12)));
     let least = 0;
-    for (const pile = [...counts]; pile.length > 1; least += pile[pile.length - 1]) {
-      const [first, second] = pile.sort((a, b) => a - b).splice(0, 2);
-      pile.push(first + second);
+    const pile = [...counts];
+    while ((pile.length - 1) % (arity - 1) > 0) pile.push(0);
+    for (; pile.length > 1; least += pile[pile.length - 1]) {
+      const lightest = pile.sort((a, b) => a - b).splice(0, arity);
+      pile.push(lightest.reduce((sum, weight) => sum + weight));
     }
-    expect(codeLengths(counts, 32).reduce((sum, length, code) => sum + length * counts[code], 0)).toBe(least);
+    expect(codeLengths(counts, 32, arity).reduce((sum, length, code) => sum + length * counts[code], 0)).toBe(least);
   }
 });
 
@@ -99,6 +107,44 @@ it.each([4, 5, 9, 15])('has at most %i levels when asked', (maxDepth) => {
   expect(() => HuffmanWaveletTree.from(text, { maxDepth: 3 })).toThrow('maxDepth must be an integer in [4, 33)');
 });
 
+it.each([2, 3, 16])('has at most %i levels of arity 4 when asked, with any number of unused leaves', (maxDepth) => {
+  for (const size of [14, 15, 16]) {
+    const { text } = fibonacciRuns(size);
+    const tree = HuffmanWaveletTree.fromBytes(HuffmanWaveletTree.from(text, { arity: 4, maxDepth }).toBytes());
+    expect(levelsOf(tree).length).toBeLessThanOrEqual(maxDepth);
+    checkRankedSequence(tree, text);
+  }
+});
+
+it('refuses options that do not go with its arity', () => {
+  expect(() => HuffmanWaveletTree.from('abcde', { arity: 3 })).toThrow('arity must be 2 or 4, but is 3');
+  expect(() => HuffmanWaveletTree.from('abcde', { arity: 4, bits: BitVector })).toThrow('leave out bits');
+  expect(() => HuffmanWaveletTree.from('abcde', { arity: 4, maxDepth: 1 })).toThrow('integer in [2, 17)');
+});
+
+it.each([2, 4])('visits the symbols of a range with their ranks at arity %i', (arity) => {
+  const random = seededRandom(arity);
+  for (const size of [1, 2, 5, 6, 40, 900]) {
+    const text = zipf(1500, size).map((symbol) => 3 * symbol);
+    const tree = HuffmanWaveletTree.from(text, { arity });
+    const rank = (symbol: number, i: number) => text.subarray(0, i).filter((other) => other === symbol).length;
+    for (const length of [0, 1, 2, 7, 60]) {
+      const start = random(text.length - length + 1);
+      const end = start + length;
+      const visited: number[][] = [];
+      tree.forEachSymbol(start, end, (...found) => visited.push(found));
+      const expected = [...new Set(text.slice(start, end).sort())].map((one) => [
+        one,
+        rank(one, start),
+        rank(one, end),
+      ]);
+      expect(visited.sort((a, b) => a[0] - b[0])).toEqual(expected);
+    }
+    expect(() => tree.forEachSymbol(0, 1501, () => {})).toThrow(RangeError);
+    expect(() => tree.forEachSymbol(0, 0, undefined)).toThrow('visit must be a function');
+  }
+});
+
 it('holds a million distinct symbols in under 2 bits each beyond the levels', () => {
   const length = 1_000_000;
   const text = new Uint32Array(length).map((_, i) => (i * 7919) % length);
@@ -118,6 +164,7 @@ it('holds a million distinct symbols in under 2 bits each beyond the levels', ()
 it('takes space by the entropy', () => {
   const text = zipf(200_000, 200);
   expect(bitsPerSymbol(HuffmanWaveletTree.from(text))).toBeLessThan(1.33 * (entropy(text) + 0.1) + 0.3);
+  expect(bitsPerSymbol(HuffmanWaveletTree.from(text, { arity: 4 }))).toBeLessThan(1.3 * (entropy(text) + 0.2) + 0.3);
   const skewed = uniform(200_000, 300).map((symbol) => (symbol < 4 ? symbol + 1 : 0));
   expect(bitsPerSymbol(HuffmanWaveletTree.from(skewed, { bits: RrrBitVector }))).toBeLessThan(entropy(skewed) + 0.3);
   expect(HuffmanWaveletTree.from(new Uint8Array(100_000)).byteLength).toBeLessThan(100);

@@ -1,6 +1,8 @@
 import type { Symbols } from '@refrain/core';
 import { symbolArray } from '@refrain/core/internal';
+import { buildLevel } from '../matrix/build-matrix.js';
 import { type BitsType, Levels } from './levels.js';
+import { QuadLevels } from './quad-levels.js';
 
 /** Bit `shift` of the path of each of the first `length` codes. */
 function gatherBits(codes: Symbols, length: number, shift: number, paths: Int32Array): Int32Array {
@@ -40,4 +42,21 @@ export function buildLevels(codes: Symbols, lengths: readonly number[], type: Bi
     return level;
   });
   return new Levels(bits);
+}
+
+/** As `buildLevels`, with two bits of each path on a level. */
+export function buildQuadLevels(codes: Symbols, lengths: readonly number[], paths: Int32Array): QuadLevels {
+  const digits = new Uint8Array(codes.length);
+  let current = codes;
+  const levels = lengths.map((length, depth) => {
+    const above = current;
+    for (let i = 0; i < length; i++) digits[i] = (paths[above[i]] << (2 * depth)) >>> 30;
+    const level = buildLevel(digits.subarray(0, length), 0, 2);
+    const next = new Uint32Array(4).map((_, digit) => level.down(digit, 0));
+    const below = symbolArray(lengths[depth + 1] ?? 0, codes.BYTES_PER_ELEMENT);
+    for (let i = 0; i < length; i++) if (next[digits[i]] < below.length) below[next[digits[i]]++] = above[i];
+    current = below;
+    return level;
+  });
+  return new QuadLevels(levels);
 }

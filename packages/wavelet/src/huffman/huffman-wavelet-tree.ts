@@ -8,20 +8,29 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { bitLength, checkInteger, largestSymbol, toSequence } from '@refrain/core/internal';
+import { bitLength, checkInteger, checkRange, describeValue, largestSymbol, toSequence } from '@refrain/core/internal';
 import { CodeGroups } from '../shared/code-groups.js';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
 import { countCodes, SymbolMap } from '../shared/symbol-map.js';
 import { type BitsOption, checkBitsType, readBits } from './bit-kinds.js';
-import { buildLevels } from './build-levels.js';
+import { buildLevels, buildQuadLevels } from './build-levels.js';
 import { codeLengths } from './code-lengths.js';
-import { Levels, MAX_DEPTH } from './levels.js';
+import { Levels, MAX_DEPTH, type TreeLevels } from './levels.js';
+import { QuadLevels } from './quad-levels.js';
 import { allPaths, innerNodes, leafPath, levelLengths } from './shape.js';
 
 export interface HuffmanOptions extends BitsOption {
-  /** The most levels that a query may visit: from ⌈log₂ σ⌉ to 32, the default. Fewer cost a little space. */
+  /** The children of a node: 2 by default. With 4 a query visits half as many levels, and `bits` does not apply. */
+  readonly arity?: 2 | 4;
+  /**
+   * The most levels that a query may visit: from ⌈log₂ σ⌉ to 32, the default, or half of both at arity 4. Fewer cost a
+   * little space.
+   */
   readonly maxDepth?: number;
 }
+
+/** Takes a symbol, and how often it occurs before the start and before the end of a range. */
+export type SymbolVisitor = (symbol: number, startRank: number, endRank: number) => void;
 
 // A leaf is three words: │ path │ depth │ where its positions start below that depth │
 const PATH = 0;
@@ -30,21 +39,30 @@ const START = 2;
 const LEAF_WORDS = 3;
 
 /** Whether the tree is full, and each level ends where the first leaf of its depth starts. */
-function fitsShape(levels: Levels, leaves: CodeGroups, length: number): boolean {
-  const inner = innerNodes(leaves, levels.height);
+function fitsShape(levels: TreeLevels, leaves: CodeGroups, length: number): boolean {
+  const inner = innerNodes(leaves, levels.height, levels.width);
   const fitsLevel = (level: { length: number }, depth: number) => {
     if (inner[depth] <= 0) return false;
-    if (leaves.sizeOf(depth) === 0) return level.length === (depth === 0 ? length : levels.bits[depth - 1].length);
-    return level.length === levels.descend(leafPath(inner, depth, 0), depth, 0);
+    if (leaves.sizeOf(depth) === 0) return level.length === (depth === 0 ? length : levels.parts[depth - 1].length);
+    return level.length === levels.descend(leafPath(inner, depth, 0, levels.width), depth, 0);
   };
-  return inner[levels.height] === 0 && levels.bits.every(fitsLevel);
+  return inner[levels.height] === 0 && levels.parts.every(fitsLevel);
+}
+
+/** The bits of a digit in the tree that `options` ask for. */
+function digitWidth({ arity = 2, bits }: HuffmanOptions): number {
+  if (arity !== 2 && arity !== 4) throw new RangeError(`arity must be 2 or 4, but is ${describeValue(arity)}`);
+  if (bits !== undefined) checkBitsType(bits);
+  if (bits !== undefined && arity === 4) throw new RangeError('a tree of arity 4 has no bitvectors: leave out bits');
+  return arity / 2;
 }
 
 /**
  * A sequence in a wavelet tree of Huffman's shape: bitvectors of under n(H₀ + 1) bits in all, of any class.
  *
  * A query takes one step for each bit of its symbol's code: O(H₀ + 1) on average, and at most 32. There is one
- * bitvector for each depth and nothing for each node, so a large alphabet costs a few bits a symbol.
+ * bitvector for each depth and nothing for each node, so a large alphabet costs a few bits a symbol. At arity 4
+ * a level holds two bits of each code, under n(H₀ + 2) in all, and a step costs one cache miss as before.
  * Mäkinen and Navarro 2005; Claude, Navarro and Ordóñez 2015.
  *
  * @example
@@ -62,43 +80,62 @@ export class HuffmanWaveletTree extends CodedSequence {
     alphabet: SymbolMap,
     /** The codes, grouped by depth. */
     private readonly leaves: CodeGroups,
-    private readonly levels: Levels,
+    private readonly levels: TreeLevels,
   ) {
     super(length, alphabet);
-    this.inner = innerNodes(leaves, levels.height);
+    this.inner = innerNodes(leaves, levels.height, levels.width);
     this.leafTable = new Int32Array(LEAF_WORDS * (leaves.tabled ? leaves.codes : 1));
     for (let code = 0; leaves.tabled && code < leaves.codes; code++) this.findLeaf(code, LEAF_WORDS * code);
   }
 
   /** @throws RangeError if `maxDepth` levels cannot tell the symbols apart. */
-  static from(
-    symbols: Text | ArrayLike<number>,
-    { bits = BitVector, maxDepth = MAX_DEPTH }: HuffmanOptions = {},
-  ): HuffmanWaveletTree {
-    checkBitsType(bits);
+  static from(symbols: Text | ArrayLike<number>, options: HuffmanOptions = {}): HuffmanWaveletTree {
+    const width = digitWidth(options);
+    const { bits = BitVector, maxDepth = MAX_DEPTH / width } = options;
     const coded = SymbolMap.encode(toSequence('symbols', symbols));
     const { alphabet, codes } = coded;
-    checkInteger('maxDepth', maxDepth, bitLength(Math.max(0, alphabet.size - 1)), MAX_DEPTH);
+    checkInteger('maxDepth', maxDepth, Math.ceil(bitLength(Math.max(0, alphabet.size - 1)) / width), MAX_DEPTH / width);
     const counts = countCodes(coded);
-    const depths = codeLengths(counts, maxDepth);
+    const depths = codeLengths(counts, maxDepth, 2 ** width);
     const height = largestSymbol(depths);
     const leaves = CodeGroups.from(depths, height + 1, codes.length);
-    const paths = allPaths(innerNodes(leaves, height), depths);
-    const levels = buildLevels(codes, levelLengths(counts, depths, height), bits, paths);
+    const paths = allPaths(innerNodes(leaves, height, width), depths, width);
+    const lengths = levelLengths(counts, depths, height);
+    const levels = width === 1 ? buildLevels(codes, lengths, bits, paths) : buildQuadLevels(codes, lengths, paths);
     return new HuffmanWaveletTree(codes.length, alphabet, leaves, levels);
   }
 
-  protected codeAt(i: number): number {
-    const { levels, inner } = this;
-    let depth = 0;
-    let node = 0;
-    let position = i;
-    for (; node < inner[depth]; depth++) {
-      const bit = levels.bitAt(depth, position);
-      position = levels.down(depth, bit, position);
-      node += inner[depth] & (0 - bit);
+  /** Calls `visit` once for each symbol in [start, end), in no set order. They share the steps that their codes do. */
+  forEachSymbol(start: number, end: number, visit: SymbolVisitor): void {
+    checkRange(start, end, this.length);
+    if (typeof visit !== 'function') throw new TypeError(`visit must be a function, but is ${describeValue(visit)}`);
+    if (start < end) this.visitNode(0, 0, start, end, visit);
+  }
+
+  private visitNode(depth: number, node: number, start: number, end: number, visit: SymbolVisitor): void {
+    const { levels } = this;
+    const inner = this.inner[depth];
+    if (node >= inner) {
+      const code = this.leaves.codeAt(depth, node - inner);
+      const origin = this.leafTable[this.leafOf(code) + START] >>> 0;
+      visit(this.alphabet.symbolOf(code), start - origin, end - origin);
+      return;
     }
-    const code = this.leaves.codeAt(depth, node - inner[depth]);
+    // The digit at `start` comes first, as it is often the only one.
+    const first = levels.digitAt(depth, start);
+    for (let turn = 0, left = end - start; left > 0 && turn < 1 << levels.width; turn++) {
+      const digit = first ^ turn;
+      const from = levels.down(depth, digit, start);
+      const to = levels.down(depth, digit, end);
+      if (from < to) this.visitNode(depth + 1, node + digit * inner, from, to, visit);
+      left -= to - from;
+    }
+  }
+
+  protected codeAt(i: number): number {
+    const depth = this.levels.follow(this.inner, i, scratch);
+    const position = scratch[1];
+    const code = this.leaves.codeAt(depth, scratch[0]);
     scratch[1] = position;
     return code;
   }
@@ -136,7 +173,7 @@ export class HuffmanWaveletTree extends CodedSequence {
   private findLeaf(code: number, leaf: number): number {
     this.leaves.locate(code, scratch);
     const depth = scratch[0];
-    const path = leafPath(this.inner, depth, scratch[1]);
+    const path = leafPath(this.inner, depth, scratch[1], this.levels.width);
     this.leafTable[leaf + PATH] = path;
     this.leafTable[leaf + DEPTH] = depth;
     this.leafTable[leaf + START] = this.levels.descend(path, depth, 0);
@@ -149,14 +186,19 @@ export class HuffmanWaveletTree extends CodedSequence {
 
   toRecord(): StructureRecord {
     const { length, leaves, levels, alphabet } = this;
-    const fields = { length, depths: leaves.groups, levels: levels.bits, ...alphabet.fields() };
-    return { kind: 'HuffmanWaveletTree', version: 1, fields };
+    const fields = { length, depths: leaves.groups, levels: levels.parts, ...alphabet.fields() };
+    if (levels.width === 1) return { kind: 'HuffmanWaveletTree', version: 1, fields };
+    const lengths = Uint32Array.from(levels.parts, (level) => level.length);
+    return { kind: 'HuffmanWaveletTree', version: 2, fields: { ...fields, arity: 4, lengths } };
   }
 
   static fromRecord(record: RecordReader, { bits }: BitsOption = {}): HuffmanWaveletTree {
-    record.expect('HuffmanWaveletTree', 1);
-    const levels = new Levels(record.records('levels').map((level) => readBits(level, bits)));
-    record.check(levels.height <= MAX_DEPTH, 'levels');
+    record.expect('HuffmanWaveletTree', 2);
+    const levels =
+      record.version === 1
+        ? new Levels(record.records('levels').map((level) => readBits(level, bits)))
+        : QuadLevels.read(record);
+    record.check(levels.height * levels.width <= MAX_DEPTH, 'levels');
     const { groups: leaves, length } = CodeGroups.read(record, 'depths', levels.height + 1);
     record.check(fitsShape(levels, leaves, length), 'levels');
     return new HuffmanWaveletTree(length, SymbolMap.read(record, leaves.codes), leaves, levels);

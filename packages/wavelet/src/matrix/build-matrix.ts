@@ -21,6 +21,11 @@ function gatherDigits(codes: Symbols, shift: number, width: number): Int32Array 
   return words;
 }
 
+/** The level of the digits of `codes` that start at bit `shift`. */
+export function buildLevel(codes: Symbols, shift: number, width: number): DigitLevel {
+  return new DigitLevel(codes.length, width, buildTables(codes.length, width, gatherDigits(codes, shift, width)));
+}
+
 function sortByDigit(codes: Symbols, shift: number, level: DigitLevel, sorted: Symbols): Symbols {
   const next = new Uint32Array(1 << level.width).map((_, digit) => level.down(digit, 0));
   const mask = next.length - 1;
@@ -35,11 +40,7 @@ export function buildMatrix(codes: Symbols, codeBits: number): DigitLevel[] {
   for (let shift = codeBits, current = codes; shift > 0; ) {
     const width = 2 - (shift & 1);
     shift -= width;
-    const level = new DigitLevel(
-      codes.length,
-      width,
-      buildTables(codes.length, width, gatherDigits(current, shift, width)),
-    );
+    const level = buildLevel(current, shift, width);
     const spare = levels.push(level) & 1;
     if (shift === 0) break;
     buffers[spare] ??= symbolArray(codes.length, codes.BYTES_PER_ELEMENT);

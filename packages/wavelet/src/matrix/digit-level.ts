@@ -32,7 +32,7 @@ export class DigitLevel extends Structure {
   private readonly samples: Uint32Array;
 
   constructor(
-    private readonly length: number,
+    readonly length: number,
     readonly width: number,
     tables: DigitTables,
   ) {

@@ -1,0 +1,75 @@
+import type { Integers, RecordReader } from '@refrain/core';
+import { DigitLevel } from '../matrix/digit-level.js';
+import type { TreeLevels } from './levels.js';
+
+/** The levels of a tree with four children a node: those of a wavelet matrix, each shorter than the one above. */
+export class QuadLevels implements TreeLevels {
+  readonly width = 2;
+  readonly height: number;
+
+  constructor(readonly parts: readonly DigitLevel[]) {
+    this.height = parts.length;
+  }
+
+  /** The levels in their owner's record. */
+  static read(owner: RecordReader): QuadLevels {
+    owner.integer('arity', 4, 4);
+    const records = owner.records('levels');
+    const lengths = owner.array('lengths', Uint32Array, records.length);
+    const levels = records.map((level, depth) => DigitLevel.fromRecord(level, lengths[depth]));
+    const narrow = levels.some((level) => level.width !== 2);
+    owner.check(!narrow, 'levels');
+    return new QuadLevels(levels);
+  }
+
+  digitAt(depth: number, position: number): number {
+    return this.parts[depth].digitAt(position);
+  }
+
+  down(depth: number, digit: number, position: number): number {
+    return this.parts[depth].down(digit, position);
+  }
+
+  follow(inner: Int32Array, i: number, pair: Uint32Array): number {
+    let depth = 0;
+    let node = 0;
+    let position = i | 0;
+    for (; node < inner[depth]; depth++) {
+      const level = this.parts[depth];
+      const digit = level.digitAt(position);
+      position = level.step(digit, position);
+      node = (node + Math.imul(inner[depth], digit)) | 0;
+    }
+    pair[0] = node - inner[depth];
+    pair[1] = position;
+    return depth;
+  }
+
+  descend(path: number, steps: number, i: number): number {
+    let position = i | 0;
+    for (let depth = 0; depth < steps; depth++)
+      position = this.parts[depth].step((path << (2 * depth)) >>> 30, position);
+    return position >>> 0;
+  }
+
+  descendRange(path: number, steps: number, start: number, end: number, origin: number, pair: Integers): void {
+    let from = start | 0;
+    let to = end | 0;
+    for (let depth = 0; depth < steps; depth++) {
+      const level = this.parts[depth];
+      const digit = (path << (2 * depth)) >>> 30;
+      from = level.step(digit, from);
+      to = level.step(digit, to);
+    }
+    pair[0] = (from - origin) >>> 0;
+    pair[1] = (to - origin) >>> 0;
+  }
+
+  ascend(path: number, steps: number, bottom: number): number {
+    let position = bottom;
+    for (let depth = steps - 1; depth >= 0 && position >= 0; depth--) {
+      position = this.parts[depth].up((path << (2 * depth)) >>> 30, position);
+    }
+    return position;
+  }
+}
