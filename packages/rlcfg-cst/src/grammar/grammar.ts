@@ -1,0 +1,96 @@
+import { EliasFano } from '@refrain/bitvectors';
+import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import { checkLimit, MAX_ARRAY_LENGTH } from '@refrain/core/internal';
+import { LEFT, RIGHT, RULE_FIELDS, readSigned, type Signed, SPLIT } from './tables.js';
+
+const ONE_VALUE = /* @__PURE__ */ new Float64Array(1);
+
+/** Whether each rule names only earlier symbols, and `starts` and all splits are the lengths that follow from them. */
+function isConsistent({ terminals, rules, sequence, starts, symbolCount }: Grammar): boolean {
+  const lengths = new Float64Array(symbolCount).fill(1);
+  for (let symbol = terminals.length, at = 0; symbol < symbolCount; symbol++, at += RULE_FIELDS) {
+    const left = rules[at + LEFT];
+    const right = rules[at + RIGHT];
+    if (left >= symbol || right >= symbol || rules[at + SPLIT] !== lengths[left]) return false;
+    lengths[symbol] = right < 0 ? -right * lengths[left] : lengths[left] + lengths[right];
+  }
+  const places = starts.slice();
+  return places[0] === 0 && sequence.every((symbol, entry) => places[entry + 1] - places[entry] === lengths[symbol]);
+}
+
+/** A run-length grammar, whose methods do not check their arguments. tables.ts draws its rules. */
+export class Grammar extends Structure {
+  readonly length: number;
+  readonly symbolCount: number;
+
+  constructor(
+    readonly terminals: Float64Array,
+    readonly rules: Signed,
+    /** The entries of the start rule. */
+    readonly sequence: Uint32Array,
+    /** Where the expansion of each entry starts; then the length. */
+    readonly starts: EliasFano,
+  ) {
+    super();
+    this.length = starts.get(sequence.length);
+    this.symbolCount = terminals.length + rules.length / RULE_FIELDS;
+  }
+
+  get(i: number): number {
+    return this.read(i, ONE_VALUE)[0];
+  }
+
+  slice(start: number, end: number): Float64Array {
+    checkLimit('the length of an array', end - start, MAX_ARRAY_LENGTH);
+    return this.read(start, new Float64Array(end - start));
+  }
+
+  /** Fills `values` with those from `start` on, and returns it. */
+  private read(start: number, values: Float64Array): Float64Array {
+    let entry = this.starts.predecessor(start);
+    for (let done = 0, skip = start - this.starts.get(entry); done < values.length; entry++, skip = 0) {
+      done = this.expand(this.sequence[entry], skip, values, done);
+    }
+    return values;
+  }
+
+  /** Writes as much as fits of `symbol` without its first `skip` values, after the `done` that are written. */
+  private expand(symbol: number, skip: number, values: Float64Array, done: number): number {
+    const { terminals, rules } = this;
+    if (done === values.length) return done;
+    if (symbol < terminals.length) {
+      values[done] = terminals[symbol];
+      return done + 1;
+    }
+    const at = RULE_FIELDS * (symbol - terminals.length);
+    const left = rules[at + LEFT];
+    const right = rules[at + RIGHT];
+    const split = rules[at + SPLIT];
+    if (right >= 0) {
+      if (skip >= split) return this.expand(right, skip - split, values, done);
+      return this.expand(right, 0, values, this.expand(left, skip, values, done));
+    }
+    let written = this.expand(left, skip % split, values, done);
+    for (let copy = Math.floor(skip / split) + 1; copy < -right && written < values.length; copy++) {
+      written = this.expand(left, 0, values, written);
+    }
+    return written;
+  }
+
+  toRecord(): StructureRecord {
+    const { terminals, rules, sequence, starts } = this;
+    const fields = { bytes: rules.BYTES_PER_ELEMENT, terminals, rules, sequence, starts };
+    return { kind: 'RunLengthGrammar', version: 1, fields };
+  }
+
+  static fromRecord(record: RecordReader): Grammar {
+    record.expect('RunLengthGrammar', 1);
+    const rules = readSigned(record, 'rules');
+    const sequence = record.array('sequence', Uint32Array);
+    const starts = EliasFano.fromRecord(record.record('starts'));
+    record.check(starts.length === sequence.length + 1, 'starts');
+    const grammar = new Grammar(record.array('terminals', Float64Array), rules, sequence, starts);
+    record.check(rules.length % RULE_FIELDS === 0 && isConsistent(grammar), 'rules');
+    return grammar;
+  }
+}
