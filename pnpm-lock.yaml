@@ -125,6 +125,28 @@ importers:
         specifier: workspace:*
         version: link:../../tools/testkit
 
+  packages/fm-index:
+    dependencies:
+      '@refrain/bitvectors':
+        specifier: workspace:*
+        version: link:../bitvectors
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../core
+      '@refrain/mmphf':
+        specifier: workspace:*
+        version: link:../mmphf
+      '@refrain/suffix-array':
+        specifier: workspace:*
+        version: link:../suffix-array
+      '@refrain/wavelet':
+        specifier: workspace:*
+        version: link:../wavelet
+    devDependencies:
+      '@refrain/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
   packages/lcsa:
     dependencies:
       '@refrain/bitvectors':
@@ -175,6 +197,9 @@ importers:
 
   packages/r-index:
     dependencies:
+      '@refrain/bitvectors':
+        specifier: workspace:*
+        version: link:../bitvectors
       '@refrain/construction':
         specifier: workspace:*
         version: link:../construction
@@ -206,6 +231,28 @@ importers:
       '@refrain/wavelet':
         specifier: workspace:*
         version: link:../wavelet
+    devDependencies:
+      '@refrain/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
+  packages/rlcfg-cst:
+    dependencies:
+      '@refrain/bitvectors':
+        specifier: workspace:*
+        version: link:../bitvectors
+      '@refrain/block-tree':
+        specifier: workspace:*
+        version: link:../block-tree
+      '@refrain/construction':
+        specifier: workspace:*
+        version: link:../construction
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../core
+      '@refrain/rlbwt':
+        specifier: workspace:*
+        version: link:../rlbwt
     devDependencies:
       '@refrain/testkit':
         specifier: workspace:*
@@ -260,6 +307,9 @@ importers:
       '@refrain/r-index':
         specifier: workspace:*
         version: link:../../packages/r-index
+      '@refrain/rlcfg-cst':
+        specifier: workspace:*
+        version: link:../../packages/rlcfg-cst
       '@refrain/suffix-array':
         specifier: workspace:*
         version: link:../../packages/suffix-array
@@ -275,6 +325,12 @@ importers:
       '@refrain/collection':
         specifier: workspace:*
         version: link:../../packages/collection
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@refrain/rlcfg-cst':
+        specifier: workspace:*
+        version: link:../../packages/rlcfg-cst
     devDependencies:
       lodash-4.0.0:
         specifier: npm:lodash@4.0.0

@@ -1,10 +1,17 @@
 import { BitVector, RrrBitVector, RunLengthBitVector, SmallBitVector, SparseBitVector } from '@refrain/bitvectors';
 import { type RecordReader, Structure } from '@refrain/core';
-import { checkRankedSequence, goldenFile, probes, rankedSequenceSuite, seededRandom } from '@refrain/testkit';
+import {
+  checkRankedSequence,
+  goldenFile,
+  probes,
+  rankedSequenceSuite,
+  seededRandom,
+  withFields,
+} from '@refrain/testkit';
 import { expect, it } from 'vitest';
 import { codeLengths } from '../src/huffman/code-lengths.js';
 import { HuffmanWaveletTree, PartitionedSequence, WaveletMatrix } from '../src/index.js';
-import { bitsPerSymbol, entropy, fibonacciCounts, uniform, withFields, zipf } from './inputs.js';
+import { bitsPerSymbol, entropy, fibonacciCounts, uniform, zipf } from './inputs.js';
 
 rankedSequenceSuite('HuffmanWaveletTree', {
   build: (symbols) => HuffmanWaveletTree.from(symbols),

@@ -32,11 +32,3 @@ export function entropy(symbols: Iterable<number> & { length: number }): number 
 export function bitsPerSymbol(sequence: Structure & { length: number }): number {
   return (8 * sequence.byteLength) / sequence.length;
 }
-
-/** Stored bytes of `structure` with some fields replaced, under a valid checksum. */
-export function withFields(structure: Structure, fields: object): Uint8Array {
-  const record = structure.toRecord();
-  const changed = Object.create(structure);
-  changed.toRecord = () => ({ ...record, fields: { ...record.fields, ...fields } });
-  return changed.toBytes();
-}

@@ -1,10 +1,18 @@
 import { BitVector } from '@refrain/bitvectors';
 import { PackedArray } from '@refrain/core';
-import { checkRankedSequence, goldenFile, rankedSequenceSuite, seededRandom, shuffled, upTo } from '@refrain/testkit';
+import {
+  checkRankedSequence,
+  goldenFile,
+  rankedSequenceSuite,
+  seededRandom,
+  shuffled,
+  upTo,
+  withFields,
+} from '@refrain/testkit';
 import { describe, expect, it, vi } from 'vitest';
 import { Permutations } from '../src/gmr/permutations.js';
 import { GmrSequence, PartitionedSequence } from '../src/index.js';
-import { bitsPerSymbol, entropy, uniform, withFields, zipf } from './inputs.js';
+import { bitsPerSymbol, entropy, uniform, zipf } from './inputs.js';
 
 describe.each(['select', 'access'] as const)('with constant-time %s', (constantTime) => {
   for (const [type, file] of [

@@ -25,6 +25,14 @@ export function readGolden(file: URL, build: () => Structure): Uint8Array {
   return fs.readFileSync(file);
 }
 
+/** Stored bytes of `structure` with some fields replaced, under a valid checksum. */
+export function withFields(structure: Structure, fields: object): Uint8Array {
+  const record = structure.toRecord();
+  const changed = Object.create(structure);
+  changed.toRecord = () => ({ ...record, fields: { ...record.fields, ...fields } });
+  return changed.toBytes();
+}
+
 function checkSums({ name, bytes, parts }: SpaceReport): void {
   assert.ok(name !== '' && Number.isInteger(bytes) && bytes >= 0);
   if (parts.length > 0)
