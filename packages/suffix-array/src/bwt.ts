@@ -1,7 +1,8 @@
 import { type Bwt, InputError, type Symbols, type Text } from '@refrain/core';
 import { checkIndex, checkInteger, checkLimit, symbolArray, toSymbols } from '@refrain/core/internal';
+import { denseCodes } from './codes.js';
 import { checkRows } from './permutations.js';
-import { denseCodes, MAX_SORTED_LENGTH, suffixArray } from './suffix-array.js';
+import { MAX_SORTED_LENGTH, suffixArray } from './suffix-array.js';
 
 /**
  * The Burrows-Wheeler transform: the symbol before the suffix of each row.

@@ -5,14 +5,20 @@
 //
 // The types are not kept. While inducing, a cell holds p if suffix p − 1 is L-type, ~p if it is S-type, and 0 if it is
 // empty or has nothing to induce.
-import { lowestBit } from '@refrain/core/internal';
+//
+// This is the twin of kernel/level.ts. It is slower, but runs anywhere, on longer texts and in less memory.
+import { checkMemory, lowestBit } from '@refrain/core/internal';
 
 /** Symbols in [0, σ). The recursion's texts are views of the suffix array, hence `Int32Array`. */
 export type Codes = Uint8Array | Uint16Array | Int32Array;
 
 /** Masks for a cell that has induced its neighbour. The first round drops them, which leaves the LMS suffixes. */
-const DROP = 0;
-const KEEP = -1;
+export const DROP = 0;
+export const KEEP = -1;
+
+/** A bucket's start, and its cursors in the two scans. Only a large alphabet makes them count. */
+const BUCKET_BYTES = 12;
+const LARGE_ALPHABET = 2 ** 16;
 
 /** The stages that `inducedSort` reports. */
 export const STAGES = 4;
@@ -136,6 +142,7 @@ function spreadLms(text: Codes, sa: Int32Array, count: number, tails: Int32Array
 /** Fills `sa`, which is as long as `text` and all 0, with its suffix array in O(n + σ) time. */
 export function inducedSort(text: Codes, sa: Int32Array, alphabetSize: number, onStage?: (done: number) => void): void {
   if (text.length < 2) return;
+  if (alphabetSize > LARGE_ALPHABET) checkMemory(BUCKET_BYTES * alphabetSize);
   const starts = bucketStarts(text, alphabetSize);
   const marks = markLms(text);
   seedLms(text, sa, marks, starts.slice(1));

@@ -1,54 +1,64 @@
-import type { BuildControl, Symbols, Text } from '@refrain/core';
-import { checkLimit, largestSymbol, report, sortedOrder, toSymbols } from '@refrain/core/internal';
-import { type Codes, inducedSort, STAGES } from './induced-sort.js';
+import type { MemoryControl, Symbols, Text } from '@refrain/core';
+import { checkLimit, report, toSymbols, withinMemory } from '@refrain/core/internal';
+import { denseCodes } from './codes.js';
+import { inducedSort, STAGES } from './induced-sort.js';
+import { kernelSort, type SortedRows } from './kernel/kernel-sort.js';
 
 /** The longest text that `suffixArray` sorts. */
 export const MAX_SORTED_LENGTH = 2 ** 31 - 2;
 
 const PHASE = 'sorting suffixes';
 
-export interface SuffixArrayOptions extends BuildControl {
+/** A shorter text does not repay the calls into WebAssembly. */
+const LEAST_KERNEL_LENGTH = 2 ** 10;
+
+/** The least that sorting takes for each symbol: a row, and the marks of all levels. */
+const LEAST_BYTES = 4.25;
+
+export interface SuffixArrayOptions extends MemoryControl {
   /** Puts the empty suffix first, for n + 1 entries: the rows of an index. */
   readonly sentinel?: boolean;
 }
 
-/** `text` over an alphabet of O(n) codes in the same order. A radix sort ranks the symbols of a sparse alphabet. */
-export function denseCodes(text: Symbols): { codes: Codes; alphabetSize: number } {
-  const largest = largestSymbol(text);
-  if (largest <= Math.max(512, text.length)) {
-    const codes = text.BYTES_PER_ELEMENT === 4 ? new Int32Array(text.buffer, text.byteOffset, text.length) : text;
-    return { codes: codes as Codes, alphabetSize: largest + 1 };
-  }
-  const order = sortedOrder(Uint32Array.from(text), largest);
-  const codes = new Int32Array(text.length);
-  let code = 0;
-  for (let i = 1; i < order.length; i++) {
-    if (text[order[i]] !== text[order[i - 1]]) code++;
-    codes[order[i]] = code;
-  }
-  return { codes, alphabetSize: code + 1 };
+/** The rows of `text` from number `first` on, in a buffer of their own if `own` is set. */
+function sort(text: Symbols, first: 0 | 1, own: boolean, control: MemoryControl): SortedRows {
+  const { length } = text;
+  const remedy = 'index a repetitive text by the method prefix-free';
+  checkLimit('the length of a text for suffix sorting', length, MAX_SORTED_LENGTH, remedy);
+  const onStage = (done: number) => report(control, PHASE, done, STAGES);
+  onStage(0);
+  const sorted = withinMemory(control, { task: PHASE, bytes: LEAST_BYTES * length }, () => {
+    const { codes, alphabetSize } = denseCodes(text);
+    const furtherBytes = own ? 4 * length : 0;
+    const fast = length >= LEAST_KERNEL_LENGTH && kernelSort(codes, alphabetSize, { onStage, furtherBytes });
+    if (fast) return own ? { rows: fast.rows.slice(first) } : fast;
+    const rows = new Uint32Array(length + 1 - first);
+    if (first === 0) rows[0] = length;
+    inducedSort(codes, new Int32Array(rows.buffer, 4 * (1 - first)), alphabetSize, onStage);
+    return { rows };
+  });
+  onStage(STAGES);
+  return sorted;
+}
+
+/**
+ * The n + 1 rows of `text`, left where they were sorted. That saves a copy, but may keep a whole WebAssembly memory
+ * alive, so it suits a build that soon lets go of them.
+ */
+export function sortRows(text: Symbols, control: MemoryControl): SortedRows {
+  return sort(text, 0, false, control);
 }
 
 /**
  * The starts of the suffixes of `text` in ascending order of suffix, by induced sorting in O(n) time.
  *
- * Beside the result it takes n/4 bytes, and two integers for each distinct symbol on each level of recursion.
+ * It sorts in WebAssembly, which takes about a copy of the text and of the result. Where that is not to be had, it takes
+ * n/4 bytes beside the result, and three integers for each distinct symbol on each level of recursion.
  *
- * @throws LimitError past `MAX_SORTED_LENGTH` symbols.
+ * @throws LimitError past `MAX_SORTED_LENGTH` symbols, or the memory at hand.
  * @example
  * suffixArray('banana'); // Uint32Array [5, 3, 1, 0, 4, 2]
  */
 export function suffixArray(text: Text, options: SuffixArrayOptions = {}): Uint32Array {
-  const symbols = toSymbols('text', text);
-  checkLimit('the length of a text for suffix sorting', symbols.length, MAX_SORTED_LENGTH);
-  report(options, PHASE, 0, STAGES);
-  const first = options.sentinel ? 1 : 0;
-  const sa = new Uint32Array(first + symbols.length);
-  if (options.sentinel) sa[0] = symbols.length;
-  const { codes, alphabetSize } = denseCodes(symbols);
-  inducedSort(codes, new Int32Array(sa.buffer, 4 * first), alphabetSize, (done) =>
-    report(options, PHASE, done, STAGES),
-  );
-  report(options, PHASE, STAGES, STAGES);
-  return sa;
+  return sort(toSymbols('text', text), options.sentinel ? 0 : 1, true, options).rows;
 }

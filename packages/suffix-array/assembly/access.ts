@@ -1,0 +1,33 @@
+// Reading and writing texts and cells.
+
+/**
+ * WebAssembly cannot prefetch. So a pass that reads at random first touches the places that so many of its steps will
+ * read, in a loop with no store and no branch, where many misses overlap. It keeps the sum of what it touched, so that
+ * those reads are not optimised away.
+ */
+export const BLOCK: u32 = 256;
+
+/** Reads up to 3 bytes past the symbol. */
+export function symbolAt(text: usize, width: u32, i: u32): u32 {
+  return load<u32>(text + i * width) & (u32(-1) >> (32 - (width << 3)));
+}
+
+export function cellAt(cells: usize, i: u32): i32 {
+  return load<i32>(cells + (i << 2));
+}
+
+export function setCell(cells: usize, i: u32, value: i32): void {
+  store<i32>(cells + (i << 2), value);
+}
+
+export function increment(cells: usize, i: u32): void {
+  const at = cells + (i << 2);
+  store<i32>(at, load<i32>(at) + 1);
+}
+
+/** Reads up to 7 bytes past both strings, which are not empty. */
+export function sameBytes(a: usize, b: usize, size: u32): bool {
+  let at: u32 = 0;
+  for (; at + 8 < size; at += 8) if (load<u64>(a + at) !== load<u64>(b + at)) return false;
+  return (load<u64>(a + at) ^ load<u64>(b + at)) << u64((8 - (size - at)) << 3) === 0;
+}

@@ -1,0 +1,89 @@
+// Sorts in WebAssembly, where there is memory for it.
+//
+//   ┌─────┬──────┬───────┬───────┬──────────────┬─────────┐
+//   │ pad │ text │ marks │ row 0 │ suffix array │ scratch │
+//   └─────┴──────┴───────┴───────┴──────────────┴─────────┘
+//
+// A memory reserves much address space, so short texts take turns in one. A long text has its own.
+import { hasMemory, type KernelInstance, kernelLoader } from '@refrain/core/internal';
+import type { Codes } from '../induced-sort.js';
+import { KERNELS } from '../kernels.wasm.js';
+import { Level, SLACK_CELLS, widthFor } from './level.js';
+import type { Passes } from './passes.js';
+
+const SHARED_BYTES = 2 ** 23;
+const MAX_BYTES = 2 ** 32;
+/** The kernels read a little before the text. */
+const TEXT_AT = 4 * SLACK_CELLS;
+/** Wider symbols of an alphabet up to this size may well be few enough to be renumbered as bytes. */
+const MOST_RENUMBERED = 512;
+
+const instantiate = /* @__PURE__ */ kernelLoader<Passes>(KERNELS);
+/** It is taken from here while in use, since a callback may start another sort. */
+let idle: KernelInstance<Passes> | undefined;
+
+/** A suffix array that may share its buffer with other things. */
+export interface SortedRows {
+  /** n + 1 rows, the empty suffix first. */
+  readonly rows: Uint32Array;
+  /** Memory as large as the text, which the sort has left over and the caller may use. */
+  readonly spare?: Uint32Array;
+}
+
+/** Copies `codes` to the start of the text's place, as narrow as they go. Returns the size of their alphabet there. */
+function copyIn(codes: Codes, alphabetSize: number, buffer: ArrayBuffer): number {
+  if (alphabetSize > 2 ** 8 && alphabetSize <= MOST_RENUMBERED) {
+    const numbers = new Uint16Array(alphabetSize);
+    for (let i = 0; i < codes.length; i++) numbers[codes[i]] = 1;
+    let used = 0;
+    for (let code = 0; code < alphabetSize; code++) if (numbers[code] === 1) numbers[code] = used++;
+    if (used <= 2 ** 8) {
+      const bytes = new Uint8Array(buffer, TEXT_AT, codes.length);
+      for (let i = 0; i < codes.length; i++) bytes[i] = numbers[codes[i]];
+      return used;
+    }
+  }
+  const Narrow = [Uint8Array, Uint16Array, Int32Array][widthFor(alphabetSize) >> 1];
+  new Narrow(buffer, TEXT_AT, codes.length).set(codes);
+  return alphabetSize;
+}
+
+export interface KernelSortOptions {
+  readonly onStage?: (done: number) => void;
+  /** What the caller will allocate while it holds the result. */
+  readonly furtherBytes?: number;
+  /** The most memory to sort in. */
+  readonly maxBytes?: number;
+}
+
+/** The suffix array of two or more `codes`, or `undefined` if it is left to the twin. */
+export function kernelSort(
+  codes: Codes,
+  alphabetSize: number,
+  options: KernelSortOptions = {},
+): SortedRows | undefined {
+  const { onStage, furtherBytes = 0, maxBytes = MAX_BYTES } = options;
+  const { length } = codes;
+  const textCells = Math.ceil(codes.byteLength / 4);
+  const marks = TEXT_AT + 4 * textCells;
+  const sa = marks + 4 * (Math.ceil(length / 16) + SLACK_CELLS);
+  // The most that the first level needs, or the second. The later ones need less.
+  const mostCells = Math.ceil(Math.max(1.5 * length + 2 * alphabetSize, 2.25 * length)) + SLACK_CELLS;
+  const bytes = Math.min(sa + 4 * mostCells, maxBytes);
+  if (sa + 4 * length > bytes || !hasMemory(bytes + furtherBytes)) return undefined;
+
+  const shares = bytes <= SHARED_BYTES;
+  const instance = shares ? (idle ?? instantiate(SHARED_BYTES)) : instantiate(bytes);
+  if (!instance) return undefined;
+  if (shares) idle = undefined;
+  try {
+    const { kernels, buffer } = instance;
+    const layout = { text: TEXT_AT, length, alphabetSize: copyIn(codes, alphabetSize, buffer), marks, sa };
+    if (!new Level(kernels, new Int32Array(buffer, 0, bytes / 4), layout).sort(onStage)) return undefined;
+    const rows = new Uint32Array(buffer, sa - 4, length + 1);
+    rows[0] = length;
+    return shares ? { rows: rows.slice() } : { rows, spare: new Uint32Array(buffer, TEXT_AT, textCells) };
+  } finally {
+    if (shares) idle = instance;
+  }
+}
