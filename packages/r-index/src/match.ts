@@ -1,12 +1,9 @@
 import type { Integers, LocateOptions, Range, Text } from '@refrain/core';
-import { applyLimit, checkInteger, checkSymbol, integerArray, toSymbols } from '@refrain/core/internal';
-import type { BwtMatch, SearchableBwt } from '@refrain/rlbwt';
-import type { Locator } from './locator.js';
-
-export interface ChunkOptions extends LocateOptions {
-  /** The most positions in one chunk: 65,536 by default. */
-  readonly chunkSize?: number;
-}
+import { checkSymbol, toSymbols } from '@refrain/core/internal';
+import type { BwtMatch, SymbolTally } from '@refrain/rlbwt';
+import { type ChunkOptions, Occurrences } from './base/occurrences.js';
+import type { Locator } from './locators/locator.js';
+import type { PresetBwt } from './presets.js';
 
 /** The occurrences of a pattern, as the rows [start, end) whose suffixes start with it: [0, 0) if there is none. */
 export interface Match extends Range {
@@ -16,6 +13,8 @@ export interface Match extends Range {
   readonly length: number;
   /** The match of a symbol, or of several, followed by the pattern. This match stays as it is. */
   prepend(prefix: number | Text): Match;
+  /** The symbols that come just before the pattern, and how often. It takes a step for each run among the rows. */
+  precedingSymbols(): SymbolTally;
   /** Where the pattern starts, in the order of the rows. */
   locate(options?: LocateOptions): Integers;
   /** The result of `locate` in pieces, each in an array of its own. */
@@ -29,20 +28,14 @@ function oneSymbol(symbol: number): Text {
   return symbols;
 }
 
-export class LocatingMatch implements Match {
-  readonly start: number;
-  readonly end: number;
-  readonly count: number;
-
+export class LocatingMatch extends Occurrences<BwtMatch> implements Match {
   constructor(
-    private readonly locator: Locator,
-    private readonly bwt: SearchableBwt,
-    private readonly rows: BwtMatch,
+    locator: Locator,
+    private readonly bwt: PresetBwt,
+    rows: BwtMatch,
     readonly length: number,
   ) {
-    this.start = rows.start;
-    this.end = rows.end;
-    this.count = this.end - this.start;
+    super(locator, rows, bwt.length - 1);
   }
 
   prepend(prefix: number | Text): Match {
@@ -50,28 +43,7 @@ export class LocatingMatch implements Match {
     return new LocatingMatch(this.locator, this.bwt, this.rows.prepend(symbols), this.length + symbols.length);
   }
 
-  locate({ limit }: LocateOptions = {}): Integers {
-    const positions = this.allocate(applyLimit(this.count, limit));
-    if (positions.length > 0) this.locator.read(this.rows, positions, this.bwt);
-    return positions;
-  }
-
-  locateChunks({ limit, chunkSize = 2 ** 16 }: ChunkOptions = {}): IterableIterator<Integers> {
-    checkInteger('chunkSize', chunkSize, 1);
-    return this.chunks(applyLimit(this.count, limit), chunkSize);
-  }
-
-  private *chunks(total: number, chunkSize: number): Generator<Integers> {
-    if (total === 0) return;
-    const reader = this.locator.open({ ...this.rows.toehold(), row: this.start });
-    for (let done = 0; done < total; done += chunkSize) {
-      const positions = this.allocate(Math.min(chunkSize, total - done));
-      reader.fill(positions);
-      yield positions;
-    }
-  }
-
-  private allocate(count: number): Integers {
-    return integerArray(count, this.bwt.length - 1);
+  precedingSymbols(): SymbolTally {
+    return this.bwt.tally(this.start, this.end);
   }
 }

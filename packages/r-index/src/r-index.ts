@@ -1,43 +1,26 @@
 import { buildRuns } from '@refrain/construction';
 import {
   type BuildControl,
-  FormatError,
-  type Integers,
-  type LocateOptions,
-  type Range,
   type RecordReader,
   readRecord,
   type Stored,
-  Structure,
   type StructureRecord,
-  type Symbols,
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import {
-  checkArray,
-  checkInteger,
-  checkIntegers,
-  checkRange,
-  integerArray,
-  report,
-  toSymbols,
-} from '@refrain/core/internal';
-import { type BwtRuns, type SampledRuns, type SearchableBwt, sampleRuns } from '@refrain/rlbwt';
-import { Bookmarks } from './bookmarks.js';
-import type { Locator } from './locator.js';
-import { type ChunkOptions, LocatingMatch, type Match } from './match.js';
+import { report, toSymbols } from '@refrain/core/internal';
+import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
+import { Bookmarks } from './base/bookmarks.js';
+import { LocatingIndex } from './base/locating-index.js';
+import { samplesOf } from './base/samples.js';
+import type { Locator } from './locators/locator.js';
+import { SubsampledLocator } from './locators/subsampled-locator.js';
+import { LocatingMatch, type Match } from './match.js';
 import { checkOptions, type RIndexOptions } from './options.js';
-import { type LoadOptions, type Preset, RECIPES } from './presets.js';
+import { type LoadOptions, type Preset, type PresetBwt, RECIPES, readPreset } from './presets.js';
 import { verifyParts } from './verify.js';
 
 const PHASE = 'building tables';
-
-function withSamples(runs: BwtRuns | SampledRuns, options: RIndexOptions): SampledRuns {
-  const { bookmarkSpacing } = options;
-  const usable = 'bookmarkRows' in runs && (bookmarkSpacing ?? runs.bookmarkSpacing) === runs.bookmarkSpacing;
-  return usable ? runs : sampleRuns(runs, options);
-}
 
 /**
  * A full-text index in O(r) words, where r is the number of runs in the text's BWT. It replaces the text. The preset
@@ -57,23 +40,18 @@ function withSamples(runs: BwtRuns | SampledRuns, options: RIndexOptions): Sampl
  * index.locate('abra'); // Uint32Array [7, 0]
  * index.extract(4, 7); // the bytes of 'cad'
  */
-export class RIndex extends Structure implements TextIndex {
-  readonly length: number;
-  /** r: the number of runs in the BWT, the sentinel's included. */
-  readonly runs: number;
-  /** `extract` takes up to this many steps more than its length. */
-  readonly bookmarkSpacing: number;
+export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
+  /** The option of that name: 0 unless samples were dropped. */
+  readonly subsampling: number;
 
   private constructor(
     readonly preset: Preset,
-    private readonly bwt: SearchableBwt & Structure,
-    private readonly locator: Locator,
-    private readonly bookmarks: Bookmarks,
+    bwt: PresetBwt,
+    locator: Locator,
+    bookmarks: Bookmarks,
   ) {
-    super();
-    this.length = bwt.length - 1;
-    this.runs = bwt.runs;
-    this.bookmarkSpacing = bookmarks.spacing;
+    super(bwt, locator, bookmarks);
+    this.subsampling = locator instanceof SubsampledLocator ? locator.reach : 0;
   }
 
   /** Indexes a text in memory. `RIndexBuilder` takes a stream. */
@@ -88,36 +66,13 @@ export class RIndex extends Structure implements TextIndex {
    */
   static fromRuns(runs: BwtRuns | SampledRuns, options: RIndexOptions = {}): RIndex {
     const preset = checkOptions(options);
-    const sampled = withSamples(runs, options);
     report(options, PHASE, 0, 2);
-    const bwt = RECIPES[preset].bwt.from(sampled, options);
-    for (const name of ['firstPositions', 'lastPositions'] as const) {
-      checkIntegers(name, sampled[name], bwt.length);
-      checkInteger(`${name}.length`, sampled[name].length, bwt.runs, bwt.runs);
-    }
+    const bwt = RECIPES[preset].bwt.from(runs, options);
+    const samples = samplesOf(runs, bwt.length, options);
     report(options, PHASE, 1, 2);
-    const locator = RECIPES[preset].locator.from(sampled, bwt, options);
+    const locator = RECIPES[preset].locator.from(samples, bwt, options);
     report(options, PHASE, 2, 2);
-    return new RIndex(preset, bwt, locator, Bookmarks.from(sampled, bwt));
-  }
-
-  count(pattern: Text): number {
-    const rows = this.bwt.search(pattern);
-    return rows.end - rows.start;
-  }
-
-  /** `count` for each of `patterns`. */
-  countMany(patterns: readonly Text[]): Integers {
-    checkArray('patterns', patterns);
-    const counts = integerArray(patterns.length, this.length + 1);
-    for (let i = 0; i < patterns.length; i++) counts[i] = this.count(patterns[i]);
-    return counts;
-  }
-
-  /** The rows whose suffixes start with `pattern`, row 0 being the empty suffix; [0, 0) if there is none. */
-  range(pattern: Text): Range {
-    const { start, end } = this.bwt.search(pattern);
-    return { start, end };
+    return new RIndex(preset, bwt, locator, Bookmarks.from(samples));
   }
 
   /**
@@ -128,21 +83,6 @@ export class RIndex extends Structure implements TextIndex {
   search(pattern: Text = ''): Match {
     const symbols = toSymbols('pattern', pattern);
     return new LocatingMatch(this.locator, this.bwt, this.bwt.search(symbols), symbols.length);
-  }
-
-  locate(pattern: Text, options?: LocateOptions): Integers {
-    return this.search(toSymbols('pattern', pattern)).locate(options);
-  }
-
-  /** The result of `locate` in pieces, each in an array of its own. */
-  locateChunks(pattern: Text, options?: ChunkOptions): IterableIterator<Integers> {
-    return this.search(toSymbols('pattern', pattern)).locateChunks(options);
-  }
-
-  /** The text in [start, end), in the kind of array that was indexed. */
-  extract(start: number, end: number): Symbols {
-    checkRange(start, end, this.length);
-    return this.bookmarks.extract(this.bwt, start, end);
   }
 
   /** The runs of the BWT, from which `fromRuns` builds any other preset. */
@@ -160,17 +100,15 @@ export class RIndex extends Structure implements TextIndex {
 
   toRecord(): StructureRecord {
     const { preset, bwt, locator, bookmarks } = this;
-    return { kind: 'RIndex', version: 1, fields: { preset, bwt, locator, bookmarks } };
+    // Version 2 differs only in that it may be subsampled.
+    return { kind: 'RIndex', version: this.subsampling > 0 ? 2 : 1, fields: { preset, bwt, locator, bookmarks } };
   }
 
   static fromRecord(record: RecordReader, options: LoadOptions = {}): RIndex {
-    const preset = record.expect('RIndex', 1).string('preset') as Preset;
-    if (!Object.hasOwn(RECIPES, preset)) {
-      throw new FormatError('NEWER_VERSION', `the preset ${JSON.stringify(preset)} needs a newer release of Refrain`);
-    }
+    const preset = readPreset(record.expect('RIndex', 2));
     const bwt = RECIPES[preset].bwt.fromRecord(record.record('bwt'), options);
     const locator = RECIPES[preset].locator.fromRecord(record.record('locator'), bwt, options);
-    return new RIndex(preset, bwt, locator, Bookmarks.fromRecord(record.record('bookmarks'), bwt));
+    return new RIndex(preset, bwt, locator, Bookmarks.fromRecord(record.record('bookmarks'), bwt.length));
   }
 
   /** @throws FormatError if the bytes are foreign, cut short, damaged or from a newer release. */

@@ -1,8 +1,8 @@
 import { type BuildControl, FormatError, InputError } from '@refrain/core';
 import { integerArray, report } from '@refrain/core/internal';
 import { type SampledRuns, type SearchableBwt, sampleRuns } from '@refrain/rlbwt';
-import type { Bookmarks } from './bookmarks.js';
-import type { Locator } from './locator.js';
+import type { Bookmarks } from './base/bookmarks.js';
+import type { Locator } from './locators/locator.js';
 
 const CHUNK_ROWS = 2 ** 16;
 

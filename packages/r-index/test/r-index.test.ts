@@ -5,6 +5,7 @@ import {
   checkTextIndex,
   concatenate,
   goldenFile,
+  increasing,
   mutatedCopies,
   naiveOccurrences,
   naiveRange,
@@ -19,12 +20,13 @@ import {
 } from '@refrain/testkit';
 import { describe, expect, it } from 'vitest';
 import { PRESETS, RIndex, RIndexBuilder } from '../src/index.js';
+import { twoLongRuns } from './support.js';
 
 describe.each(PRESETS)('preset %s', (preset) => {
   textIndexSuite('RIndex', {
     build: (text) => RIndex.from(text, { preset }),
     load: RIndex.fromBytes,
-    golden: [goldenFile(import.meta.url, `r-index-${preset}-1`)],
+    golden: upTo(preset === 'compact' ? 2 : 1).map((i) => goldenFile(import.meta.url, `r-index-${preset}-${i + 1}`)),
   });
 
   it.each(sampleTexts())('gives rows, batches, chunks and stepwise matches in %s', (_, text) => {
@@ -37,6 +39,10 @@ describe.each(PRESETS)('preset %s', (preset) => {
       const match = pattern.reduceRight((longer, symbol) => longer.prepend(symbol), index.search());
       expect(index.range(pattern)).toEqual({ start, end });
       expect(match).toMatchObject({ start, end, count: end - start, length: pattern.length });
+      const before = rows.slice(start, end).flatMap((position) => (position > 0 ? [text[position - 1]] : []));
+      const { symbols, counts } = match.precedingSymbols();
+      expect([...symbols]).toEqual(increasing(before));
+      expect([...counts]).toEqual([...symbols].map((symbol) => before.filter((other) => other === symbol).length));
       expect([...match.locate()]).toEqual(rows.slice(start, end));
       const chunks = [...index.locateChunks(pattern, { chunkSize: 7, limit: 30 })];
       expect(chunks.flatMap((chunk) => [...chunk])).toEqual(rows.slice(start, end).slice(0, 30));
@@ -91,7 +97,7 @@ describe.each(PRESETS)('preset %s', (preset) => {
 describe.each(['compact', 'balanced'])('preset %s, which is bounded by r,', (preset) => {
   it('takes space that follows the runs, not the text', () => {
     const index = RIndex.from(mutatedCopies(2000, 500, 0.001, 1), { preset });
-    expect(index.byteLength / index.runs).toBeLessThan({ compact: 11, balanced: 26 }[preset]);
+    expect(index.byteLength / index.runs).toBeLessThan({ compact: 9.9, balanced: 26 }[preset]);
     const [few, many] = [20, 2000].map(
       (copies) => RIndex.from(mutatedCopies(2000, copies, 0, 1), { preset }).byteLength,
     );
@@ -100,20 +106,8 @@ describe.each(['compact', 'balanced'])('preset %s, which is bounded by r,', (pre
   });
 
   it('locates past 2^32', () => {
-    // a^k b^k has the BWT b $ a^(k-1) b^(k-1) a, and the suffix array 2k, 0 … k-1, 2k-1 … k. φ⁻¹ moves both halves whole.
     const k = 2 ** 34;
-    const index = RIndex.fromRuns(
-      {
-        symbols: bytesOf('b\0aba'),
-        lengths: Float64Array.of(1, 1, k - 1, k - 1, 1),
-        sentinelRun: 1,
-        firstPositions: Float64Array.of(2 * k, 0, 1, 2 * k - 1, k),
-        lastPositions: Float64Array.of(2 * k, 0, k - 1, k + 1, k),
-        bookmarkSpacing: k + 2,
-        bookmarkRows: Float64Array.of(1, 2 * k - 2),
-      },
-      { preset },
-    );
+    const index = RIndex.fromRuns(twoLongRuns(k), { preset });
     for (const opened of [index, RIndex.fromBytes(index.toBytes())]) {
       expect(opened.locate('aab')).toEqual(Float64Array.of(k - 2));
       expect(opened.locate('bb', { limit: 3 })).toEqual(Float64Array.of(2 * k - 2, 2 * k - 3, 2 * k - 4));

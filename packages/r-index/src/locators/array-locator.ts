@@ -8,8 +8,8 @@ import {
 } from '@refrain/core';
 import { describeValue, integerArray } from '@refrain/core/internal';
 import { RelativeLzArray } from '@refrain/lcsa';
-import type { BwtMatch, Foothold, MoveOptions, SampledRuns, SearchableBwt } from '@refrain/rlbwt';
-import type { Locator, SuffixReader } from './locator.js';
+import type { Foothold, MoveOptions, SampledRuns, SearchableBwt } from '@refrain/rlbwt';
+import type { Locator, Rows, SuffixReader } from './locator.js';
 import { MoveLocator } from './move-locator.js';
 
 export interface ArrayOptions {
@@ -92,7 +92,7 @@ export class ArrayLocator extends Structure implements Locator {
     };
   }
 
-  read(match: BwtMatch, positions: Integers): void {
+  read(match: Rows, positions: Integers): void {
     this.copy(match.start, positions);
   }
 

@@ -1,6 +1,5 @@
 import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import {
-  type BwtMatch,
   type MoveCursor,
   type MoveOptions,
   MoveTable,
@@ -8,7 +7,7 @@ import {
   type SearchableBwt,
   type Toehold,
 } from '@refrain/rlbwt';
-import { type Locator, phiIntervals } from './locator.js';
+import { type Locator, phiIntervals, type Rows } from './locator.js';
 
 /** Fewer occurrences than this do not repay finding a second place to start from. */
 const LEAST_TO_SPLIT = 256;
@@ -19,6 +18,7 @@ const MIDDLE_TOLERANCE = 1 / 16;
 /** Locates by a balanced move table for φ⁻¹, in O(1) time an occurrence (NT §3.3, §4.2). */
 export class MoveLocator extends Structure implements Locator {
   private constructor(
+    private readonly bwt: SearchableBwt,
     private readonly phi: MoveTable,
     /** For each run, the row of `phi` whose image is its toehold. This stands for both SA⁺ and E_index of NT. */
     private readonly toeholds: PackedArray,
@@ -34,7 +34,7 @@ export class MoveLocator extends Structure implements Locator {
       while (phi.startOf(row) < starts[interval]) row++;
       rowOfInterval[interval] = row;
     }
-    return new MoveLocator(phi, PackedArray.from(intervalOfRun.map((interval) => rowOfInterval[interval])));
+    return new MoveLocator(bwt, phi, PackedArray.from(intervalOfRun.map((interval) => rowOfInterval[interval])));
   }
 
   open({ run, steps }: Toehold): MoveCursor {
@@ -44,12 +44,12 @@ export class MoveLocator extends Structure implements Locator {
   }
 
   /** Two walks side by side take little longer than one, so the second half starts from a cell of its own. */
-  read(match: BwtMatch, positions: Integers, bwt: SearchableBwt): void {
+  read(match: Rows, positions: Integers): void {
     const { length } = positions;
     const first = this.open(match.toehold());
     const middle =
       length >= LEAST_TO_SPLIT &&
-      bwt.footholdNear?.(match.start + Math.floor(length / 2), Math.floor(length * MIDDLE_TOLERANCE));
+      this.bwt.footholdNear?.(match.start + Math.floor(length / 2), Math.floor(length * MIDDLE_TOLERANCE));
     if (middle) {
       const cut = middle.row - match.start;
       this.phi.fillAll([first, this.open(middle)], [positions.subarray(0, cut), positions.subarray(cut)]);
@@ -67,6 +67,6 @@ export class MoveLocator extends Structure implements Locator {
     const phi = MoveTable.fromRecord(record.record('phi'));
     const toeholds = PackedArray.fromRecord(record.record('toeholds'));
     record.check(phi.length === bwt.length && toeholds.length === bwt.runs, 'lengths');
-    return new MoveLocator(phi, toeholds);
+    return new MoveLocator(bwt, phi, toeholds);
   }
 }

@@ -1,10 +1,15 @@
-import type { Integers, Structure } from '@refrain/core';
+import { FormatError, type Integers, type Range, type Structure } from '@refrain/core';
 import { integerArray, sortedOrder } from '@refrain/core/internal';
-import type { BwtMatch, Foothold, SampledRuns, SearchableBwt } from '@refrain/rlbwt';
+import type { Foothold, SampledRuns, Toehold } from '@refrain/rlbwt';
+
+/** The rows that a search has found, and the cell in the first of them. */
+export interface Rows extends Range {
+  toehold(): Toehold;
+}
 
 /** Reads consecutive cells of the suffix array. */
 export interface SuffixReader {
-  /** Fills `positions` with the next cells. */
+  /** Fills `positions`, which is not empty, with the next cells. */
   fill(positions: Integers): void;
 }
 
@@ -12,8 +17,8 @@ export interface SuffixReader {
 export interface Locator extends Structure {
   /** A reader that starts at the cell in the row of `first`. */
   open(first: Foothold): SuffixReader;
-  /** Fills `positions`, which is not empty, with the first cells of `match`. */
-  read(match: BwtMatch, positions: Integers, bwt: SearchableBwt): void;
+  /** Fills `positions`, which is not empty, with the first cells of `rows`, where that is quicker than a reader. */
+  read?(rows: Rows, positions: Integers): void;
 }
 
 /**
@@ -42,4 +47,19 @@ export function phiIntervals({ firstPositions, lastPositions }: SampledRuns, row
     intervalOfRun[nextRun] = interval;
   }
   return { length: rows, starts, images, intervalOfRun };
+}
+
+/** How far each interval moves, modulo the number of rows. */
+export function shiftsOf({ length, starts, images }: PhiIntervals): Integers {
+  return images.map((image, i) => image - starts[i] + (image < starts[i] ? length : 0));
+}
+
+/** Where one of `shiftsOf` takes `position`. */
+export function shifted(position: number, shift: number, rows: number): number {
+  const wrapped = position - rows + shift;
+  return wrapped < 0 ? wrapped + rows : wrapped;
+}
+
+export function missingSample(row: number): FormatError {
+  return new FormatError('DAMAGED', `the data is damaged: no sample lies near row ${row}`);
 }

@@ -1,0 +1,58 @@
+import type { Integers } from '@refrain/core';
+import { checkLimit, integerArray, sortedOrder } from '@refrain/core/internal';
+import { PredecessorSet } from '@refrain/predecessor';
+import type { SampledRuns } from '@refrain/rlbwt';
+import { permuted } from '@refrain/rlbwt/internal';
+
+/** The cells of the suffix array in the first and the last `span` rows of each run: W of GNP Lemma 4. */
+export interface BorderCells {
+  readonly rows: number;
+  readonly cells: Integers;
+  /** The places in `cells` of the first rows of each run, and of the last. A short run's rows are in both. */
+  readonly firsts: Uint32Array;
+  readonly lasts: Uint32Array;
+}
+
+const MAX_CELLS = 2 ** 31 - 1;
+
+/** φ or φ⁻¹: it takes the sample `sources[run]`, and what follows it in the text, to `targets[run + side]`. */
+function stepper(sources: Integers, targets: Integers, side: 1 | -1, rows: number): (position: number) => number {
+  const order = sortedOrder(sources, rows);
+  const set = PredecessorSet.from(permuted(sources, order), { method: 'b-tree' });
+  return (position) => {
+    const run = order[set.predecessor(position)];
+    return targets[(run + side + order.length) % order.length] + (position - sources[run]);
+  };
+}
+
+/** Spreads out from the samples by φ and φ⁻¹, in O(r · span) searches. */
+export function borderCells({ lengths, firstPositions, lastPositions }: SampledRuns, span: number): BorderCells {
+  let rows = 0;
+  let count = 0;
+  let countAtOneEnd = 0;
+  for (const length of lengths) {
+    rows += length;
+    count += Math.min(length, 2 * span);
+    countAtOneEnd += Math.min(length, span);
+  }
+  checkLimit('the number of cells near the borders of runs', count, MAX_CELLS);
+  const down = stepper(lastPositions, firstPositions, 1, rows);
+  const up = stepper(firstPositions, lastPositions, -1, rows);
+  const cells = integerArray(count, rows);
+  const firsts = new Uint32Array(countAtOneEnd);
+  const lasts = new Uint32Array(countAtOneEnd);
+  for (let run = 0, start = 0, listed = 0; run < lengths.length; run++) {
+    const end = start + Math.min(lengths[run], 2 * span);
+    const middle = start + ((end - start) >>> 1);
+    cells[start] = firstPositions[run];
+    cells[end - 1] = lastPositions[run];
+    for (let at = start + 1; at < middle; at++) cells[at] = down(cells[at - 1]);
+    for (let at = end - 2; at >= middle; at--) cells[at] = up(cells[at + 1]);
+    for (let i = 0; i < Math.min(lengths[run], span); i++, listed++) {
+      firsts[listed] = start + i;
+      lasts[listed] = end - 1 - i;
+    }
+    start = end;
+  }
+  return { rows, cells, firsts, lasts };
+}
