@@ -3,6 +3,7 @@ export type { MoveOptions } from './move/build-rows.js';
 export type { MoveCursor } from './move/cursor.js';
 export { MoveTable } from './move/move-table.js';
 export { MoveBwt } from './move-bwt.js';
+export { type RawBwtOptions, RawBwtReader, rawBwtChunks } from './raw-bwt.js';
 export { type PartTypes, Rlbwt, type RlbwtOptions } from './rlbwt.js';
 export { type BwtRuns, runsOf } from './runs.js';
 export { bookmarkSpacingFor, type SampledRuns, type SampleOptions, sampleRuns } from './samples.js';

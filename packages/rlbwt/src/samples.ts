@@ -1,7 +1,8 @@
 import type { BuildControl, Integers } from '@refrain/core';
 import { bitLength, checkInteger, integerArray, report } from '@refrain/core/internal';
-import { codeRuns, notABwt } from './coded-runs.js';
+import { type CodedRuns, codeRuns, notABwt } from './coded-runs.js';
 import { buildRows, intervalsOfRows } from './move/build-rows.js';
+import type { MoveRows } from './move/rows.js';
 import type { BwtRuns } from './runs.js';
 
 /** Runs, with the cells of the suffix array and its inverse that an r-index keeps. */
@@ -40,27 +41,38 @@ export function bookmarkSpacingFor(length: number, runs: number, { bookmarkSpaci
   return bookmarkSpacing;
 }
 
-/**
- * Samples a run-length BWT without its text, by walking LF once: O(n + r log r) time and O(r) words (NT §4.3).
- * @throws InputError (`NOT_A_BWT`) if no text has this transform.
- */
-export function sampleRuns(runs: BwtRuns, options: SampleOptions = {}): SampledRuns {
-  const coded = codeRuns(runs);
-  const textLength = coded.length - 1;
-  const count = coded.heads.length;
-  const bookmarkSpacing = bookmarkSpacingFor(textLength, count, options);
-  const bookmarkRows = integerArray(Math.floor(textLength / bookmarkSpacing) + 1, textLength);
-  const lf = buildRows(coded, {});
-  const runOf = intervalsOfRows(lf, coded);
-  const firstPositions = integerArray(count, textLength);
-  const lastPositions = integerArray(count, textLength);
+/** Collects the samples that walks of LF come by. Together they must visit both ends of each run, and each bookmark. */
+export class RunSampler {
+  readonly samples: SampledRuns;
+  private readonly textLength: number;
+  private readonly lf: MoveRows;
+  private readonly runOf: Uint32Array;
 
-  let phrase = 0;
-  let low = 0;
-  let bookmark = bookmarkRows.length - 1;
-  for (let from = textLength; from >= 0; from -= STEPS_PER_REPORT) {
-    report(options, 'sampling runs', textLength - from, textLength);
-    for (let position = from; position > from - STEPS_PER_REPORT && position >= 0; position--) {
+  constructor({ symbols, lengths, sentinelRun }: BwtRuns, coded: CodedRuns, options: SampleOptions) {
+    const textLength = coded.length - 1;
+    const count = coded.heads.length;
+    const bookmarkSpacing = bookmarkSpacingFor(textLength, count, options);
+    const bookmarkRows = integerArray(Math.floor(textLength / bookmarkSpacing) + 1, textLength);
+    const firstPositions = integerArray(count, textLength);
+    const lastPositions = integerArray(count, textLength);
+    this.samples = { symbols, lengths, sentinelRun, firstPositions, lastPositions, bookmarkSpacing, bookmarkRows };
+    this.textLength = textLength;
+    this.lf = buildRows(coded, {});
+    this.runOf = intervalsOfRows(this.lf, coded);
+  }
+
+  /**
+   * Visits the suffix at `from`, which is in `row`, and those before it: `steps` in all, if there are so many. Returns
+   * the row that comes next.
+   * @throws InputError (`NOT_A_BWT`) if the walk comes back to the empty suffix.
+   */
+  walk(row: number, from: number, steps: number): number {
+    const { lf, runOf, textLength } = this;
+    const { firstPositions, lastPositions, bookmarkSpacing, bookmarkRows } = this.samples;
+    let phrase = lf.rowOf(row) | 0;
+    let low = row | 0;
+    let bookmark = Math.floor(from / bookmarkSpacing);
+    for (let position = from; position > from - steps && position >= 0; position--) {
       if (low === lf.lowStart(phrase) && (phrase === 0 || runOf[phrase - 1] !== runOf[phrase])) {
         if (phrase === 0 && position < textLength) throw notABwt();
         firstPositions[runOf[phrase]] = position;
@@ -73,7 +85,24 @@ export function sampleRuns(runs: BwtRuns, options: SampleOptions = {}): SampledR
       low = (low + lf.shift(phrase, target)) | 0;
       phrase = lf.settle(target, low);
     }
+    return lf.position(phrase, low);
   }
-  const { symbols, lengths, sentinelRun } = runs;
-  return { symbols, lengths, sentinelRun, firstPositions, lastPositions, bookmarkSpacing, bookmarkRows };
+
+  /** Walks the whole text, and returns the samples. */
+  walkAll(control: BuildControl): SampledRuns {
+    const { textLength } = this;
+    for (let from = textLength, row = 0; from >= 0; from -= STEPS_PER_REPORT) {
+      report(control, 'sampling runs', textLength - from, textLength);
+      row = this.walk(row, from, STEPS_PER_REPORT);
+    }
+    return this.samples;
+  }
+}
+
+/**
+ * Samples a run-length BWT without its text, by walking LF once: O(n + r log r) time and O(r) words (NT §4.3).
+ * @throws InputError (`NOT_A_BWT`) if no text has this transform.
+ */
+export function sampleRuns(runs: BwtRuns, options: SampleOptions = {}): SampledRuns {
+  return new RunSampler(runs, codeRuns(runs), options).walkAll(options);
 }

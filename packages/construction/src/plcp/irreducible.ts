@@ -1,8 +1,7 @@
 import type { BuildControl, Integers } from '@refrain/core';
 import { integerArray, report, sortedOrder } from '@refrain/core/internal';
-import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
-import { checkedSamples, codeRuns } from '@refrain/rlbwt/internal';
-import { SuffixReader } from './suffix-reader.js';
+import { SuffixReader } from '../transform/suffix-reader.js';
+import { type AnalysisOptions, type RlbwtSource, withTransform } from '../transform/transform.js';
 
 /** PLCP in stretches: from `starts[k]` up to the next start, PLCP[i] = `ends[k]` − i. */
 export interface PlcpStretches {
@@ -20,10 +19,8 @@ const SYMBOLS_PER_REPORT = 2 ** 20;
  * They are found in text order, in which i + PLCP[i] never decreases. So each comparison goes on from where the last
  * one ended, and all of them together read 2n symbols.
  */
-export function irreducibleLcp(runs: BwtRuns | SampledRuns, control: BuildControl): PlcpStretches {
-  const coded = codeRuns(runs);
-  const samples = checkedSamples(runs, coded.length, control);
-  const reader = new SuffixReader(coded, samples);
+export function irreducibleLcp(reader: SuffixReader, control: BuildControl): PlcpStretches {
+  const { coded, samples } = reader.transform;
   const length = coded.length - 1;
   const starts = integerArray(coded.starts.length, length);
   const ends = integerArray(coded.starts.length, length);
@@ -39,11 +36,21 @@ export function irreducibleLcp(runs: BwtRuns | SampledRuns, control: BuildContro
       report(control, 'comparing suffixes', end, length);
       nextReport = end + SYMBOLS_PER_REPORT;
     }
-    for (; end < start; end++) leader.step();
+    if (end < start) {
+      reader.skip(leader, start - end);
+      end = start;
+    }
     end += reader.match(leader, reader.intoLastOf(run - 1, end - start), length - end);
     if (count > 0 && end === ends[count - 1]) continue;
     starts[count] = start;
     ends[count++] = end;
   }
   return { length, starts: starts.subarray(0, count), ends: ends.subarray(0, count) };
+}
+
+/** `irreducibleLcp`, for an analysis that needs nothing else of the transform. */
+export function plcpStretches(rlbwt: RlbwtSource, options: AnalysisOptions): PlcpStretches {
+  return withTransform(rlbwt, options, 'comparing suffixes', (transform) =>
+    irreducibleLcp(new SuffixReader(transform), options),
+  );
 }

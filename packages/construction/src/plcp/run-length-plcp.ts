@@ -1,6 +1,5 @@
 import { EliasFano } from '@refrain/bitvectors';
 import {
-  type BuildControl,
   type IntArray,
   type Integers,
   type RecordReader,
@@ -10,8 +9,8 @@ import {
   type StructureRecord,
 } from '@refrain/core';
 import { checkIndex, checkRange, integerArray } from '@refrain/core/internal';
-import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
-import { irreducibleLcp } from './irreducible.js';
+import type { AnalysisOptions, RlbwtSource } from '../transform/transform.js';
+import { plcpStretches } from './irreducible.js';
 
 /**
  * The permuted LCP array of a text whose BWT has r runs, in at most about r·(2 log₂(n/r) + 5) bits (Kempa §5). Entry i of
@@ -34,12 +33,12 @@ export class RunLengthPlcp extends Structure implements IntArray {
   }
 
   /**
-   * Builds from the runs alone, in O(r) words. It takes O(n + r log r) time, and for each run at most the way from a
-   * bookmark, which by default adds O(n). Runs that have no samples are sampled first.
+   * Builds from the runs alone, in O(rτ) words. It takes O(n/τ + rτ log r) time, and for each run at most the way from
+   * a bookmark, which by default adds O(n/τ). Runs that have no samples are sampled first.
    * @throws InputError (`NOT_A_BWT`) if sampling finds that no text has this transform.
    */
-  static fromRuns(runs: BwtRuns | SampledRuns, options: BuildControl = {}): RunLengthPlcp {
-    const { length, starts, ends } = irreducibleLcp(runs, options);
+  static fromRuns(runs: RlbwtSource, options: AnalysisOptions = {}): RunLengthPlcp {
+    const { length, starts, ends } = plcpStretches(runs, options);
     return new RunLengthPlcp(length, EliasFano.from(starts), EliasFano.from(ends));
   }
 

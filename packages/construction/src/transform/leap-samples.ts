@@ -1,0 +1,40 @@
+import type { BuildControl } from '@refrain/core';
+import { report } from '@refrain/core/internal';
+import type { SampledRuns } from '@refrain/rlbwt';
+import { buildRows, type Intervals, type RunSampler } from '@refrain/rlbwt/internal';
+
+const LEAPS_PER_REPORT = 2 ** 20;
+
+/**
+ * Samples runs by n/τ leaps of LF^τ (Kempa §5.1). A leap that passes an end of a run starts at an end of a τ-run. Only
+ * those at most 2r leaps, and those that pass a bookmark, are also taken step by step.
+ */
+export function sampleByLeaps(
+  sampler: RunSampler,
+  tauRuns: Intervals,
+  tau: number,
+  control: BuildControl,
+): SampledRuns {
+  const table = buildRows(tauRuns, {});
+  const textLength = tauRuns.length - 1;
+  const { bookmarkSpacing } = sampler.samples;
+  // The leaps start from multiples of τ, which is where the bookmarks are if τ divides their spacing.
+  const first = textLength - (textLength % tau);
+  const row = sampler.walk(0, textLength, textLength - first);
+  let bookmark = first - (first % bookmarkSpacing);
+  let phrase = table.rowOf(row) | 0;
+  let low = row | 0;
+  for (let position = first; position >= 0; ) {
+    report(control, 'sampling runs', textLength - position, textLength);
+    for (let leaps = 0; leaps < LEAPS_PER_REPORT && position >= 0; leaps++, position -= tau) {
+      let steps = 0;
+      for (; bookmark > position - tau; bookmark -= bookmarkSpacing) steps = position - bookmark + 1;
+      if (low === table.lowStart(phrase) || low === table.lowLast(phrase)) steps = tau;
+      if (steps > 0) sampler.walk(table.position(phrase, low), position, steps);
+      const target = table.target(phrase);
+      low = (low + table.shift(phrase, target)) | 0;
+      phrase = table.settle(target, low);
+    }
+  }
+  return sampler.samples;
+}
