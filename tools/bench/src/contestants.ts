@@ -8,10 +8,15 @@ export interface Contestant {
   command: readonly [program: string, ...args: string[]];
 }
 
-/** Refrain's own peer program, which takes the `RIndex` preset as its argument. */
-export function refrain(preset?: string): Contestant {
-  const variant = preset === undefined ? [] : [preset];
+/** Refrain's own peer program, which takes the index's variant as its argument. */
+export function refrain(name?: string): Contestant {
+  const variant = name === undefined ? [] : [name];
   return { name: ['refrain', ...variant].join(' '), ours: true, command: bundled('refrain-peer.js', ...variant) };
+}
+
+/** An `FmIndex` of one strategy. */
+export function refrainFmIndex(strategy: string): Contestant {
+  return { name: `FmIndex ${strategy}`, ours: true, command: bundled('refrain-fm-index.js', strategy) };
 }
 
 /** One of our structures, as a suite's catalog names it. */

@@ -1,11 +1,13 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, type Option } from 'commander';
+import type { TopLevelSpec } from 'vega-lite';
+import { toSvg } from './charts.js';
 import { log } from './log.js';
 import { toMarkdown } from './markdown.js';
 import { callerPath } from './options.js';
-import { createReport, type Table } from './report.js';
+import { createReport, type Report, type Table } from './report.js';
 import type { Sources } from './sources.js';
 import type { TextFile } from './workload/text-file.js';
 
@@ -18,17 +20,21 @@ export interface Suite<Options, Source = TextFile> {
   options: readonly Option[];
   /** `directory` is empty, and is the place for query files and the contestants' own. */
   measure(source: Source, options: Options, directory: string): Promise<Table>;
+  /** What `--svg` draws. */
+  chart?(report: Report): TopLevelSpec;
 }
 
 interface OutputOptions {
   json?: boolean;
   keep?: string;
+  svg?: string;
 }
 
 /** Gives a suite its sources, a scratch directory for each, and its output. */
 export function suiteCommand<Options, Source>(suite: Suite<Options, Source>): Command {
   const command = new Command(suite.name).description(suite.description).addArgument(suite.sources.argument);
   for (const option of suite.options) command.addOption(option);
+  if (suite.chart) command.option('--svg <file>', 'also draw the figures in this file', callerPath);
   return command
     .option('--json', 'print JSON instead of Markdown')
     .option('--keep <directory>', 'keep the query files under this directory', callerPath)
@@ -39,6 +45,7 @@ export function suiteCommand<Options, Source>(suite: Suite<Options, Source>): Co
       for (const source of sources) tables.push(await measureInScratch(suite, source, options));
       const report = createReport(suite.name, tables);
       process.stdout.write(options.json ? `${JSON.stringify(report, null, 2)}\n` : toMarkdown(report));
+      if (options.svg && suite.chart) writeFileSync(options.svg, await toSvg(suite.chart(report)));
     });
 }
 

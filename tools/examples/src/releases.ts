@@ -1,20 +1,12 @@
 // Indexes ten releases of lodash, saves the index, opens it again and searches it: `pnpm example [PATTERN...]`.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { Collection } from '@refrain/collection';
+import { lodashReleases } from './lodash.js';
 
-const VERSIONS = ['4.0.0', '4.5.0', '4.10.0', '4.15.0', '4.17.0', '4.17.4', '4.17.5', '4.17.11', '4.17.15', '4.17.21'];
 const DEFAULT_PATTERNS = ['function safeGet(', 'INVALID_TEMPL_VAR_ERROR_TEXT'];
 const HITS_SHOWN = 5;
 const CONTEXT_BYTES = 24;
 
-const { resolve } = createRequire(import.meta.url);
-const documents = VERSIONS.map((version) => ({
-  name: `lodash@${version}`,
-  text: readFileSync(resolve(`lodash-${version}/lodash.js`)),
-}));
-
-const saved = Collection.from(documents).toBytes();
+const saved = Collection.from(lodashReleases()).toBytes();
 const releases = Collection.fromBytes(saved);
 const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
 console.log(`${releases.documentCount} releases, ${megabytes(releases.length)}, indexed in ${megabytes(saved.length)}`);

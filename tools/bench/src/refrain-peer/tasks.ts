@@ -1,10 +1,15 @@
 import { readFileSync } from 'node:fs';
-import type { RIndex } from '@refrain/r-index';
+import type { Text, TextIndex } from '@refrain/core';
 import { suffixArray } from '@refrain/suffix-array';
+import type { MeasuredIndex } from '../index-variants.js';
 import { decodePatterns, decodeRanges } from '../protocol/query-files.js';
 import type { Task } from './serve.js';
 
-function count(path: string, index: RIndex): Task {
+type Index = TextIndex & { countMany?(patterns: readonly Text[]): ArrayLike<number> };
+
+type FullIndex = Required<MeasuredIndex>;
+
+function count(path: string, index: Index): Task {
   const patterns = decodePatterns(readFileSync(path));
   return {
     pass() {
@@ -18,15 +23,17 @@ function count(path: string, index: RIndex): Task {
   };
 }
 
-function countMany(path: string, index: RIndex): Task {
+function countMany(path: string, index: Index): Task | undefined {
+  const countAll = index.countMany?.bind(index);
+  if (!countAll) return undefined;
   const patterns = decodePatterns(readFileSync(path));
   return {
-    pass: () => index.countMany(patterns).length,
-    check: (checksum) => checksum.addEach(index.countMany(patterns)),
+    pass: () => countAll(patterns).length,
+    check: (checksum) => checksum.addEach(countAll(patterns)),
   };
 }
 
-function locate(path: string, index: RIndex): Task {
+function locate(path: string, index: Index): Task {
   const patterns = decodePatterns(readFileSync(path));
   return {
     pass() {
@@ -42,7 +49,7 @@ function locate(path: string, index: RIndex): Task {
   };
 }
 
-function extract(path: string, index: RIndex): Task {
+function extract(path: string, index: Index): Task {
   const ranges = decodeRanges(readFileSync(path, 'utf8'));
   return {
     pass() {
@@ -65,15 +72,16 @@ function sort(path: string): Task {
   };
 }
 
-const INDEX_TASKS = new Map([
+const INDEX_TASKS = new Map<string, typeof countMany>([
   ['count', count],
   ['count-many', countMany],
   ['locate', locate],
   ['extract', extract],
 ]);
 
-/** Reads a task's file. Gives nothing for an unknown task, or for one on an index before any is built. */
-export function loadTask(name: string, path: string, index: RIndex | undefined): Task | undefined {
+/** Reads a task's file. Gives nothing for an unknown task, or for one that the index in hand cannot do. */
+export function loadTask(name: string, path: string, index: Index | undefined): Task | undefined {
   if (name === 'sort') return sort(path);
-  return index && INDEX_TASKS.get(name)?.(path, index);
+  const task = INDEX_TASKS.get(name);
+  return task && index && task.method in index ? task.load(path, index as FullIndex) : undefined;
 }

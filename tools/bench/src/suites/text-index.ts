@@ -2,8 +2,10 @@ import { basename } from 'node:path';
 import { PRESETS } from '@refrain/r-index';
 import { Option } from 'commander';
 import { measureBuilds } from '../builds.js';
+import { spaceTimeChart } from '../charts.js';
 import { type Contestant, checkNames, refrain } from '../contestants.js';
 import { compileDriver, type Driver } from '../drivers.js';
+import { VARIANTS } from '../index-variants.js';
 import { log } from '../log.js';
 import { integerFrom, type PeerOptions, peerOptions, roundsOption, seedOption } from '../options.js';
 import { type PeerProcess, withProcesses } from '../peer-process.js';
@@ -44,7 +46,7 @@ const COLUMNS: Column[] = [
 ];
 
 interface Options extends PeerOptions {
-  preset: string[];
+  variant: string[];
   only: readonly (typeof MEASURES)[number][];
   rounds: number;
   buildRounds: number;
@@ -58,12 +60,14 @@ type Heat = readonly [queries: Queries, columns: Record<string, string>];
 /** Full-text indexes: build, size, count, locate and extract. */
 export const textIndexSuite: Suite<Options> = {
   name: 'index',
-  description: 'build, size, count and extract (ns a symbol) and locate (ns an occurrence) of RIndex',
-  example: 'genomes.txt --peer Move-r=../move-r-driver --preset balanced',
+  description: 'build, size, count and extract (ns a symbol) and locate (ns an occurrence) of the r-index family',
+  example: 'genomes.txt --peer Move-r=../move-r-driver --variant balanced',
   sources: TEXT_FILES,
   options: [
     ...peerOptions(),
-    new Option('--preset <name...>', 'presets to measure').choices(PRESETS).default(PRESETS, 'all'),
+    new Option('--variant <name...>', 'indexes to measure')
+      .choices([...VARIANTS, 'all'])
+      .default(PRESETS, 'the presets'),
     new Option('--only <measure...>', 'measures to take').choices(MEASURES).default(MEASURES, 'all'),
     roundsOption('--rounds', 'rounds of each query', 7),
     roundsOption('--build-rounds', 'rounds of building', 3),
@@ -73,10 +77,12 @@ export const textIndexSuite: Suite<Options> = {
     seedOption(),
   ],
   measure,
+  chart: spaceTimeChart,
 };
 
 async function measure(text: TextFile, options: Options, directory: string): Promise<Table> {
-  const entered = [...options.preset.map(refrain), ...options.peer, ...(options.drivers ? compileDriver(SDSL) : [])];
+  const variants = options.variant.includes('all') ? VARIANTS : options.variant;
+  const entered = [...variants.map(refrain), ...options.peer, ...(options.drivers ? compileDriver(SDSL) : [])];
   checkNames(entered);
   const figures = new Map(entered.map((contestant): [Contestant, Figures] => [contestant, {}]));
   const record = (contestant: Contestant, more: Figures) => Object.assign(figures.get(contestant) ?? {}, more);

@@ -1,0 +1,51 @@
+import type { TopLevelSpec } from 'vega-lite';
+import type { Report } from './report.js';
+
+/** Draws a Vega-Lite chart. The libraries load only when one is asked for. */
+export async function toSvg(chart: TopLevelSpec): Promise<string> {
+  const [vega, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
+  return new vega.View(vega.parse(compile(chart).spec), { renderer: 'none' }).toSVG();
+}
+
+/** Space against locate time, one panel for each text, as in GNP's Figure 4. A line joins the settings of a variant. */
+export function spaceTimeChart({ tables }: Report): TopLevelSpec {
+  const values = tables.flatMap(({ input, facts, rows }) =>
+    rows.flatMap(({ name, ours, figures: { bytes, locate } }) => {
+      if (bytes === undefined || locate === undefined) return [];
+      const [index, setting = ''] = ours ? name.replace('refrain ', '').split('-') : [name];
+      return [{ input, index, setting, maker: ours ? 'Refrain' : 'C++', bits: (8 * bytes) / facts.length, locate }];
+    }),
+  );
+  const color = { field: 'index', type: 'nominal', sort: null, title: null, legend: { symbolType: 'square' } } as const;
+  return {
+    data: { values },
+    background: 'white',
+    columns: 2,
+    facet: { field: 'input', sort: null, title: null, header: { labelFontSize: 13 } },
+    resolve: { scale: { x: 'independent' } },
+    spec: {
+      width: 360,
+      height: 320,
+      encoding: {
+        x: {
+          field: 'bits',
+          type: 'quantitative',
+          scale: { type: 'log', nice: false, padding: 20 },
+          title: 'bits a symbol',
+        },
+        y: { field: 'locate', type: 'quantitative', scale: { type: 'log' }, title: 'ns an occurrence' },
+      },
+      layer: [
+        { mark: 'line', encoding: { color } },
+        {
+          mark: { type: 'point', filled: true, size: 70, opacity: 1 },
+          encoding: {
+            color,
+            shape: { field: 'maker', sort: null, title: null, scale: { range: ['circle', 'cross'] } },
+          },
+        },
+        { mark: { type: 'text', align: 'left', dx: 6, dy: -6, fontSize: 9 }, encoding: { text: { field: 'setting' } } },
+      ],
+    },
+  };
+}

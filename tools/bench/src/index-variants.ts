@@ -1,0 +1,39 @@
+import { RunsBuilder } from '@refrain/construction';
+import type { Integers, Structure, Text, TextIndex } from '@refrain/core';
+import { ChunkedIndex, CountIndex, PRESETS, RIndex, RunLengthFmIndex } from '@refrain/r-index';
+
+/** An index, as far as the benchmark asks it. */
+export interface MeasuredIndex extends Pick<TextIndex, 'count'>, Partial<Pick<TextIndex, 'locate' | 'extract'>> {
+  readonly byteLength: Structure['byteLength'];
+  readonly runs?: number;
+  countMany?(patterns: readonly Text[]): Integers;
+}
+
+type Runs = ReturnType<RunsBuilder['finish']>;
+type Build = (runs: Runs) => MeasuredIndex;
+
+function family<T>(name: string, settings: readonly T[], build: (runs: Runs, setting: T) => MeasuredIndex) {
+  return settings.map((setting): [string, Build] => [`${name}-${setting}`, (runs) => build(runs, setting)]);
+}
+
+/** The r-index family by name. What follows a hyphen is the variant's one setting. */
+const BUILDS = new Map<string, Build>([
+  ...PRESETS.map((preset): [string, Build] => [preset, (runs) => RIndex.fromRuns(runs, { preset })]),
+  ...family('subsampled', [8, 16, 32, 64, 128], (runs, subsampling) => RIndex.fromRuns(runs, { subsampling })),
+  ...family('chunked', [2, 4, 8, 'word', 'log'] as const, (runs, chunkLength) =>
+    ChunkedIndex.fromRuns(runs, { chunkLength }),
+  ),
+  ...family('regular', [8, 32, 128], (runs, sampling) => RunLengthFmIndex.fromRuns(runs, { sampling })),
+  ...family('count', ['compact', 'balanced'] as const, (runs, preset) => CountIndex.fromRuns(runs, { preset })),
+]);
+
+export const VARIANTS = [...BUILDS.keys()];
+
+/** Streams a text into the index that `variant` names. */
+export function buildVariant(variant: string, chunks: Iterable<Uint8Array>): MeasuredIndex {
+  const build = BUILDS.get(variant);
+  if (!build) throw new RangeError(`the variant must be one of ${VARIANTS.join(', ')}, but is ${variant}`);
+  const builder = new RunsBuilder();
+  for (const chunk of chunks) builder.append(chunk);
+  return build(builder.finish());
+}
