@@ -5,6 +5,9 @@ import { checkMemory, lowerBound } from '@refrain/core/internal';
 import { endOf, type Intervals } from '../move/intervals.js';
 import type { InverseRuns } from './named-runs.js';
 
+/** So many keys lie in a cache line or two, and need no directory. */
+const FEW_KEYS = 16;
+
 /** Searches groups of ascending keys. A group of k keys is cut into k equal ranges, and only one range is searched. */
 class Directory {
   /** The first key in or after each range. The ranges of a group have the indexes of its keys. */
@@ -31,8 +34,9 @@ class Directory {
     this.firstKeys.fill(keys.length, range);
   }
 
-  /** The first index of the group [start, end) that holds at least `key`, or `end`. The group must not be empty. */
+  /** The first index of the group [start, end) that holds at least `key`, or `end`. */
   search(key: number, start: number, end: number): number {
+    if (end - start <= FEW_KEYS) return lowerBound(this.keys, key, start, end);
     const range = this.rangeOf(key, start, end);
     return lowerBound(this.keys, key, this.firstKeys[range], this.firstKeys[range + 1]);
   }
@@ -84,9 +88,25 @@ export class BackwardSearch {
     const { inverse, runsBefore } = this;
     if (name + 1 >= runsBefore.length) return inverse.length;
     const first = runsBefore[name];
-    const end = runsBefore[name + 1];
-    const run = (first < end ? this.directory.search(rank, first, end) : first) - 1;
+    const run = this.directory.search(rank, first, runsBefore[name + 1]) - 1;
     if (run < first) return inverse.starts[first];
     return Math.min(inverse.starts[run] + (rank - inverse.images[run]), endOf(inverse, run));
+  }
+
+  /** Prepends each of `names` in turn, and returns the last rank. `ranks` gets the rank before each step. */
+  prependAll(names: Uint32Array, firstRank: number, ranks: Integers): number {
+    const { runsBefore } = this;
+    const { starts, images } = this.inverse;
+    // These reads only bring each name's runs into the cache. None waits for another, as the steps must.
+    for (let i = 0; i < names.length; i++) {
+      const run = Math.min(runsBefore[Math.min(names[i], runsBefore.length - 1)], starts.length - 1);
+      ranks[i] = starts[run] ^ images[run];
+    }
+    let rank = firstRank;
+    for (let i = 0; i < names.length; i++) {
+      ranks[i] = rank;
+      rank = this.prepend(names[i], rank);
+    }
+    return rank;
   }
 }

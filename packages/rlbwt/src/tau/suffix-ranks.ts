@@ -16,16 +16,14 @@ export interface SuffixRanks {
 }
 
 export interface SuffixRankOptions extends MemoryControl {
-  /** By default about √(n/2r), which balances the n/τ samples against the rτ τ-runs and a query for each run. */
+  /** By default about √(n/r), which balances the n/τ samples against the rτ τ-runs and a query for each run. */
   readonly tau?: number;
 }
 
-/** A run costs about this many steps of the sampling walk for each unit of τ. */
-const RUN_COST = 2;
-
+/** The time is flat from about half to twice this τ. */
 function balancedTau([one, other]: readonly NamedRuns[]): number {
   const rowsPerRun = (one.length + other.length) / (one.starts.length + other.starts.length);
-  return Math.max(1, Math.round(Math.sqrt(rowsPerRun / RUN_COST)));
+  return Math.round(Math.sqrt(rowsPerRun));
 }
 
 /** Reads a suffix by Ψ as far as the next sample, and searches the other text for those symbols from the sample's rank. */
