@@ -1,10 +1,10 @@
 import { RunsBuilder } from '@refrain/construction';
-import type { Integers, Structure, Text, TextIndex } from '@refrain/core';
+import type { Integers, Text, TextIndex } from '@refrain/core';
 import { ChunkedIndex, CountIndex, PRESETS, RIndex, RunLengthFmIndex } from '@refrain/r-index';
 
 /** An index, as far as the benchmark asks it. */
 export interface MeasuredIndex extends Pick<TextIndex, 'count'>, Partial<Pick<TextIndex, 'locate' | 'extract'>> {
-  readonly byteLength: Structure['byteLength'];
+  readonly byteLength: number;
   readonly runs?: number;
   countMany?(patterns: readonly Text[]): Integers;
 }

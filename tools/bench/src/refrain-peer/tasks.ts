@@ -1,15 +1,10 @@
 import { readFileSync } from 'node:fs';
-import type { Text, TextIndex } from '@refrain/core';
 import { suffixArray } from '@refrain/suffix-array';
 import type { MeasuredIndex } from '../index-variants.js';
 import { decodePatterns, decodeRanges } from '../protocol/query-files.js';
 import type { Task } from './serve.js';
 
-type Index = TextIndex & { countMany?(patterns: readonly Text[]): ArrayLike<number> };
-
-type FullIndex = Required<MeasuredIndex>;
-
-function count(path: string, index: Index): Task {
+function count(path: string, index: MeasuredIndex): Task {
   const patterns = decodePatterns(readFileSync(path));
   return {
     pass() {
@@ -23,7 +18,7 @@ function count(path: string, index: Index): Task {
   };
 }
 
-function countMany(path: string, index: Index): Task | undefined {
+function countMany(path: string, index: MeasuredIndex): Task | undefined {
   const countAll = index.countMany?.bind(index);
   if (!countAll) return undefined;
   const patterns = decodePatterns(readFileSync(path));
@@ -33,32 +28,36 @@ function countMany(path: string, index: Index): Task | undefined {
   };
 }
 
-function locate(path: string, index: Index): Task {
+function locate(path: string, index: MeasuredIndex): Task | undefined {
+  const find = index.locate?.bind(index);
+  if (!find) return undefined;
   const patterns = decodePatterns(readFileSync(path));
   return {
     pass() {
       let total = 0;
-      for (const pattern of patterns) total += index.locate(pattern).length;
+      for (const pattern of patterns) total += find(pattern).length;
       return total;
     },
     check(checksum) {
       for (const [query, pattern] of patterns.entries()) {
-        for (const position of index.locate(pattern)) checksum.add(query, position);
+        for (const position of find(pattern)) checksum.add(query, position);
       }
     },
   };
 }
 
-function extract(path: string, index: Index): Task {
+function extract(path: string, index: MeasuredIndex): Task | undefined {
+  const read = index.extract?.bind(index);
+  if (!read) return undefined;
   const ranges = decodeRanges(readFileSync(path, 'utf8'));
   return {
     pass() {
       let total = 0;
-      for (const [start, end] of ranges) total += index.extract(start, end).length;
+      for (const [start, end] of ranges) total += read(start, end).length;
       return total;
     },
     check(checksum) {
-      for (const [start, end] of ranges) checksum.addEach(index.extract(start, end));
+      for (const [start, end] of ranges) checksum.addEach(read(start, end));
     },
   };
 }
@@ -80,8 +79,7 @@ const INDEX_TASKS = new Map<string, typeof countMany>([
 ]);
 
 /** Reads a task's file. Gives nothing for an unknown task, or for one that the index in hand cannot do. */
-export function loadTask(name: string, path: string, index: Index | undefined): Task | undefined {
+export function loadTask(name: string, path: string, index: MeasuredIndex | undefined): Task | undefined {
   if (name === 'sort') return sort(path);
-  const task = INDEX_TASKS.get(name);
-  return task && index && task.method in index ? task.load(path, index as FullIndex) : undefined;
+  return index && INDEX_TASKS.get(name)?.(path, index);
 }
