@@ -5,6 +5,7 @@ export default {
   entry: {
     main: 'src/main.ts',
     'refrain-peer': 'src/refrain-peer/main.ts',
+    'refrain-fm-index': 'src/refrain-peer/fm-index-main.ts',
     'refrain-structure': 'src/refrain-peer/structure-main.ts',
   },
 };

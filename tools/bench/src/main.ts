@@ -3,6 +3,7 @@ import { log } from './log.js';
 import { CATALOGS } from './structures/catalogs.js';
 import { structureSuite } from './structures/suite.js';
 import { suiteCommand } from './suite.js';
+import { fmIndexSuite } from './suites/fm-index.js';
 import { startupSuite } from './suites/startup.js';
 import { suffixArraySuite } from './suites/suffix-array.js';
 import { textIndexSuite } from './suites/text-index.js';
@@ -11,6 +12,7 @@ try {
   const bench = new Command('bench')
     .description('Measures Refrain beside its peers, and prints figures and ratios.')
     .addCommand(suiteCommand(textIndexSuite))
+    .addCommand(suiteCommand(fmIndexSuite))
     .addCommand(suiteCommand(suffixArraySuite))
     .addCommand(suiteCommand(startupSuite));
   for (const catalog of CATALOGS) bench.addCommand(suiteCommand(structureSuite(catalog)));

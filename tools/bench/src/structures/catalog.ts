@@ -34,6 +34,8 @@ export interface Question<Data, Queries, Subject> {
   task: string;
   /** How many values make one query. One by default. */
   arity?: number;
+  /** How many symbols make one query, where its time is given for one of them. */
+  symbols?: number;
   /** Set where the answers may come in any order. */
   unordered?: boolean;
   /** Queries with their answers, found without any structure of ours. */
@@ -62,6 +64,8 @@ export interface Catalog<
   units(data: Data): number;
   /** The bits that a unit takes uncompressed. Space is then given as a share of that too. */
   plainBits?(data: Data): number;
+  /** Figures of the input that stand in columns beside the space. */
+  yardsticks?: readonly { heading: string; measure(data: Data): number }[];
   /** A part of our structures whose space gets a column of its own. */
   part?: { name: string; bytes(subject: Subject): number | undefined };
   formats: { data: Format<Data>; queries: Format<Queries> };

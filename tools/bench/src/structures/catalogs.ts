@@ -1,3 +1,4 @@
+import { alphabets } from '../suites/alphabets.js';
 import { arrays } from '../suites/arrays.js';
 import { bits } from '../suites/bits.js';
 import { blockTrees } from '../suites/block-trees.js';
@@ -7,4 +8,4 @@ import { sequences } from '../suites/sequences.js';
 import type { Catalog } from './catalog.js';
 
 /** The suites of structures. */
-export const CATALOGS: readonly Catalog[] = [bits, sequences, predecessors, hashes, arrays, blockTrees];
+export const CATALOGS: readonly Catalog[] = [bits, sequences, predecessors, hashes, arrays, blockTrees, alphabets];

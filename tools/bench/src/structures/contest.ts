@@ -36,7 +36,11 @@ export async function runContest(
     const figures = await build(processes, dataPath, catalog.units(data), options.buildRounds);
     const plainBits = catalog.plainBits?.(data);
     if (plainBits) for (const one of figures) one.share = (100 * (one.bits ?? 0)) / plainBits;
-    for (const { task, draw, unordered, answerMany } of catalog.questions) {
+    for (const { heading, measure } of catalog.yardsticks ?? []) {
+      const value = measure(data);
+      for (const one of figures) one[heading] = value;
+    }
+    for (const { task, draw, unordered, answerMany, symbols = 1 } of catalog.questions) {
       if (!options.only.includes(task)) continue;
       const { queries, answers } = draw(data, contest.queries, seededRandom(~options.seed));
       const path = join(directory, `${task}.queries`);
@@ -46,7 +50,7 @@ export async function runContest(
       const expected = new Checksum();
       expected.addEach(answers, unordered);
       for (const finish of await race(entries, { task, path, expected }, options.rounds, SAMPLE_SECONDS)) {
-        figures[processes.indexOf(finish.process)][finish.task] = (finish.seconds * 1e9) / answers.length;
+        figures[processes.indexOf(finish.process)][finish.task] = (finish.seconds * 1e9) / (answers.length * symbols);
       }
     }
     return contestants.map(({ name, ours }, place) => ({ name, ours, figures: figures[place] }));

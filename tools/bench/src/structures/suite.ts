@@ -66,10 +66,11 @@ function choice(flags: string, description: string, names: readonly string[]): O
   return new Option(flags, description).choices(distinct).default(distinct, 'all');
 }
 
-function columnsOf({ unit, part, questions }: Catalog): Column[] {
+function columnsOf({ unit, yardsticks = [], part, questions }: Catalog): Column[] {
   return [
     { key: 'bits', heading: `Bits a ${unit}` },
     { key: 'share', heading: '% of plain', noRatio: true },
+    ...yardsticks.map(({ heading }) => ({ key: heading, heading, noRatio: true })),
     ...(part ? [{ key: 'part', heading: `${part.name} bits a ${unit}` }] : []),
     { key: 'build', heading: `Build ns a ${unit}` },
     ...questions.flatMap(({ task, answerMany }) => [
