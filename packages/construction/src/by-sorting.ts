@@ -1,8 +1,8 @@
 import type { Symbols } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { checkAllocation, report, withinMemory } from '@refrain/core/internal';
 import { bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
-import { suffixArray } from '@refrain/suffix-array';
-import { RunCollector, SENTINEL } from './run-collector.js';
+import { sortRows } from '@refrain/suffix-array/internal';
+import { COLLECTING, RunCollector, SENTINEL } from './run-collector.js';
 
 const BATCH_ROWS = 2 ** 16;
 
@@ -16,20 +16,29 @@ function collect(text: Symbols, positions: Uint32Array, before: Uint32Array, run
 }
 
 function bookmarkRows(sa: Uint32Array, spacing: number): Uint32Array {
-  const rows = new Uint32Array(Math.floor((sa.length - 1) / spacing) + 1);
+  const count = Math.floor((sa.length - 1) / spacing) + 1;
+  checkAllocation(count, sa.BYTES_PER_ELEMENT);
+  const rows = new Uint32Array(count);
   for (let row = 0; row < sa.length; row++) if (sa[row] % spacing === 0) rows[sa[row] / spacing] = row;
   return rows;
 }
 
-/** The sampled runs of `text` from its whole suffix array: O(n) time, and 4 bytes a symbol beside the text. */
+/** The least memory that `runsBySorting` takes beside the text, before it has collected any run. */
+export function bytesForSorting(textLength: number): number {
+  return Uint32Array.BYTES_PER_ELEMENT * textLength;
+}
+
+/** The sampled runs of `text` from its whole suffix array: O(n) time, and about 5 bytes a symbol beside the text. */
 export function runsBySorting(text: Symbols, options: SampleOptions): SampledRuns {
-  const sa = suffixArray(text, { ...options, sentinel: true });
-  const runs = new RunCollector(text.length);
-  const scratch = new Uint32Array(Math.min(BATCH_ROWS, sa.length));
-  for (let row = 0; row < sa.length; row += BATCH_ROWS) {
-    report(options, 'collecting runs', row, sa.length);
-    collect(text, sa.subarray(row, row + BATCH_ROWS), scratch, runs);
-  }
-  const spacing = bookmarkSpacingFor(text.length, runs.count, options);
-  return runs.finish(text.BYTES_PER_ELEMENT, spacing, bookmarkRows(sa, spacing));
+  const sa = sortRows(text, options).rows;
+  return withinMemory(options, { task: COLLECTING }, () => {
+    const runs = new RunCollector(text.length);
+    const scratch = new Uint32Array(Math.min(BATCH_ROWS, sa.length));
+    for (let row = 0; row < sa.length; row += BATCH_ROWS) {
+      report(options, COLLECTING, row, sa.length);
+      collect(text, sa.subarray(row, row + BATCH_ROWS), scratch, runs);
+    }
+    const spacing = bookmarkSpacingFor(text.length, runs.count, options);
+    return runs.finish(text.BYTES_PER_ELEMENT, spacing, bookmarkRows(sa, spacing));
+  });
 }

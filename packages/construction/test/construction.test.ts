@@ -15,13 +15,11 @@ import {
   upTo,
 } from '@refrain/testkit';
 import { describe, expect, it } from 'vitest';
-import { buildRlbwt, buildRuns, RunsBuilder } from '../src/index.js';
+import { buildRlbwt, buildRuns, METHODS, RunsBuilder } from '../src/index.js';
 import { PhraseDictionary } from '../src/prefix-free/dictionary.js';
 import { expand } from '../src/prefix-free/parse.js';
 import { Parser } from '../src/prefix-free/parser.js';
 import { runsOfParse } from '../src/prefix-free/runs.js';
-
-const METHODS = ['auto', 'suffix-array', 'prefix-free', 'online', 'kempa'];
 
 function expectedRuns(text, bookmarkSpacing) {
   const [runs, rows] = [naiveRuns(text), naiveRows(text)];

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { checkAllocation, integerArray } from '@refrain/core/internal';
 import { Group } from './group.js';
 import { Merge } from './merge.js';
 import type { Occurrences } from './occurrences.js';
@@ -13,8 +13,10 @@ interface Waiting {
   readonly slots: Uint32Array;
 }
 
-function listWaiting(parse: Parse, { firstSlots, ends }: Occurrences, spacing: number, count: number): Waiting {
+function listWaiting(parse: Parse, occurrences: Occurrences, spacing: number, count: number): Waiting {
   const { starts, window } = parse;
+  const { firstSlots } = occurrences;
+  checkAllocation(parse.dictionary.length + 2 * count, Uint32Array.BYTES_PER_ELEMENT);
   const firstAt = new Uint32Array(parse.dictionary.length + 1);
   const next = new Uint32Array(count + 1);
   const slots = new Uint32Array(count + 1);
@@ -23,8 +25,9 @@ function listWaiting(parse: Parse, { firstSlots, ends }: Occurrences, spacing: n
     const shortest = phrase === lastPhrase ? 0 : window;
     const longest = starts[phrase + 1] - starts[phrase] - 1;
     for (let slot = firstSlots[phrase + 1] - 1; slot >= firstSlots[phrase]; slot--) {
-      for (let k = Math.ceil((ends[slot] - longest) / spacing); k * spacing <= ends[slot] - shortest; k++) {
-        const place = starts[phrase + 1] - (ends[slot] - k * spacing);
+      const end = occurrences.endOf(slot);
+      for (let k = Math.ceil((end - longest) / spacing); k * spacing <= end - shortest; k++) {
+        const place = starts[phrase + 1] - (end - k * spacing);
         next[k + 1] = firstAt[place];
         slots[k + 1] = slot;
         firstAt[place] = k + 1;

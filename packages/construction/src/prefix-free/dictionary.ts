@@ -1,9 +1,12 @@
 import type { Symbols } from '@refrain/core';
-import { checkLimit, withRoom } from '@refrain/core/internal';
+import { checkAllocation, checkLimit, withRoom } from '@refrain/core/internal';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import { SymbolBuffer } from '../symbol-buffer.js';
 
 const EMPTY = 0;
+
+/** The way round the limits of a parse. */
+export const PAST_PARSE_LIMITS = 'split the input, or use the method online';
 
 /** The distinct phrases of a parse, end to end, numbered in order of arrival. */
 export class PhraseDictionary {
@@ -16,7 +19,8 @@ export class PhraseDictionary {
 
   /** Stores `source[start, end)` as a new phrase that no lookup will find, and returns its number. */
   add(source: Symbols, start: number, end: number): number {
-    checkLimit('the total length of the distinct phrases', this.symbols.length + end - start, MAX_SORTED_LENGTH);
+    const length = this.symbols.length + end - start;
+    checkLimit('the total length of the distinct phrases', length, MAX_SORTED_LENGTH, PAST_PARSE_LIMITS);
     this.symbols.append(source.subarray(start, end));
     this.starts = withRoom(this.starts, this.count + 2);
     this.starts[this.count + 1] = this.symbols.length;
@@ -48,6 +52,7 @@ export class PhraseDictionary {
 
   private grow(): void {
     const old = this.slots;
+    checkAllocation(2 * old.length, old.BYTES_PER_ELEMENT);
     const slots = new Int32Array(2 * old.length);
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += 2) {

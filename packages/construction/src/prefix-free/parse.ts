@@ -25,8 +25,15 @@ export interface Parse {
   readonly dictionary: Symbols;
   /** Where each distinct phrase starts in `dictionary`; then its length. */
   readonly starts: Uint32Array;
-  /** The text as phrase numbers. */
-  readonly phrases: Uint32Array;
+  /** The text as phrase numbers. `Occurrences` takes them away. */
+  phrases: Uint32Array;
+}
+
+/** The sizes that decide what a parse costs. They are known while it grows. */
+export interface ParseSize {
+  readonly textLength: number;
+  readonly dictionaryLength: number;
+  readonly phraseCount: number;
 }
 
 /** The text that was parsed. */

@@ -2,8 +2,8 @@ import type { Symbols } from '@refrain/core';
 import { checkLimit, withRoom } from '@refrain/core/internal';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import { SymbolBuffer } from '../symbol-buffer.js';
-import { PhraseDictionary } from './dictionary.js';
-import type { Parse } from './parse.js';
+import { PAST_PARSE_LIMITS, PhraseDictionary } from './dictionary.js';
+import type { Parse, ParseSize } from './parse.js';
 
 export interface ParseShape {
   /** How far the window's 32-bit hash shifts for each symbol. A symbol has left it after ⌈32 / shift⌉ more. */
@@ -44,6 +44,12 @@ export class Parser {
     this.pending.append(new Uint8Array(1));
   }
 
+  /** The open phrase counts towards the dictionary. */
+  get size(): ParseSize {
+    const { textLength, dictionary, pending, phraseCount } = this;
+    return { textLength, dictionaryLength: dictionary.symbols.length + pending.length, phraseCount };
+  }
+
   append(chunk: Symbols): void {
     this.textLength += chunk.length;
     this.bytesPerSymbol = Math.max(this.bytesPerSymbol, chunk.BYTES_PER_ELEMENT);
@@ -59,6 +65,7 @@ export class Parser {
     this.scan();
     const { dictionary, pending, textLength, bytesPerSymbol, window } = this;
     this.push(dictionary.add(pending.array, 0, pending.length));
+    pending.drop(pending.length);
     return {
       textLength,
       bytesPerSymbol,
@@ -72,7 +79,7 @@ export class Parser {
   private scan(): void {
     const { window, pending } = this;
     const { array: symbols, length } = pending;
-    checkLimit('the length of a stretch without a phrase boundary', length, MAX_SORTED_LENGTH);
+    checkLimit('the length of a stretch without a phrase boundary', length, MAX_SORTED_LENGTH, PAST_PARSE_LIMITS);
     const { shift } = this.shape;
     const triggerMask = ~(-1 >>> this.shape.rarity);
     let windowHash = this.windowHash | 0;
@@ -106,7 +113,7 @@ export class Parser {
 
   private push(phrase: number): void {
     if (this.phraseCount === this.phrases.length) this.phrases = withRoom(this.phrases, this.phraseCount + 1);
-    checkLimit('the number of phrases', this.phraseCount + 1, MAX_SORTED_LENGTH);
+    checkLimit('the number of phrases', this.phraseCount + 1, MAX_SORTED_LENGTH, PAST_PARSE_LIMITS);
     this.phrases[this.phraseCount++] = phrase;
   }
 }

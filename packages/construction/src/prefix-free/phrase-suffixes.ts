@@ -1,6 +1,8 @@
 import { BitVector } from '@refrain/bitvectors';
 import type { BuildControl } from '@refrain/core';
-import { plcpArray, suffixArray } from '@refrain/suffix-array';
+import { checkAllocation } from '@refrain/core/internal';
+import { plcpArray } from '@refrain/suffix-array';
+import { sortRows } from '@refrain/suffix-array/internal';
 import type { Parse } from './parse.js';
 
 /** The phrase suffixes with which the text's suffixes begin, in ascending order. */
@@ -17,11 +19,12 @@ export interface PhraseSuffixes {
 export function sortPhraseSuffixes({ dictionary, starts, window }: Parse, control: BuildControl): PhraseSuffixes {
   const lastPhrase = starts.length - 2;
   const boundaries = BitVector.fromPositions(dictionary.length + 1, starts.subarray(1, -1));
-  const sa = suffixArray(dictionary, { ...control, sentinel: true });
+  const sa = sortRows(dictionary, control).rows;
+  checkAllocation(sa.length, sa.BYTES_PER_ELEMENT);
   const plcp = plcpArray(dictionary, sa);
   const phraseRanks = new Uint32Array(lastPhrase + 1);
   // Fewer are kept than read, so the result can overwrite the suffix array.
-  const sorted = new Int32Array(sa.buffer);
+  const sorted = new Int32Array(sa.buffer, sa.byteOffset, sa.length);
   let kept = 0;
   let keptLength = -1;
   let sharedWithKept = 0;
