@@ -340,6 +340,9 @@ importers:
       '@refrain/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@refrain/fm-index':
+        specifier: workspace:*
+        version: link:../../packages/fm-index
       '@refrain/r-index':
         specifier: workspace:*
         version: link:../../packages/r-index
@@ -347,6 +350,9 @@ importers:
         specifier: workspace:*
         version: link:../../packages/rlcfg-cst
     devDependencies:
+      '@refrain/testkit':
+        specifier: workspace:*
+        version: link:../testkit
       lodash-4.0.0:
         specifier: npm:lodash@4.0.0
         version: lodash@4.0.0

@@ -1,3 +1,3 @@
 import { program } from '../../tsup.base.js';
 
-export default program('src/releases.ts', 'src/tokens.ts');
+export default program('src/releases.ts', 'src/suffix-trees.ts', 'src/tokens.ts');

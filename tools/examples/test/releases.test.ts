@@ -8,7 +8,8 @@ const require = createRequire(import.meta.url);
 
 test('the example prints the hits that a scan of the releases finds', () => {
   const pattern = 'function safeGet(';
-  const expected = Object.keys(require('../package.json').devDependencies).flatMap((alias) => {
+  const aliases = Object.keys(require('../package.json').devDependencies).filter((name) => name.startsWith('lodash-'));
+  const expected = aliases.flatMap((alias) => {
     const at = readFileSync(require.resolve(`${alias}/lodash.js`)).indexOf(pattern);
     return at < 0 ? [] : [`${alias.replace('-', '@')} ${at}`];
   });

@@ -14,6 +14,7 @@ function binary<Values extends ArrayBufferView>(Type: new (buffer: ArrayBuffer) 
   };
 }
 
+export const BYTES = binary<Uint8Array>(Uint8Array);
 export const UINT32S = binary<Uint32Array>(Uint32Array);
 export const FLOAT64S = binary<Float64Array>(Float64Array);
 
