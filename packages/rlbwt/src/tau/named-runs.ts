@@ -1,5 +1,5 @@
 import { Alphabet, type Integers } from '@refrain/core';
-import { largestSymbol, symbolArray } from '@refrain/core/internal';
+import { checkMemory, largestSymbol, symbolArray } from '@refrain/core/internal';
 import { type CodedRuns, lfOfRuns, permuted, SENTINEL_HEAD } from '../coded-runs.js';
 import type { Intervals } from '../move/intervals.js';
 
@@ -16,6 +16,11 @@ export interface InverseRuns extends Intervals {
   readonly names: Uint32Array;
 }
 
+/** Two arrays of rows and one of 32 bits. Sorting the runs takes as much again for a while. */
+function bytesOf(runs: number, length: number): number {
+  return runs * (length < 2 ** 32 ? 12 : 20);
+}
+
 /** The runs of a BWT are its 1-runs. */
 export function oneRuns({ length, starts, images, heads, byImage }: CodedRuns): NamedRuns {
   return { length, starts, images, names: heads, byImage };
@@ -25,11 +30,13 @@ export function oneRuns({ length, starts, images, heads, byImage }: CodedRuns): 
 export function namedRuns(names: Uint32Array, lengths: Integers): NamedRuns {
   let length = 0;
   for (let run = 0; run < lengths.length; run++) length += lengths[run];
+  checkMemory(2 * bytesOf(names.length, length));
   const { starts, images, byImage } = lfOfRuns(names, largestSymbol(names), lengths, length);
   return { length, starts, images, names, byImage };
 }
 
 export function inverseOf({ length, starts, images, names, byImage }: NamedRuns): InverseRuns {
+  checkMemory(bytesOf(names.length, length));
   return {
     length,
     starts: permuted(images, byImage),
