@@ -92,12 +92,13 @@ it('appends to a text of 2^33 symbols without walking it', () => {
   );
 });
 
-it('refuses bad input, and stops when aborted', () => {
+it('refuses bad input, and stops when aborted or short of memory', () => {
   const runs = buildRuns('banana');
   const twoCycles = { symbols: Uint8Array.of(0, 97), lengths: Uint32Array.of(1, 3), sentinelRun: 0 };
   expect(() => mergeRuns(runs, twoCycles)).toThrow('not the BWT');
   expect(() => mergeRuns(twoCycles, runs)).toThrow('not the BWT');
   expect(() => mergeRuns({ ...runs, bookmarkSpacing: 2 }, runs)).toThrow('bookmarkRows.length');
   expect(() => mergeRuns(runs, runs, { bookmarkSpacing: 0 })).toThrow('bookmarkSpacing must be');
+  expect(() => mergeRuns(runs, runs, { memoryLimit: 1 })).toThrow('merging needs');
   expect(() => mergeRuns(runs, runs, { signal: AbortSignal.abort(new Error('enough')) })).toThrow('enough');
 });

@@ -24,7 +24,12 @@ export class TextPacker {
   private readonly open = new Uint32Array(WIDTH);
 
   append(chunk: Symbols): void {
-    checkLimit("a text for Kempa's method", this.length + chunk.length, WIDTH * MAX_SORTED_LENGTH);
+    checkLimit(
+      "a text for Kempa's method",
+      this.length + chunk.length,
+      WIDTH * MAX_SORTED_LENGTH,
+      'use the method prefix-free',
+    );
     const filled = this.length % WIDTH;
     this.length += chunk.length;
     this.bytesPerSymbol = Math.max(this.bytesPerSymbol, chunk.BYTES_PER_ELEMENT);

@@ -1,12 +1,15 @@
 // One round of Kempa §4. S is the text over supersymbols of some width. The odd text pairs them from the first, and the
 // even text from the second. All are read as circles, so the rows of S are those of the other two together.
 import type { BuildControl } from '@refrain/core';
-import { report, sortedOrder } from '@refrain/core/internal';
+import { checkMemory, report, sortedOrder } from '@refrain/core/internal';
 import { compose, endOf, type NamedRuns, namedRuns, rankEachOther, type SuffixRanks } from '@refrain/rlbwt/internal';
 import { type PlainRuns, RunList } from './run-list.js';
 import type { Halves } from './supersymbols.js';
 
 const RUNS_PER_REPORT = 2 ** 18;
+
+/** Two lists of runs, and the keys and arrays that sort one. */
+const SPLIT_BYTES_PER_RUN = 30;
 
 function indexed(list: RunList): NamedRuns {
   const { names, lengths } = list.view();
@@ -18,6 +21,7 @@ function indexed(list: RunList): NamedRuns {
  * minor halves, are the rows of the even text, and their major halves are its minor ones.
  */
 function minorRuns({ names, lengths }: PlainRuns, { majors, minors }: Halves, rows: number): NamedRuns[] {
+  checkMemory(names.length * SPLIT_BYTES_PER_RUN);
   const odd = new RunList(rows, names.length);
   const even = new RunList(rows, names.length);
   const keys = new Uint32Array(names.length);

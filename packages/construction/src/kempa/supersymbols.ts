@@ -21,8 +21,8 @@ export interface Naming {
   readonly symbols: Uint32Array;
 }
 
-/** The numbers of two halves, and the arrays that sort them. */
-const NAMING_BYTES = 40;
+/** For each supersymbol, the names of its halves and the arrays that sort them. */
+const NAMING_BYTES = 36;
 
 /** The number in `dictionary` of the supersymbol `source[start, end)`. */
 export function intern(dictionary: PhraseDictionary, source: Symbols, start: number, end: number): number {
@@ -39,7 +39,7 @@ export function newDictionary(): PhraseDictionary {
 }
 
 function halve({ count, starts, symbols }: PhraseDictionary, width: number) {
-  checkMemory(count * NAMING_BYTES);
+  checkMemory(2 * count * Uint32Array.BYTES_PER_ELEMENT);
   const narrower = newDictionary();
   const majors = new Uint32Array(count);
   const minors = new Uint32Array(count);
@@ -66,6 +66,7 @@ function nameSymbols({ count, symbols }: PhraseDictionary): Naming {
 }
 
 function namePairs({ names, halves, symbols }: Naming, numbers: Halves): Naming {
+  checkMemory(numbers.majors.length * NAMING_BYTES);
   const majors = numbers.majors.map((number) => names[number]);
   const minors = numbers.minors.map((number) => names[number]);
   const byMinor = sortedOrder(minors, names.length);

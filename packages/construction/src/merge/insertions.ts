@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { EMPTY_SLOT, hashSlots, hashWord, integerArray, withRoom } from '@refrain/core/internal';
+import { checkMemory, EMPTY_SLOT, hashSlots, hashWord, integerArray, withRoom } from '@refrain/core/internal';
 
 function hashOf(run: number, place: number): number {
   return hashWord(hashWord(run, place / 2 ** 32), place);
@@ -32,7 +32,9 @@ export class Insertions {
       return;
     }
     slots[slot] = this.open(run, place, rank);
-    if (2 * this.count >= slots.length) this.slots = hashSlots(this.count, (i) => hashOf(this.runs[i], this.places[i]));
+    if (2 * this.count < slots.length) return;
+    checkMemory(2 * slots.byteLength);
+    this.slots = hashSlots(this.count, (i) => hashOf(this.runs[i], this.places[i]));
   }
 
   private open(run: number, place: number, rank: number): number {

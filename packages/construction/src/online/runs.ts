@@ -4,7 +4,7 @@ import { type BwtRuns, invertRuns } from '@refrain/rlbwt';
 import { DynamicBwt } from './dynamic-bwt.js';
 
 const PHASE = 'inserting symbols';
-const SYMBOLS_PER_REPORT = 2 ** 18;
+const SYMBOLS_PER_REPORT = 2 ** 16;
 
 /** The runs of the BWT of `text`, in one pass from right to left: O(n log r + r log² r) time and O(r) words. */
 export function runsOnline(text: Symbols, control: BuildControl): BwtRuns {
