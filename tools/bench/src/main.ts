@@ -4,6 +4,7 @@ import { CATALOGS } from './structures/catalogs.js';
 import { structureSuite } from './structures/suite.js';
 import { suiteCommand } from './suite.js';
 import { fmIndexSuite } from './suites/fm-index.js';
+import { mergeSuite } from './suites/merge.js';
 import { startupSuite } from './suites/startup.js';
 import { suffixArraySuite } from './suites/suffix-array.js';
 import { textIndexSuite } from './suites/text-index.js';
@@ -14,6 +15,7 @@ try {
     .addCommand(suiteCommand(textIndexSuite))
     .addCommand(suiteCommand(fmIndexSuite))
     .addCommand(suiteCommand(suffixArraySuite))
+    .addCommand(suiteCommand(mergeSuite))
     .addCommand(suiteCommand(startupSuite));
   for (const catalog of CATALOGS) bench.addCommand(suiteCommand(structureSuite(catalog)));
   await bench.parseAsync();
