@@ -70,6 +70,17 @@ describe('RunLengthSuffixTree', () => {
     expect(partOf(RunLengthSuffixTree.from('banana'), 'depths')).toBeUndefined();
   });
 
+  it('ends every walk from a range of rows that is no node', () => {
+    const tree = RunLengthSuffixTree.from('mississippi');
+    for (let start = 0; start <= tree.length; start++) {
+      for (let end = start + 1; end <= tree.length + 1; end++) {
+        expect(tree.treeAncestor({ start, end }, 2 ** 53 - 1)).toBeUndefined();
+        expect(tree.treeDepth({ start, end })).toBeLessThan(tree.length);
+        expect([...tree.preorder({ start, end })].length).toBeLessThan(3 * tree.length);
+      }
+    }
+  });
+
   it('refuses bad input', () => {
     expect(() => RunLengthSuffixTree.from([1, 2])).toThrow(TypeError);
     expect(() => RunLengthSuffixTree.from('a', { treeDepths: true })).toThrow(/treeDepths must be one of/);

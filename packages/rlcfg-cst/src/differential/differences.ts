@@ -3,6 +3,7 @@ import { Grammar } from '../grammar/grammar.js';
 import { readSigned, type Signed } from '../grammar/tables.js';
 import { Descents, TO_END } from './descents.js';
 import { EntryTree } from './entry-tree.js';
+import { Finger } from './finger.js';
 import { MEASURE_FIELDS, type Measures, measure } from './measures.js';
 import { MinimaWalk } from './minima-walk.js';
 
@@ -16,6 +17,7 @@ export class Differences extends Structure {
   readonly entries: EntryTree;
   readonly counts: PackedArray;
   readonly bases: Signed;
+  readonly finger: Finger;
 
   constructor(
     readonly grammar: Grammar,
@@ -25,14 +27,14 @@ export class Differences extends Structure {
     this.length = grammar.length;
     this.counts = measured.counts;
     this.bases = measured.bases;
+    this.finger = new Finger(grammar.starts);
     this.descents = new Descents(grammar, measured.measures);
     this.entries = new EntryTree(measured.minima, (entry) => this.counts.get(grammar.sequence[entry]));
   }
 
   get(i: number): number {
-    const { starts, sequence } = this.grammar;
-    const entry = starts.predecessor(i);
-    return this.bases[entry] + this.descents.valueAt(sequence[entry], i - starts.get(entry));
+    const entry = this.finger.seek(i);
+    return this.bases[entry] + this.descents.valueAt(this.grammar.sequence[entry], i - this.finger.start);
   }
 
   slice(start: number, end: number): Integers {
@@ -48,12 +50,12 @@ export class Differences extends Structure {
   /** The smallest value in [start, end). */
   minimum(start: number, end: number): number {
     if (end - start === 1) return this.get(start);
-    const { descents, bases } = this;
-    const { starts, sequence } = this.grammar;
-    const first = starts.predecessor(start);
-    const last = starts.predecessor(end - 1);
-    const from = start - starts.get(first);
-    const to = end - 1 - starts.get(last);
+    const { descents, bases, finger } = this;
+    const { sequence } = this.grammar;
+    const first = finger.seek(start);
+    const from = start - finger.start;
+    const last = finger.seek(end - 1);
+    const to = end - 1 - finger.start;
     if (first === last) return descents.minimumFrom(bases[first], sequence[first], from, to, Number.MAX_SAFE_INTEGER);
     // The value before the last entry is in the range, so it serves as a first bound.
     const between = this.entries.minimum(first + 1, last, bases[last]);
@@ -64,10 +66,10 @@ export class Differences extends Structure {
   /** The first index from `first` on whose value is below `bound`, or −1. `first` may be the length. */
   firstBelow(first: number, bound: number): number {
     if (first === this.length) return -1;
-    const { descents, bases } = this;
+    const { descents, bases, finger } = this;
     const { starts, sequence } = this.grammar;
-    const entry = starts.predecessor(first);
-    const start = starts.get(entry);
+    const entry = finger.seek(first);
+    const { start } = finger;
     const near = descents.firstBelow(sequence[entry], first - start, bound - bases[entry]);
     if (near >= 0) return start + near;
     const next = this.entries.nearestBelow(entry, 1, bound);
@@ -77,10 +79,10 @@ export class Differences extends Structure {
   /** The last index up to `last` whose value is below `bound`, or −1. `last` may be −1. */
   lastBelow(last: number, bound: number): number {
     if (last < 0) return -1;
-    const { descents, bases } = this;
+    const { descents, bases, finger } = this;
     const { starts, sequence } = this.grammar;
-    const entry = starts.predecessor(last);
-    const start = starts.get(entry);
+    const entry = finger.seek(last);
+    const { start } = finger;
     const near = descents.lastBelow(sequence[entry], last - start, bound - bases[entry]);
     if (near >= 0) return start + near;
     const next = this.entries.nearestBelow(entry, -1, bound);

@@ -19,9 +19,9 @@ export class MinimaWalk {
 
   /** The index of the minimum at which the walk stops, or −1 if it passes them all. */
   run(): number {
-    const { starts } = this.parts.grammar;
-    const first = starts.predecessor(this.start);
-    const last = starts.predecessor(this.end - 1);
+    const { finger } = this.parts;
+    const first = finger.seek(this.start);
+    const last = finger.seek(this.end - 1);
     let level = 0;
     while (first >>> (FAN_BITS * level) !== last >>> (FAN_BITS * level)) level++;
     return this.inNode(level, first >>> (FAN_BITS * level), first, last);

@@ -22,6 +22,7 @@ export function hashPair(left: number, right: number): number {
  */
 export class Dictionary {
   size = 0;
+  terminalCount = 0;
   parts = new Float64Array(0);
   /** Open addressing, at most half full. A slot holds its symbol plus 1. */
   private slots = new Int32Array(FIRST_SLOTS);
@@ -56,6 +57,7 @@ export class Dictionary {
   private add(slot: number, left: number, right: number): number {
     checkLimit('the number of symbols in a grammar', this.size + 1, MAX_SYMBOLS);
     const symbol = this.size++;
+    if (left === TERMINAL) this.terminalCount++;
     this.parts = withRoom(this.parts, 2 * this.size);
     this.parts[2 * symbol] = left;
     this.parts[2 * symbol + 1] = right;

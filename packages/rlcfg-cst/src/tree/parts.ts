@@ -27,9 +27,12 @@ export interface Parts {
   readonly depths?: StoredDepths;
 }
 
-/** @throws RangeError or TypeError unless the options are valid. */
-export function checkOptions({ arity = 2, treeDepths = 'walk' }: RunLengthSuffixTreeOptions): void {
-  checkInteger('arity', arity, 2);
+/**
+ * Refuses bad options before any long work.
+ * @throws RangeError or TypeError unless they are valid.
+ */
+export function checkOptions({ arity, treeDepths = 'walk' }: RunLengthSuffixTreeOptions): void {
+  if (arity !== undefined) checkInteger('arity', arity, 2);
   checkChoice('treeDepths', treeDepths, TREE_DEPTHS);
 }
 

@@ -76,12 +76,13 @@ export class Topology {
     return depth;
   }
 
-  /** Takes `depth` steps from the root towards `node`. */
+  /** Takes `depth` steps from the root towards `node`, unless one of them leads no lower. */
   treeAncestor(node: Range, depth: number): Range | undefined {
     let ancestor = this.root;
     for (let steps = 0; steps < depth; steps++) {
-      if (ancestor.end - ancestor.start === node.end - node.start) return undefined;
-      ancestor = this.widen(node.start, node.end, this.innerDepth(ancestor) + 1);
+      const leaves = ancestor.end - ancestor.start;
+      if (leaves > 1) ancestor = this.widen(node.start, node.end, this.innerDepth(ancestor) + 1);
+      if (ancestor.end - ancestor.start === leaves) return undefined;
     }
     return ancestor;
   }
