@@ -30,6 +30,7 @@ it.each(sampleTexts())('merges the parts of %s, and the whole with itself and wi
     check(text.subarray(0, cut), text.subarray(cut), 32, 32);
   }
   check(text, text);
+  check(text, text.subarray(-text.length / 3), 32, 8);
   check(text, Uint16Array.of(0, 97, 256, 65), 7, 16);
   check(bytesOf('aAb'), text, 16, 4);
 });
@@ -43,6 +44,18 @@ it('merges generated texts, whatever the bookmarks were and are to be', () => {
       check(text.subarray(0, cut % (text.length + 1)), text.subarray(cut % (text.length + 1)), both, both);
     },
     500,
+  );
+});
+
+it('merges a long text that ends as the short one goes on', () => {
+  const start = mutatedCopies(40, 12, 0.02, 1).map((base) => base % 3);
+  forAll(
+    fc.tuple(arbitraryText, arbitraryText, fc.nat(300)),
+    ([end, other, cut]) => {
+      const first = concatenate(start, end);
+      check(first, concatenate(first.subarray(-cut - 1), other).subarray(0, 300), 16, 16);
+    },
+    150,
   );
 });
 
@@ -66,6 +79,12 @@ it('takes runs without samples, and leaves its inputs as they were', () => {
 it.each([
   ['one letter', oneLetter(200_000), concatenate(oneLetter(100_000), bytesOf('b'))],
   ['identical documents', mutatedCopies(50, 4000, 0, 1), mutatedCopies(50, 2000, 0, 1)],
+  [
+    'a long text and a shorter',
+    concatenate(oneLetter(200_000), bytesOf('b')),
+    concatenate(bytesOf('b'), oneLetter(90_000)),
+  ],
+  ['a text whose last third repeats', concatenate(fibonacciWord(140_000), oneLetter(60_000)), oneLetter(10)],
   ['Fibonacci words', fibonacciWord(200_000), fibonacciWord(100_000)],
 ])('merges %s in space that follows the runs', (_, first, second) => {
   const inputs = [buildRuns(first), buildRuns(second)];
@@ -95,7 +114,8 @@ it('appends to a text of 2^33 symbols without walking it', () => {
 it('refuses bad input, and stops when aborted or short of memory', () => {
   const runs = buildRuns('banana');
   const twoCycles = { symbols: Uint8Array.of(0, 97), lengths: Uint32Array.of(1, 3), sentinelRun: 0 };
-  expect(() => mergeRuns(runs, twoCycles)).toThrow('not the BWT');
+  expect(() => mergeRuns(buildRuns('abcdefgh'), twoCycles)).toThrow('not the BWT');
+  expect(() => mergeRuns(buildRuns('a'), twoCycles)).toThrow('not the BWT');
   expect(() => mergeRuns(twoCycles, runs)).toThrow('not the BWT');
   expect(() => mergeRuns({ ...runs, bookmarkSpacing: 2 }, runs)).toThrow('bookmarkRows.length');
   expect(() => mergeRuns(runs, runs, { bookmarkSpacing: 0 })).toThrow('bookmarkSpacing must be');

@@ -1,7 +1,7 @@
 import type { Alphabet, MemoryControl } from '@refrain/core';
-import { checkInteger, checkLimit, withinMemory } from '@refrain/core/internal';
-import { type BwtRuns, bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
-import { checkedSamples, codeRuns, codeTogether, SENTINEL_HEAD } from '@refrain/rlbwt/internal';
+import { checkInteger, checkLimit, symbolArray, withinMemory } from '@refrain/core/internal';
+import { type BwtRuns, bookmarkSpacingFor, type SampledRuns, type SampleOptions, sampleRuns } from '@refrain/rlbwt';
+import { checkedSamples, codeRuns, codeTogether, namedRuns, SENTINEL_HEAD } from '@refrain/rlbwt/internal';
 import { RunCollector, SENTINEL } from '../run-collector.js';
 import { interleave } from './interleave.js';
 import { moveTail } from './move-tail.js';
@@ -14,6 +14,13 @@ function countRuns(names: Uint32Array): number {
   let runs = 1;
   for (let piece = 1; piece < names.length; piece++) if (names[piece] !== names[piece - 1]) runs++;
   return runs;
+}
+
+function withSymbols({ symbols: names, lengths, sentinelRun }: BwtRuns, alphabet: Alphabet): BwtRuns {
+  const symbols = symbolArray(names.length, alphabet.bytesPerSymbol);
+  for (let run = 0; run < names.length; run++)
+    if (run !== sentinelRun) symbols[run] = alphabet.symbolOf(names[run] - 1);
+  return { symbols, lengths, sentinelRun };
 }
 
 function joinPieces({ names, lengths, firstPositions, lastPositions }: Pieces, alphabet: Alphabet, textLength: number) {
@@ -31,7 +38,7 @@ function joinPieces({ names, lengths, firstPositions, lastPositions }: Pieces, a
  *
  * The time is O(r log r), and O(log r) for each symbol of the second text, of the longest end of the first that occurs
  * twice in it, and of the way from each new run back to an old sample. So appending a short text is cheap. The first
- * text is walked from end to end only if it comes without samples, or gets closer bookmarks than it had.
+ * text is walked from end to end only if it is the shorter, comes without samples, or gets closer bookmarks.
  *
  * @throws RangeError unless both are maximal runs, with one sentinel among them.
  * @throws InputError (`NOT_A_BWT`) if a walk shows that no text has such runs.
@@ -48,7 +55,8 @@ export function mergeRuns(first: BwtRuns | SampledRuns, second: BwtRuns, options
 
     const earlier = cutAtBookmarks(sampled, texts[0].names, texts[0].length - 1);
     const { pivot, later } = moveTail(earlier, texts[1], options);
-    const merged = interleave(earlier, later, options);
+    if (pivot === 0) return sampleRuns(withSymbols(later, alphabet), options);
+    const merged = interleave(earlier, namedRuns(later.symbols as Uint32Array, later.lengths), options);
 
     const spacing = bookmarkSpacingFor(textLength, countRuns(merged.names), options);
     const resampler = new Resampler(merged, sampled.bookmarkSpacing, options);

@@ -1,5 +1,6 @@
 import type { BuildControl } from '@refrain/core';
 import { report } from '@refrain/core/internal';
+import type { BwtRuns } from '@refrain/rlbwt';
 import {
   BackwardSearch,
   inverseOf,
@@ -14,38 +15,38 @@ import { type Pieces, UNKNOWN } from './pieces.js';
 
 const STEPS_PER_REPORT = 2 ** 18;
 
+/** Moving a suffix costs about as much as placing and sampling this many that have been moved. */
+const MOVE_COST = 1.5;
+
 /**
  * Takes the rows of the suffixes after the pivot out of `pieces`, the first text's, and gives the BWT of the merged text
- * from the pivot on. Some pieces may be left empty.
+ * from the pivot on, with names for symbols. Some pieces may be left empty.
  *
  * The pivot is the start of the shortest suffix that occurs only once in the first text. That suffix and the longer ones
- * differ from each other before the text ends, so they keep their order whatever follows.
+ * differ from each other before the text ends, so they keep their order whatever follows. If they are the fewer by
+ * enough, they are moved too, and the pivot is 0.
  */
-export function moveTail(
-  pieces: Pieces,
-  second: NamedRuns,
-  control: BuildControl,
-): { pivot: number; later: NamedRuns } {
+export function moveTail(pieces: Pieces, second: NamedRuns, control: BuildControl): { pivot: number; later: BwtRuns } {
   const first = namedRuns(pieces.names, pieces.lengths);
   const lf = new Stepper(first);
   const search = new BackwardSearch(inverseOf(first));
   const later = DynamicBwt.from(second);
-  let moved = 0;
+  let pivot = first.length - 1;
   // The rows [row, end) start with the suffix in `row`.
-  for (let row = 0, end = first.length; end - row > 1; moved++) {
-    if (moved % STEPS_PER_REPORT === 0) report(control, 'moving the repeated end', moved);
+  for (let row = 0, end = first.length, moved = 0; pivot > 0; pivot--, moved++) {
+    const movesAll = pivot * MOVE_COST < later.length;
+    if (!movesAll && end - row === 1) break;
+    if (moved % STEPS_PER_REPORT === 0) report(control, 'moving suffixes', moved);
     const piece = lf.runOf(row);
     const name = first.names[piece];
     if (name === SENTINEL_HEAD) throw notABwt();
     pieces.lengths[piece]--;
     later.prepend(name);
     row = lf.step(piece, row);
-    end = search.prepend(name, end);
+    if (!movesAll) end = search.prepend(name, end);
   }
-  const pivot = first.length - 1 - moved;
   for (const positions of [pieces.firstPositions, pieces.lastPositions]) {
     for (let piece = 0; piece < positions.length; piece++) if (positions[piece] > pivot) positions[piece] = UNKNOWN;
   }
-  const { symbols, lengths } = later.toRuns(Uint32Array.BYTES_PER_ELEMENT);
-  return { pivot, later: namedRuns(symbols as Uint32Array, lengths) };
+  return { pivot, later: later.toRuns(Uint32Array.BYTES_PER_ELEMENT) };
 }
