@@ -10,8 +10,10 @@ const BATCH_ROWS = 2 ** 16;
 function collect(text: Symbols, positions: Uint32Array, before: Uint32Array, runs: RunCollector): void {
   // These reads miss the cache. In a loop of their own, with no branch on their results, many are under way at once.
   for (let i = 0; i < positions.length; i++) before[i] = positions[i] > 0 ? text[positions[i] - 1] : 0;
-  for (let i = 0; i < positions.length; i++) {
-    runs.add(positions[i] > 0 ? before[i] : SENTINEL, 1, positions[i], positions[i]);
+  for (let first = 0, end = 1; first < positions.length; first = end++) {
+    const isSentinel = positions[first] === 0;
+    if (!isSentinel) while (end < positions.length && before[end] === before[first] && positions[end] > 0) end++;
+    runs.add(isSentinel ? SENTINEL : before[first], end - first, positions[first], positions[end - 1]);
   }
 }
 

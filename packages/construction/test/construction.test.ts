@@ -17,8 +17,10 @@ import {
 import { describe, expect, it } from 'vitest';
 import { buildRlbwt, buildRuns, METHODS, RunsBuilder } from '../src/index.js';
 import { PhraseDictionary } from '../src/prefix-free/dictionary.js';
+import { Occurrences } from '../src/prefix-free/occurrences.js';
 import { expand } from '../src/prefix-free/parse.js';
 import { Parser } from '../src/prefix-free/parser.js';
+import { sortPhraseSuffixes } from '../src/prefix-free/phrase-suffixes.js';
 import { runsOfParse } from '../src/prefix-free/runs.js';
 
 function expectedRuns(text, bookmarkSpacing) {
@@ -113,6 +115,17 @@ it.each([
   const parsed = buildRuns(text, { method: 'prefix-free' });
   expect(parsed).toEqual(buildRuns(text, { method: 'suffix-array' }));
   expect(parsed).toEqual(sampleRuns(parsed));
+});
+
+it.each([7, 1000, 30_000])('finds the same ends of phrases in laps of %i symbols as in one', (lapLength) => {
+  const text = mutatedCopies(1000, 30, 0.01, 1);
+  const endsIn = (length) => {
+    const parsed = parse(text);
+    const occurrences = new Occurrences(parsed, sortPhraseSuffixes(parsed, {}).phraseRanks, {}, length);
+    return Array.from(occurrences.ranks, (rank) => occurrences.endOf(rank));
+  };
+  expect(endsIn(lapLength)).toEqual(endsIn(2 ** 32));
+  expect(endsIn(lapLength)).toContain(text.length);
 });
 
 it('holds a small part of a repetitive text', () => {

@@ -1,45 +1,71 @@
 import type { Integers } from '@refrain/core';
-import { checkAllocation, integerArray } from '@refrain/core/internal';
+import { checkAllocation, integerArray, lowerBound, sortedOrder } from '@refrain/core/internal';
+import { Gaps } from './gaps.js';
 import { Group } from './group.js';
-import { Merge } from './merge.js';
 import type { Occurrences } from './occurrences.js';
 import type { Parse } from './parse.js';
-import type { PhraseSuffixes } from './phrase-suffixes.js';
+import { type PhraseSuffixes, placeOf } from './phrase-suffixes.js';
 
-/** The bookmarks that begin with each phrase suffix, as lists in order of slot. Bookmark k is entry k + 1; 0 ends a list. */
+/** Its place and slot, twice over, and the arrays that sort them. */
+const BYTES_A_BOOKMARK = 26;
+
+/** The bookmarks in order of the place in the dictionary at which their suffix begins. */
 interface Waiting {
-  readonly firstAt: Uint32Array;
-  readonly next: Uint32Array;
+  readonly bookmarks: Uint32Array;
+  readonly places: Uint32Array;
   readonly slots: Uint32Array;
+  /** A bit for each place in the dictionary: whether it is among `places`. */
+  readonly marks: Int32Array;
 }
 
 function listWaiting(parse: Parse, occurrences: Occurrences, spacing: number, count: number): Waiting {
-  const { starts, window } = parse;
-  const { firstSlots } = occurrences;
-  checkAllocation(parse.dictionary.length + 2 * count, Uint32Array.BYTES_PER_ELEMENT);
-  const firstAt = new Uint32Array(parse.dictionary.length + 1);
-  const next = new Uint32Array(count + 1);
-  const slots = new Uint32Array(count + 1);
+  const { dictionary, starts, window } = parse;
+  const { firstSlots, ranks } = occurrences;
+  checkAllocation(count, BYTES_A_BOOKMARK);
+  const places = new Uint32Array(count);
+  const slots = new Uint32Array(count);
+  const marks = new Int32Array((dictionary.length >>> 5) + 1);
   const lastPhrase = starts.length - 2;
   for (let phrase = 0; phrase <= lastPhrase; phrase++) {
     const shortest = phrase === lastPhrase ? 0 : window;
     const longest = starts[phrase + 1] - starts[phrase] - 1;
-    for (let slot = firstSlots[phrase + 1] - 1; slot >= firstSlots[phrase]; slot--) {
-      const end = occurrences.endOf(slot);
+    for (let slot = firstSlots[phrase]; slot < firstSlots[phrase + 1]; slot++) {
+      const end = occurrences.endOf(ranks[slot]);
       for (let k = Math.ceil((end - longest) / spacing); k * spacing <= end - shortest; k++) {
         const place = starts[phrase + 1] - (end - k * spacing);
-        next[k + 1] = firstAt[place];
-        slots[k + 1] = slot;
-        firstAt[place] = k + 1;
+        places[k] = place;
+        slots[k] = slot;
+        marks[place >>> 5] |= 1 << place;
       }
     }
   }
-  return { firstAt, next, slots };
+  const bookmarks = sortedOrder(places, dictionary.length);
+  return { bookmarks, places: bookmarks.map((k) => places[k]), slots: bookmarks.map((k) => slots[k]), marks };
 }
 
-function isAwaited({ places, size }: Group, firstAt: Uint32Array): boolean {
-  for (let member = 0; member < size; member++) if (firstAt[places[member]] !== 0) return true;
-  return false;
+function isMarked(marks: Int32Array, place: number): boolean {
+  return ((marks[place >>> 5] >>> place) & 1) === 1;
+}
+
+/** Writes to `rows` those of the bookmarks in `group`, which starts at `groupRow`. */
+function placeInGroup(group: Group, groupRow: number, waiting: Waiting, gaps: Gaps, rows: Integers): void {
+  const { bookmarks, places, slots, marks } = waiting;
+  const forEachWaiting = (visit: (entry: number) => void) => {
+    for (let member = 0; member < group.size; member++) {
+      const place = group.places[member];
+      if (!isMarked(marks, place)) continue;
+      for (let entry = lowerBound(places, place); entry < places.length && places[entry] === place; entry++)
+        visit(entry);
+    }
+  };
+  gaps.count = 0;
+  forEachWaiting((entry) => gaps.addPivots(slots[entry], slots[entry] + 1));
+  gaps.open();
+  for (let member = 0; member < group.size; member++) gaps.fill(group.firstSlots[member], group.endSlots[member]);
+  for (let gap = 1; gap < gaps.count; gap++) gaps.rows[gap] += gaps.rows[gap - 1];
+  forEachWaiting((entry) => {
+    rows[bookmarks[entry]] = groupRow + gaps.rows[gaps.gapOf(slots[entry]) - 1];
+  });
 }
 
 /** The row of every `spacing`-th suffix of the text, from one more pass over the groups and none over the text. */
@@ -49,19 +75,26 @@ export function bookmarkRows(
   occurrences: Occurrences,
   spacing: number,
 ): Integers {
+  const { sorted, boundaries } = suffixes;
+  const { firstSlots } = occurrences;
   const rows = integerArray(Math.floor(parse.textLength / spacing) + 1, parse.textLength);
-  const { firstAt, next, slots } = listWaiting(parse, occurrences, spacing, rows.length);
-  const group = new Group(parse.starts, suffixes, occurrences);
-  const merge = new Merge(group, occurrences.ranks);
-  for (let groupRow = 0; group.next(); groupRow += group.rows) {
-    if (!isAwaited(group, firstAt)) continue;
-    merge.open();
-    for (let row = groupRow; merge.next(); row += merge.end - merge.start) {
-      let entry = firstAt[merge.place];
-      for (; entry !== 0 && slots[entry] < merge.end; entry = next[entry]) {
-        rows[entry - 1] = row + (slots[entry] - merge.start);
-      }
-      firstAt[merge.place] = entry;
+  const waiting = listWaiting(parse, occurrences, spacing, rows.length);
+  const group = new Group(parse.starts, suffixes, firstSlots);
+  const gaps = new Gaps(occurrences.ranks);
+  for (let i = 0, row = 0, groupStart = 0, groupRow = 0; i < sorted.length; ) {
+    if (sorted[i] < 0) {
+      groupStart = i;
+      groupRow = row;
+    }
+    const place = placeOf(sorted[i]);
+    if (isMarked(waiting.marks, place)) {
+      i = group.read(groupStart);
+      placeInGroup(group, groupRow, waiting, gaps, rows);
+      row = groupRow + group.rows;
+    } else {
+      const phrase = boundaries.rank1(place + 1);
+      row += firstSlots[phrase + 1] - firstSlots[phrase];
+      i++;
     }
   }
   return rows;

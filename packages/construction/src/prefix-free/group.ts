@@ -1,10 +1,9 @@
 import { withRoom } from '@refrain/core/internal';
-import type { Occurrences } from './occurrences.js';
 import type { PhraseSuffixes } from './phrase-suffixes.js';
 
 /**
- * Steps through the groups of equal phrase suffixes, in order. A group is a block of rows of the BWT: one row for each
- * occurrence of each member's phrase.
+ * Reads the groups of equal phrase suffixes. A group is a block of rows of the BWT: one row for each occurrence of each
+ * member's phrase.
  */
 export class Group {
   /** How many members there are, how long their suffix is, and how many rows they make. */
@@ -15,25 +14,22 @@ export class Group {
   places = new Int32Array(0);
   firstSlots = new Int32Array(0);
   endSlots = new Int32Array(0);
-  /** How many phrase suffixes have been read. */
-  read = 0;
 
   constructor(
     private readonly phraseStarts: Uint32Array,
     private readonly suffixes: PhraseSuffixes,
-    private readonly occurrences: Occurrences,
+    private readonly firstSlotsOfPhrases: Uint32Array,
   ) {}
 
-  /** Moves to the next group, if there is one. */
-  next(): boolean {
+  /** Becomes the group that starts with the sorted phrase suffix number `first`. Returns where the next one starts. */
+  read(first: number): number {
     const { sorted, boundaries } = this.suffixes;
-    const { firstSlots } = this.occurrences;
-    if (this.read === sorted.length) return false;
+    const firstSlots = this.firstSlotsOfPhrases;
     let size = 0;
     let rows = 0;
     do {
       if (size === this.places.length) this.grow();
-      const place = size === 0 ? ~sorted[this.read] : sorted[this.read];
+      const place = size === 0 ? ~sorted[first] : sorted[first + size];
       const phrase = boundaries.rank1(place + 1);
       this.places[size] = place;
       this.firstSlots[size] = firstSlots[phrase];
@@ -41,10 +37,10 @@ export class Group {
       this.suffixLength = this.phraseStarts[phrase + 1] - place;
       rows += this.endSlots[size] - this.firstSlots[size];
       size++;
-    } while (++this.read < sorted.length && sorted[this.read] >= 0);
+    } while (first + size < sorted.length && sorted[first + size] >= 0);
     this.size = size;
     this.rows = rows;
-    return true;
+    return first + size;
   }
 
   private grow(): void {

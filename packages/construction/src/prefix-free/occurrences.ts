@@ -43,9 +43,8 @@ export class Occurrences {
     this.offsets = rows;
   }
 
-  /** Where the occurrence in `slot` ends in the text. */
-  endOf(slot: number): number {
-    const rank = this.ranks[slot];
+  /** Where the occurrence that has `rank` ends in the text. */
+  endOf(rank: number): number {
     return this.offsets[rank] + (this.laps.length > 0 ? this.laps[rank] * this.lapLength : 0);
   }
 }

@@ -15,30 +15,57 @@ export interface PhraseSuffixes {
   readonly phraseRanks: Uint32Array;
 }
 
-/** Sorts the dictionary's suffixes, keeps those that begin a suffix of the text, and groups the equal ones. */
-export function sortPhraseSuffixes({ dictionary, starts, window }: Parse, control: BuildControl): PhraseSuffixes {
+const BATCH_ROWS = 2 ** 10;
+
+/** Where a cell of `sorted` starts in the dictionary. */
+export function placeOf(cell: number): number {
+  return cell ^ (cell >> 31);
+}
+
+/**
+ * Turns the dictionary's PLCP into all that grouping needs to know of each place. A suffix that is kept gets its length
+ * if the row before shares all of it, and otherwise 0. Any other gets its own value, complemented.
+ */
+function describePlaces(plcp: Int32Array, { starts, window }: Parse): void {
   const lastPhrase = starts.length - 2;
+  for (let phrase = 0; phrase <= lastPhrase; phrase++) {
+    const end = starts[phrase + 1];
+    const lastKept = phrase === lastPhrase ? end : end - window;
+    plcp[starts[phrase]] = ~plcp[starts[phrase]];
+    for (let at = starts[phrase] + 1; at <= lastKept; at++) plcp[at] = plcp[at] >= end - at ? end - at : 0;
+    for (let at = lastKept + 1; at < end; at++) plcp[at] = ~plcp[at];
+  }
+}
+
+/** Sorts the dictionary's suffixes, keeps those that begin a suffix of the text, and groups the equal ones. */
+export function sortPhraseSuffixes(parse: Parse, control: BuildControl): PhraseSuffixes {
+  const { dictionary, starts } = parse;
   const boundaries = BitVector.fromPositions(dictionary.length + 1, starts.subarray(1, -1));
   const sa = sortRows(dictionary, control).rows;
   checkAllocation(sa.length, sa.BYTES_PER_ELEMENT);
-  const plcp = plcpArray(dictionary, sa);
-  const phraseRanks = new Uint32Array(lastPhrase + 1);
+  const descriptions = new Int32Array(plcpArray(dictionary, sa).buffer);
+  describePlaces(descriptions, parse);
+  const phraseRanks = new Uint32Array(starts.length - 1);
   // Fewer are kept than read, so the result can overwrite the suffix array.
   const sorted = new Int32Array(sa.buffer, sa.byteOffset, sa.length);
+  const batch = new Int32Array(Math.min(BATCH_ROWS, sa.length));
   let kept = 0;
-  let keptLength = -1;
-  let sharedWithKept = 0;
-  for (let row = 0, phrasesSeen = 0; row < sa.length; row++) {
-    const at = sorted[row];
-    const phrase = boundaries.rank1(at + 1);
-    const length = starts[phrase + 1] - at;
-    sharedWithKept = Math.min(sharedWithKept, plcp[at]);
-    if (at === starts[phrase]) {
-      phraseRanks[phrase] = phrasesSeen++;
-    } else if (length >= window || phrase === lastPhrase) {
-      sorted[kept++] = length === keptLength && sharedWithKept >= length ? at : ~at;
-      keptLength = length;
-      sharedWithKept = length;
+  let phrasesSeen = 0;
+  // The least that the rows since the last kept one share. No kept suffix is a prefix of a smaller one unless it is equal.
+  let shared = 0;
+  for (let first = 0; first < sa.length; first += BATCH_ROWS) {
+    const count = Math.min(BATCH_ROWS, sa.length - first);
+    // These reads miss the cache. In a loop of their own, many are under way at once.
+    for (let i = 0; i < count; i++) batch[i] = descriptions[sorted[first + i]];
+    for (let i = 0; i < count; i++) {
+      const at = sorted[first + i];
+      if (batch[i] >= 0) {
+        sorted[kept++] = batch[i] > 0 && shared >= batch[i] ? at : ~at;
+        shared = dictionary.length;
+      } else {
+        shared = Math.min(shared, ~batch[i]);
+        if (at === 0 || boundaries.get(at)) phraseRanks[boundaries.rank1(at + 1)] = phrasesSeen++;
+      }
     }
   }
   return { sorted: sorted.subarray(0, kept), boundaries, phraseRanks };
