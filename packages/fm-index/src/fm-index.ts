@@ -11,8 +11,9 @@ import {
   type TextIndex,
 } from '@refrain/core';
 import { applyLimit, checkRange, checkSymbol, describeValue, toSymbols } from '@refrain/core/internal';
-import { assemble, buildParts, type Engine, readStrategy } from './engine.js';
-import { type FmIndexOptions, STRATEGIES, type Strategy, settingsOf } from './options.js';
+import { build } from './build.js';
+import { assemble, type Engine } from './engine.js';
+import { type FmIndexOptions, readStrategy, STRATEGIES, type Strategy, settingsOf } from './options.js';
 import { Parts } from './parts.js';
 
 /** Carries a range of rows through a search. It is read before any other query can replace it. */
@@ -58,7 +59,7 @@ export class FmIndex extends Structure implements TextIndex {
   /** @throws LimitError past 2^31 − 2 symbols, or 2^28 for any strategy but `classic` and `psi`. */
   static from(text: Text, options: FmIndexOptions = {}): FmIndex {
     const settings = settingsOf(options, STRATEGIES);
-    return buildParts(text, settings, false, (parts) => new FmIndex(settings.strategy, parts));
+    return build(text, settings, 'index', (parts) => new FmIndex(settings.strategy, parts));
   }
 
   count(pattern: Text): number {

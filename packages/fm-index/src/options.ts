@@ -1,4 +1,4 @@
-import type { MemoryControl } from '@refrain/core';
+import { FormatError, type MemoryControl, type RecordReader } from '@refrain/core';
 import { checkChoice, checkInteger } from '@refrain/core/internal';
 
 /** The ways in which an `FmIndex` can be made. They give the same answers; the README compares them. */
@@ -43,4 +43,12 @@ export function settingsOf(options: FmIndexOptions, strategies: readonly Strateg
   if (order !== 'auto' && order > 0 && strategy === 'psi') throw new RangeError('psi has no contexts: leave out order');
   const { onProgress, signal, memoryLimit } = options;
   return { strategy, sampling, order, control: { onProgress, signal, memoryLimit } };
+}
+
+/** The strategy that `record` names. @throws FormatError unless it is one of `known`. */
+export function readStrategy(record: RecordReader, known: readonly Strategy[]): Strategy {
+  const strategy = record.string('strategy') as Strategy;
+  if (known.includes(strategy)) return strategy;
+  const name = JSON.stringify(strategy);
+  throw new FormatError('NEWER_VERSION', `the data comes from a newer release of Refrain (strategy ${name})`);
 }

@@ -77,6 +77,12 @@ describe.each(VARIANTS)('$strategy at order $order', (variant) => {
   });
 });
 
+it.each([2, 5, 6, 7, 40])('starts from a table of k-mers that tells near misses from matches, at σ = %i', (size) => {
+  const text = markov(15_000, size, 3);
+  const foreign = upTo(7).map((i) => text.slice(100, 107).with(i, 99));
+  expect(mismatches(FmIndex.from(text), text, [...nearMisses(text, 100), ...foreign])).toEqual([]);
+});
+
 it('refuses a step from what is no range of rows, or by what is no symbol', () => {
   const index = FmIndex.from('banana');
   expect(() => index.backwardStep(null, 97)).toThrow('rows must be a range');

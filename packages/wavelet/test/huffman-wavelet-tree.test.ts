@@ -129,29 +129,6 @@ it('refuses options that do not go with its arity', () => {
   expect(() => HuffmanWaveletTree.from('abcde', { arity: 4, maxDepth: 1 })).toThrow('integer in [2, 17)');
 });
 
-it.each([2, 4])('visits the symbols of a range with their ranks at arity %i', (arity) => {
-  const random = seededRandom(arity);
-  for (const size of [1, 2, 5, 6, 40, 900]) {
-    const text = zipf(1500, size).map((symbol) => 3 * symbol);
-    const tree = HuffmanWaveletTree.from(text, { arity });
-    const rank = (symbol: number, i: number) => text.subarray(0, i).filter((other) => other === symbol).length;
-    for (const length of [0, 1, 2, 7, 60]) {
-      const start = random(text.length - length + 1);
-      const end = start + length;
-      const visited: number[][] = [];
-      tree.forEachSymbol(start, end, (...found) => visited.push(found));
-      const expected = [...new Set(text.slice(start, end).sort())].map((one) => [
-        one,
-        rank(one, start),
-        rank(one, end),
-      ]);
-      expect(visited.sort((a, b) => a[0] - b[0])).toEqual(expected);
-    }
-    expect(() => tree.forEachSymbol(0, 1501, () => {})).toThrow(RangeError);
-    expect(() => tree.forEachSymbol(0, 0, undefined)).toThrow('visit must be a function');
-  }
-});
-
 it('holds a million distinct symbols in under 2 bits each beyond the levels', () => {
   const length = 1_000_000;
   const text = new Uint32Array(length).map((_, i) => (i * 7919) % length);

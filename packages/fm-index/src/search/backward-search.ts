@@ -1,5 +1,6 @@
 import type { Symbols } from '@refrain/core';
 import type { FirstColumn } from '../steps/first-column.js';
+import type { QuadBwt } from '../steps/quad-bwt.js';
 import type { Steps } from '../steps/steps.js';
 
 /**
@@ -42,5 +43,16 @@ export class BackwardSearch {
     const code = pattern.length > 0 ? first.alphabet.codeOf(pattern[i]) : -1;
     rows[0] = code < 0 ? 0 : first.start(code);
     rows[1] = pattern.length === 0 ? first.length + 1 : code < 0 ? 0 : first.start(code + 1);
+  }
+}
+
+/** The same search from a table of k-mers, and then in one loop of the BWT's. */
+export class QuadSearch extends BackwardSearch {
+  constructor(private readonly bwt: QuadBwt) {
+    super(bwt);
+  }
+
+  override find(pattern: Symbols, rows: Uint32Array): void {
+    this.bwt.search(pattern, this.bwt.kmers.start(pattern, rows), rows);
   }
 }

@@ -9,7 +9,7 @@ import type { Bwt } from '../steps/bwt.js';
 type LinkVisitor = (cell: number, from: number, isHighest: boolean) => void;
 
 /**
- * Visits every Weiner link of the suffix tree, implicit ones too, in O(n) time: there are under 3n + 1 (BN Lemma 9). They
+ * Visits every Weiner link of the suffix tree, implicit ones too, in O(n) time: there are O(n) (BN Lemma 9). They
  * come by code, and then in the preorder of their sources, which is also that of the nodes they lead to.
  *
  * A link by c leaves each node above an occurrence of c in the BWT. Ψ lists those occurrences in order, and each adds the

@@ -38,7 +38,7 @@ export abstract class Bwt extends Structure implements Steps, Lf {
   abstract standIn(cell: number): number;
 
   /** How many symbols lie in the rows before `row`. */
-  placeOf(row: number): number {
+  protected placeOf(row: number): number {
     return (row + ((this.sentinelRow - row) >> 31)) | 0;
   }
 

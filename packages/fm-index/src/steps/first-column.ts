@@ -39,8 +39,16 @@ export class FirstColumn extends Structure {
     return code < this.table.length ? this.table[code] : this.starts.get(code);
   }
 
+  /** The first code of the suffix in `row`: −1 for row 0. */
   codeAt(row: number): number {
-    return this.starts.predecessor(row);
+    const { table } = this;
+    if (table.length === 0 || table.length > ALWAYS_TABLED + 1) return this.starts.predecessor(row);
+    // At most nine halvings, by masks, as branches would mispredict.
+    let code = 0;
+    for (let choices = table.length; choices > 1; choices -= choices >>> 1) {
+      code += (choices >>> 1) & ((table[code + (choices >>> 1)] - row - 1) >> 31);
+    }
+    return row === 0 ? -1 : code;
   }
 
   symbolAt(row: number): number {

@@ -1,11 +1,13 @@
 import { SmallBitVector } from '@refrain/bitvectors';
 import type { Symbols } from '@refrain/core';
 import { HuffmanWaveletTree, PartitionedSequence } from '@refrain/wavelet';
+import { quadView } from '@refrain/wavelet/internal';
 import type { PartType } from '../parts.js';
 import type { Bwt, StoredSequence } from './bwt.js';
 import { ContextBwt, readContextTables } from './context-bwt.js';
 import { bestOrder, cutContexts } from './cut-contexts.js';
 import type { FirstColumn } from './first-column.js';
+import { QuadBwt } from './quad-bwt.js';
 import { WholeBwt } from './whole-bwt.js';
 
 /** A wavelet tree, or variant 1 (`select`) or 2 (`access`) of BN's Lemma 1. */
@@ -17,12 +19,17 @@ function buildSequence(values: Symbols, kind: SequenceKind, order: number): Stor
   return HuffmanWaveletTree.from(values, order === 0 ? { arity: 4 } : { bits: SmallBitVector });
 }
 
+function wholeBwt(first: FirstColumn, sequence: StoredSequence, sentinelRow: number): WholeBwt {
+  const view = first.alphabet.size > 1 ? quadView(sequence) : undefined;
+  return view ? new QuadBwt(first, sequence, sentinelRow, view) : new WholeBwt(first, sequence, sentinelRow);
+}
+
 /** A BWT, whole or cut into contexts as the settings or the record say. */
 export const STORED_BWT: PartType<Bwt, [FirstColumn, SequenceKind]> = {
   from(source, first, kind) {
     const { symbols, sentinelRow } = source.bwt;
     const order = source.settings.order === 'auto' ? bestOrder(source) : source.settings.order;
-    if (order === 0) return new WholeBwt(first, buildSequence(symbols, kind, order), sentinelRow);
+    if (order === 0) return wholeBwt(first, buildSequence(symbols, kind, order), sentinelRow);
     const { values, tables } = cutContexts(source, order);
     return new ContextBwt(first, buildSequence(values, kind, order), sentinelRow, tables);
   },
@@ -35,7 +42,7 @@ export const STORED_BWT: PartType<Bwt, [FirstColumn, SequenceKind]> = {
     );
     record.check(sequence.length === first.length, 'sequence');
     const sentinelRow = record.integer('sentinelRow', 0, first.length);
-    if (whole) return new WholeBwt(first, sequence, sentinelRow);
+    if (whole) return wholeBwt(first, sequence, sentinelRow);
     return new ContextBwt(first, sequence, sentinelRow, readContextTables(record, first.length + 1));
   },
 };

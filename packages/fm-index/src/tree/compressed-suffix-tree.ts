@@ -9,9 +9,10 @@ import {
   type Text,
 } from '@refrain/core';
 import { checkIndex, checkInteger, checkSymbol, SuffixTreeBase } from '@refrain/core/internal';
-import { assemble, buildParts, type Engine, readStrategy } from '../engine.js';
+import { build } from '../build.js';
+import { assemble, type Engine } from '../engine.js';
 import { firstWhere } from '../first-where.js';
-import { type FmIndexOptions, type Strategy, settingsOf } from '../options.js';
+import { type FmIndexOptions, readStrategy, type Strategy, settingsOf } from '../options.js';
 import { Parts } from '../parts.js';
 import { Labels } from './labels.js';
 import { ROOT, Topology } from './topology.js';
@@ -31,7 +32,7 @@ export interface TreeNode extends Range {
 }
 
 /**
- * The suffix tree of any text, in an `FmIndex` and O(n log log σ) bits more: about 10 to 15 a symbol.
+ * The suffix tree of any text, in an `FmIndex` and O(n log log σ) bits more: about 10 to 13 a symbol.
  *
  * The shape is balanced parentheses, so moves in it take O(log n) time and never touch the text. What concerns strings
  * takes up to three walks of under s steps to a sample; `child` too, whatever σ, as a monotone hash picks the one edge
@@ -68,7 +69,7 @@ export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements Su
   /** @throws LimitError past 2^28 symbols. */
   static from(text: Text, options: SuffixTreeOptions = {}): CompressedSuffixTree {
     const settings = settingsOf(options, TREE_STRATEGIES);
-    return buildParts(text, settings, true, (parts) => new CompressedSuffixTree(settings.strategy, parts));
+    return build(text, settings, 'tree', (parts) => new CompressedSuffixTree(settings.strategy, parts));
   }
 
   leaf(row: number): TreeNode {
@@ -159,7 +160,7 @@ export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements Su
 
   private idOf(node: TreeNode, name = 'node'): number {
     this.checkNode(node, name);
-    if (!(Number.isInteger(node.id) && node.id < this.shape.length))
+    if (!(Number.isInteger(node.id) && node.id >= 0 && node.id < this.shape.length))
       checkIndex(`${name}.id`, node.id, this.shape.length);
     return node.id;
   }

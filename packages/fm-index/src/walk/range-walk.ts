@@ -1,5 +1,4 @@
-import type { HuffmanWaveletTree, SymbolVisitor } from '@refrain/wavelet';
-import type { Bwt } from '../steps/bwt.js';
+import type { QuadBwt } from '../steps/quad-bwt.js';
 import type { Samples } from './samples.js';
 import { BackwardWalk, missedSample } from './walks.js';
 
@@ -9,7 +8,7 @@ const BATCH_ROWS = 4096;
 const LEAST_BATCH_ROWS = 3;
 
 /**
- * Locates a range of rows by walking it as ranges, on a whole BWT in a wavelet tree.
+ * Locates a range of rows by walking it as ranges.
  *
  * Rows that follow the same symbol are still neighbours after LF, so a range takes one step for each distinct symbol in
  * it, not for each row. Every row meets exactly one sample within s steps, so those that have met theirs may stay in.
@@ -18,7 +17,7 @@ const LEAST_BATCH_ROWS = 3;
 export class RangeWalk extends BackwardWalk {
   constructor(
     samples: Samples,
-    private readonly bwt: Bwt,
+    private readonly bwt: QuadBwt,
   ) {
     super(samples, bwt.first, bwt);
   }
@@ -26,7 +25,7 @@ export class RangeWalk extends BackwardWalk {
   override positions(start: number, end: number): Uint32Array {
     if (end - start < LEAST_BATCH_ROWS) return super.positions(start, end);
     const positions = new Uint32Array(end - start);
-    const lists = new Uint32Array(4 * Math.min(positions.length, BATCH_ROWS));
+    const lists = new Int32Array(4 * Math.min(positions.length, BATCH_ROWS));
     for (let done = 0; done < positions.length; done += BATCH_ROWS) {
       this.walkBatch(start + done, positions.subarray(done, done + BATCH_ROWS), lists);
     }
@@ -34,38 +33,30 @@ export class RangeWalk extends BackwardWalk {
   }
 
   /** Fills `positions` from the rows that begin at `firstRow`. The halves of `lists` take turns to hold the ranges. */
-  private walkBatch(firstRow: number, positions: Uint32Array, lists: Uint32Array): void {
-    const { samples, bwt, first } = this;
-    const tree = bwt.sequence as HuffmanWaveletTree;
-    let filled = 0;
-    const add = (start: number, end: number) => {
-      lists[filled++] = start;
-      lists[filled++] = end;
-    };
-    const addStep: SymbolVisitor = (code, startRank, endRank) =>
-      add(first.start(code) + startRank, first.start(code) + endRank);
-
-    add(firstRow, firstRow + positions.length);
-    for (let walked = 0, found = 0, half = 0; found < positions.length; walked++) {
+  private walkBatch(firstRow: number, positions: Uint32Array, lists: Int32Array): void {
+    const { samples, bwt } = this;
+    lists[0] = firstRow;
+    lists[1] = firstRow + positions.length;
+    for (let walked = 0, found = 0, half = 0, filled = 2; found < positions.length; walked++) {
       if (walked === samples.step) throw missedSample();
       const listEnd = filled;
       let at = half;
-      half = lists.length / 2 - half;
+      half = (lists.length >>> 1) - half;
       for (filled = half; at < listEnd; at += 2) {
         const start = lists[at];
         const end = lists[at + 1];
-        if (end - start === 1) {
-          const position = samples.positionIn(start);
-          if (position >= 0) positions[found++] = position + walked;
-          else {
-            const row = bwt.lf(start);
-            add(row, row + 1);
-          }
+        if (end - start > 1) {
+          found = samples.collect(start, end, walked, positions, found);
+          filled = bwt.split(start, end, lists, filled);
+          continue;
+        }
+        const position = samples.positionIn(start);
+        if (position >= 0) {
+          positions[found++] = position + walked;
         } else {
-          const last = samples.countBefore(end);
-          for (let rank = samples.countBefore(start); rank < last; rank++)
-            positions[found++] = samples.position(rank) + walked;
-          tree.forEachSymbol(bwt.placeOf(start), bwt.placeOf(end), addStep);
+          lists[filled] = bwt.lf(start);
+          lists[filled + 1] = lists[filled] + 1;
+          filled += 2;
         }
       }
     }

@@ -8,7 +8,7 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { bitLength, checkInteger, checkRange, describeValue, largestSymbol, toSequence } from '@refrain/core/internal';
+import { bitLength, checkInteger, describeValue, largestSymbol, toSequence } from '@refrain/core/internal';
 import { CodeGroups } from '../shared/code-groups.js';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
 import { countCodes, SymbolMap } from '../shared/symbol-map.js';
@@ -16,7 +16,7 @@ import { type BitsOption, checkBitsType, readBits } from './bit-kinds.js';
 import { buildLevels, buildQuadLevels } from './build-levels.js';
 import { codeLengths } from './code-lengths.js';
 import { Levels, MAX_DEPTH, type TreeLevels } from './levels.js';
-import { QuadLevels } from './quad-levels.js';
+import { QuadLevels, type QuadView } from './quad-levels.js';
 import { allPaths, innerNodes, leafPath, levelLengths } from './shape.js';
 
 export interface HuffmanOptions extends BitsOption {
@@ -28,9 +28,6 @@ export interface HuffmanOptions extends BitsOption {
    */
   readonly maxDepth?: number;
 }
-
-/** Takes a symbol, and how often it occurs before the start and before the end of a range. */
-export type SymbolVisitor = (symbol: number, startRank: number, endRank: number) => void;
 
 // A leaf is three words: │ path │ depth │ where its positions start below that depth │
 const PATH = 0;
@@ -105,31 +102,14 @@ export class HuffmanWaveletTree extends CodedSequence {
     return new HuffmanWaveletTree(codes.length, alphabet, leaves, levels);
   }
 
-  /** Calls `visit` once for each symbol in [start, end), in no set order. They share the steps that their codes do. */
-  forEachSymbol(start: number, end: number, visit: SymbolVisitor): void {
-    checkRange(start, end, this.length);
-    if (typeof visit !== 'function') throw new TypeError(`visit must be a function, but is ${describeValue(visit)}`);
-    if (start < end) this.visitNode(0, 0, start, end, visit);
-  }
-
-  private visitNode(depth: number, node: number, start: number, end: number, visit: SymbolVisitor): void {
-    const { levels } = this;
-    const inner = this.inner[depth];
-    if (node >= inner) {
-      const code = this.leaves.codeAt(depth, node - inner);
-      const origin = this.leafTable[this.leafOf(code) + START] >>> 0;
-      visit(this.alphabet.symbolOf(code), start - origin, end - origin);
-      return;
-    }
-    // The digit at `start` comes first, as it is often the only one.
-    const first = levels.digitAt(depth, start);
-    for (let turn = 0, left = end - start; left > 0 && turn < 1 << levels.width; turn++) {
-      const digit = first ^ turn;
-      const from = levels.down(depth, digit, start);
-      const to = levels.down(depth, digit, end);
-      if (from < to) this.visitNode(depth + 1, node + digit * inner, from, to, visit);
-      left -= to - from;
-    }
+  /** @internal For `quadView`. */
+  view(): QuadView | undefined {
+    const { levels, leaves, leafTable, alphabet } = this;
+    const isDense = alphabet.codesBelow(alphabet.size) === alphabet.size;
+    if (!(levels instanceof QuadLevels && leaves.tabled && isDense)) return undefined;
+    const field = (offset: number) =>
+      new Int32Array(leaves.codes).map((_, code) => leafTable[LEAF_WORDS * code + offset]);
+    return { levels: levels.parts, paths: field(PATH), depths: field(DEPTH), starts: field(START) };
   }
 
   protected codeAt(i: number): number {

@@ -23,9 +23,6 @@ export interface TreeLevels {
   readonly width: number;
   readonly height: number;
   readonly parts: readonly (Structure & { readonly length: number })[];
-  digitAt(depth: number, position: number): number;
-  /** Where `position` goes on the next level, among those that have `digit`. */
-  down(depth: number, digit: number, position: number): number;
   /** Follows `i` to its leaf. Returns the depth, and writes the leaf's offset there and the position reached to `pair`. */
   follow(inner: Int32Array, i: number, pair: Uint32Array): number;
   /** Where `i` ends up after `steps` steps along `path`. */
@@ -49,12 +46,12 @@ export class Levels implements TreeLevels {
     this.plain = parts.every((level) => level instanceof BitVector) ? parts : undefined;
   }
 
-  digitAt(depth: number, position: number): number {
+  private bitAt(depth: number, position: number): number {
     return this.plain !== undefined ? this.plain[depth].get(position) : this.parts[depth].get(position);
   }
 
-  /** The bit is random, so no branch tests it. */
-  down(depth: number, bit: number, position: number): number {
+  /** Where `position` goes on the next level, among those that have `bit`. The bit is random, so no branch tests it. */
+  private down(depth: number, bit: number, position: number): number {
     const ones = this.plain !== undefined ? this.plain[depth].rank1(position) : this.parts[depth].rank1(position);
     const amongZeros = position - ones;
     return (amongZeros ^ ((amongZeros ^ (this.zeros[depth] + ones)) & (0 - bit))) >>> 0;
@@ -65,7 +62,7 @@ export class Levels implements TreeLevels {
     let node = 0;
     let position = i;
     for (; node < inner[depth]; depth++) {
-      const bit = this.digitAt(depth, position);
+      const bit = this.bitAt(depth, position);
       position = this.down(depth, bit, position);
       node += inner[depth] & (0 - bit);
     }

@@ -2,6 +2,15 @@ import type { Integers, RecordReader } from '@refrain/core';
 import { DigitLevel } from '../matrix/digit-level.js';
 import type { TreeLevels } from './levels.js';
 
+/** The inside of a tree of arity 4, for an index that runs loops of its own over it. The arrays go by symbol. */
+export interface QuadView {
+  readonly levels: readonly DigitLevel[];
+  readonly paths: Int32Array;
+  readonly depths: Int32Array;
+  /** Where the first occurrence ends up below the last level of its path. */
+  readonly starts: Int32Array;
+}
+
 /** The levels of a tree with four children a node: those of a wavelet matrix, each shorter than the one above. */
 export class QuadLevels implements TreeLevels {
   readonly width = 2;
@@ -20,14 +29,6 @@ export class QuadLevels implements TreeLevels {
     const narrow = levels.some((level) => level.width !== 2);
     owner.check(!narrow, 'levels');
     return new QuadLevels(levels);
-  }
-
-  digitAt(depth: number, position: number): number {
-    return this.parts[depth].digitAt(position);
-  }
-
-  down(depth: number, digit: number, position: number): number {
-    return this.parts[depth].down(digit, position);
   }
 
   follow(inner: Int32Array, i: number, pair: Uint32Array): number {

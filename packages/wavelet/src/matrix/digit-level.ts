@@ -74,6 +74,18 @@ export class DigitLevel extends Structure {
     return (atEnd + (popcountBoth(part, whole) ^ backward)) | 0;
   }
 
+  /** How often `digit` occurs in [start, end), which is at most 31 positions of a level of width 2. */
+  countNear(digit: number, start: number, end: number): number {
+    const { words } = this;
+    const low = (digit & 1) - 1;
+    const high = (digit >>> 1) - 1;
+    const first = ((start >>> 5) + (start >>> BLOCK_SHIFT) + 1) << 1;
+    const last = ((end >>> 5) + (end >>> BLOCK_SHIFT) + 1) << 1;
+    const inFirst = (words[first] ^ low) & (words[first | 1] ^ high);
+    const inLast = (words[last] ^ low) & (words[last | 1] ^ high);
+    return popcount(((inFirst >>> start) | ((inLast << 1) << ~start)) & ~(-1 << (end - start)));
+  }
+
   private stepNarrow(digit: number, i: number): number {
     const backward = (i << 25) >> 31;
     const atEnd = this.blockTarget(digit, (i >>> BLOCK_SHIFT) - backward);
