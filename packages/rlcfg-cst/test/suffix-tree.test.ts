@@ -62,7 +62,7 @@ describe('RunLengthSuffixTree', () => {
     expect(tree.toBytes()).toEqual(RunLengthSuffixTree.from(text).toBytes());
   });
 
-  it('stores depths in about 2.5 bits a symbol, and in less where they have long runs', () => {
+  it('stores depths in at most 2.7 bits a symbol, and in less where they have long runs', () => {
     const bits = (text) =>
       (8 * partOf(RunLengthSuffixTree.from(text, { treeDepths: 'stored' }), 'depths').bytes) / text.length;
     expect(bits(mutatedCopies(1000, 40, 0.002, 4))).toBeLessThan(2.7);

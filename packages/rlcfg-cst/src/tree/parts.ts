@@ -14,7 +14,7 @@ const TREE_DEPTHS = ['walk', 'stored'] as const;
 export interface RunLengthSuffixTreeOptions extends BlockTreeOptions {
   /**
    * How `treeDepth` and `treeAncestor` work. `walk`, the default, stores nothing and takes a step for each edge.
-   * `stored` makes them independent of the depth, for up to about 2.5 bits a symbol however repetitive the text is,
+   * `stored` makes them independent of the depth, for up to 2.7 bits a symbol however repetitive the text is,
    * and 4 bytes a symbol during the build.
    */
   readonly treeDepths?: (typeof TREE_DEPTHS)[number];
