@@ -6,7 +6,8 @@ import { entropy, markovSymbols } from '../workload/markov.js';
 import { type Random, uniform } from '../workload/random.js';
 
 const ALPHABET_BITS = [2, 8, 12, 16, 20];
-const QUERIES = 1024;
+/** A pass asks about this many symbols, in patterns or in ranges. */
+const PASS_SYMBOLS = 2 ** 15;
 const PATTERN_LENGTH = 32;
 const EXTRACT_LENGTH = 128;
 
@@ -27,7 +28,8 @@ function fingerprint(symbols: Uint32Array, start: number): number {
 }
 
 /** Substrings of the text, end to end, and their counts by one scan. */
-function drawPatterns(text: Uint32Array, count: number, random: Random) {
+function drawPatterns(text: Uint32Array, symbols: number, random: Random) {
+  const count = Math.ceil(symbols / PATTERN_LENGTH);
   const queries = new Uint32Array(count * PATTERN_LENGTH);
   const byFingerprint = new Map<number, number[]>();
   uniform(count, text.length - PATTERN_LENGTH, random).forEach((start, query) => {
@@ -68,7 +70,7 @@ export const alphabets: Catalog<number, Uint32Array, Uint32Array, FmIndex> = {
   contests: ALPHABET_BITS.map((bits) => ({
     input: `2^${bits}`,
     make: (length, random) => markovSymbols(length, Math.min(length, 2 ** bits), random),
-    queries: QUERIES,
+    queries: PASS_SYMBOLS,
     structures,
   })),
   questions: [
@@ -84,8 +86,8 @@ export const alphabets: Catalog<number, Uint32Array, Uint32Array, FmIndex> = {
     {
       task: 'extract',
       symbols: EXTRACT_LENGTH,
-      draw(text, count, random) {
-        const queries = uniform(count >>> 2, text.length - EXTRACT_LENGTH, random);
+      draw(text, symbols, random) {
+        const queries = uniform(Math.ceil(symbols / EXTRACT_LENGTH), text.length - EXTRACT_LENGTH, random);
         return { queries, answers: queries.map((start) => sum(text.subarray(start, start + EXTRACT_LENGTH))) };
       },
       answer(index, starts, answers) {
