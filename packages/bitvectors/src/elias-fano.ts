@@ -8,11 +8,11 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, checkSorted, integerArray } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkPair, checkRange, checkSorted, integerArray } from '@refrain/core/internal';
 import { GapsBuilder, type SortedBuilder } from './builders/sorted-builder.js';
 import { Code } from './elias-fano/code.js';
 import { CodeWriter, encodeSorted } from './elias-fano/code-writer.js';
-import { SMALL_SHIFT } from './elias-fano/layout.js';
+import { QUICK_SHIFT, SMALL_SHIFT } from './elias-fano/layout.js';
 
 /** How many values an iterator decodes at a time. */
 const ITERATOR_CHUNK = 256;
@@ -36,10 +36,13 @@ export class EliasFano extends Structure implements IntArray, SortedIntegers, It
     this.length = code.length;
   }
 
-  /** @throws RangeError unless `sorted` holds integers that never decrease. */
-  static from(sorted: ArrayLike<number>): EliasFano {
+  /**
+   * With `quick`, select has eight times the samples: 1.4 bits more a value, for about two thirds of the time in cache.
+   * @throws RangeError unless `sorted` holds integers that never decrease.
+   */
+  static from(sorted: ArrayLike<number>, { quick = false }: { readonly quick?: boolean } = {}): EliasFano {
     checkSorted('values', sorted, 'non-decreasing');
-    return new EliasFano(encodeSorted(sorted, SMALL_SHIFT));
+    return new EliasFano(encodeSorted(sorted, quick ? QUICK_SHIFT : SMALL_SHIFT));
   }
 
   /** Takes the values one by one. */
@@ -91,6 +94,18 @@ export class EliasFano extends Structure implements IntArray, SortedIntegers, It
   predecessor(x: number): number {
     checkInteger('x', x);
     return this.code.countBelow(x + 1) - 1;
+  }
+
+  /**
+   * Writes `predecessor(x)` to `pair[0]` and its value to `pair[1]`, in about the time of the first. Returns `pair`.
+   * Where there is none, both are −1, so the pair is a `Float64Array`.
+   */
+  predecessorAndValue(x: number, pair: Float64Array): Float64Array {
+    checkPair(pair);
+    const index = this.predecessor(x);
+    pair[0] = index;
+    pair[1] = index < 0 ? -1 : this.code.getBefore(index, x);
+    return pair;
   }
 
   successor(x: number): number {

@@ -11,6 +11,12 @@ const subject = {
 intArraySuite(ascending)('EliasFano', subject);
 sortedIntegersSuite(ascending)('EliasFano', subject);
 
+sortedIntegersSuite(ascending)('a quick EliasFano', {
+  ...subject,
+  build: (values) => EliasFano.from(values, { quick: true }),
+  golden: [],
+});
+
 it('counts the smaller values', () => {
   const values = ascending(randomIntegers(300, 200, 1));
   const sequence = EliasFano.from(values);
@@ -33,13 +39,17 @@ it.each([1, 40, 2 ** 12, 2 ** 30])('answers on clusters and repeats among gaps o
     starts.flatMap((start, j) => [...randomIntegers(sizes[j], 1 + j * j, j)].map((x) => start + x)),
   );
   const sequence = EliasFano.from(values);
+  const pair = new Float64Array(2);
   for (const [i, value] of values.entries()) {
     assert.equal(sequence.get(i), value);
     if (values[i - 1] !== value) assert.equal(sequence.rank(value), i);
     if (values[i + 1] === value) continue;
     assert.equal(sequence.predecessor(value), i);
-    assert.equal(sequence.predecessor(Math.floor((value + (values[i + 1] ?? value)) / 2)), i);
+    const between = Math.floor((value + (values[i + 1] ?? 2 ** 52)) / 2);
+    assert.equal(sequence.predecessor(between), i);
+    for (const x of [value, between]) assert.deepEqual([...sequence.predecessorAndValue(x, pair)], [i, value]);
   }
+  assert.deepEqual([...EliasFano.from([5]).predecessorAndValue(4, pair)], [-1, -1]);
   assert.deepEqual([...sequence], values);
 });
 

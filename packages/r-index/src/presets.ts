@@ -22,7 +22,7 @@ export type PresetBwt = Rlbwt | MoveBwt;
 interface SubsamplingOptions {
   /**
    * s: drops each sample that lies at most s after one that is kept (the sr-index). An occurrence near a dropped sample
-   * takes up to s steps of LF. 0, the default, drops none; 32 halves the index of a collection of genomes.
+   * takes up to s steps of LF. 0, the default, drops none; 32 takes two fifths off the size on genomes.
    */
   readonly subsampling?: number;
 }

@@ -8,11 +8,12 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { report, toSymbols } from '@refrain/core/internal';
+import { report, toSymbols, withinMemory } from '@refrain/core/internal';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { Bookmarks } from './base/bookmarks.js';
 import { LocatingIndex } from './base/locating-index.js';
 import { samplesOf } from './base/samples.js';
+import { tableMemory } from './base/table-memory.js';
 import type { Locator } from './locators/locator.js';
 import { SubsampledLocator } from './locators/subsampled-locator.js';
 import { LocatingMatch, type Match } from './match.js';
@@ -66,13 +67,15 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
    */
   static fromRuns(runs: BwtRuns | SampledRuns, options: RIndexOptions = {}): RIndex {
     const preset = checkOptions(options);
-    report(options, PHASE, 0, 2);
-    const bwt = RECIPES[preset].bwt.from(runs, options);
-    const samples = samplesOf(runs, bwt.length, options);
-    report(options, PHASE, 1, 2);
-    const locator = RECIPES[preset].locator.from(samples, bwt, options);
-    report(options, PHASE, 2, 2);
-    return new RIndex(preset, bwt, locator, Bookmarks.from(samples));
+    return withinMemory(options, tableMemory(PHASE, runs, preset), () => {
+      report(options, PHASE, 0, 2);
+      const bwt = RECIPES[preset].bwt.from(runs, options);
+      const samples = samplesOf(runs, bwt.length, options);
+      report(options, PHASE, 1, 2);
+      const locator = RECIPES[preset].locator.from(samples, bwt, options);
+      report(options, PHASE, 2, 2);
+      return new RIndex(preset, bwt, locator, Bookmarks.from(samples));
+    });
   }
 
   /**

@@ -1,7 +1,7 @@
 import type { Text } from '@refrain/core';
 import { toSymbols } from '@refrain/core/internal';
 import { SENTINEL_HEAD } from './coded-runs.js';
-import { imageIndex, type RunRanks } from './run-ranks.js';
+import { matchAndRank, type RunRanks, runAndStart } from './run-ranks.js';
 import type { BwtMatch, Toehold } from './searchable-bwt.js';
 
 /** Backward search by rank (GNP §2.5), keeping a toehold (GNP Lemma 2). */
@@ -25,25 +25,35 @@ export class RankMatch implements BwtMatch {
   prepend(prefix: Text): RankMatch {
     const symbols = toSymbols('pattern', prefix);
     const { parts } = this;
-    const { alphabet, heads, starts, images } = parts;
+    const { alphabet, images, runsBefore } = parts;
     let { start, end, toeholdHead, toeholdImage, steps } = this;
     for (let i = symbols.length - 1; i >= 0 && start < end; i--, steps++) {
       const head = alphabet.codeOf(symbols[i]) + 1;
       if (head === SENTINEL_HEAD) return this.none();
-      const firstRun = starts.predecessor(start);
-      const lastRun = end - start === 1 ? firstRun : starts.predecessor(end - 1);
-      const firstHasHead = heads.get(firstRun) === head;
-      if (firstRun === lastRun && !firstHasHead) return this.none();
 
-      const firstImage = imageIndex(parts, head, firstRun);
-      const newStart = images.get(firstImage) + (firstHasHead ? start - starts.get(firstRun) : 0);
-      if (firstRun === lastRun) {
-        end = newStart + (end - start);
+      // Only the empty string has row 0. Its range holds every run, so a step from it needs no search.
+      let firstImage = runsBefore[head];
+      let firstHasHead = false;
+      if (start === 0) {
+        start = images.get(firstImage);
+        end = images.get(runsBefore[head + 1]);
       } else {
-        const inLastRun = heads.get(lastRun) === head ? end - starts.get(lastRun) : 0;
-        end = images.get(imageIndex(parts, head, lastRun)) + inLastRun;
+        const first = runAndStart(parts, start);
+        const firstRun = first[0] >>> 0;
+        const intoFirst = start - first[1];
+        const last = end - start === 1 ? first : runAndStart(parts, end - 1);
+        const lastRun = last[0] >>> 0;
+        const intoLast = end - last[1];
+
+        const atFirst = matchAndRank(parts, head, firstRun);
+        firstHasHead = atFirst[0] === 1;
+        firstImage += atFirst[1];
+        const image = images.get(firstImage);
+        start = image + intoFirst * atFirst[0];
+        const atLast = lastRun === firstRun ? atFirst : matchAndRank(parts, head, lastRun);
+        const lastImage = runsBefore[head] + atLast[1];
+        end = (lastImage === firstImage ? image : images.get(lastImage)) + intoLast * atLast[0];
       }
-      start = newStart;
       if (firstHasHead) continue;
       toeholdHead = head;
       toeholdImage = firstImage;

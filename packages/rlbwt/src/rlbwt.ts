@@ -17,7 +17,7 @@ import { checkIndex, checkInteger, checkRange, integerArray, lowerBound, symbolA
 import { WaveletMatrix } from '@refrain/wavelet';
 import { codeRuns, decodeRuns, inconsistent, permuted, SENTINEL_HEAD } from './coded-runs.js';
 import { RankMatch } from './rank-match.js';
-import { imageIndex, type RunRanks } from './run-ranks.js';
+import { headAndRank, type RunRanks, runAndStart } from './run-ranks.js';
 import type { BwtRuns } from './runs.js';
 import { type BwtMatch, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
 import { type SymbolTally, tally } from './symbol-tally.js';
@@ -114,7 +114,7 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
     if (head === SENTINEL_HEAD) return 0;
     const run = starts.predecessor(row);
     const inRun = run < this.runs && heads.get(run) === head ? row - starts.get(run) : 0;
-    return images.get(imageIndex(this.parts, head, run)) - images.get(runsBefore[head]) + inRun;
+    return images.get(runsBefore[head] + heads.rank(head, run)) - images.get(runsBefore[head]) + inRun;
   }
 
   select(symbol: number, k: number): number {
@@ -128,8 +128,9 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
 
   /** The row of the suffix that is one symbol longer. The whole text leads to row 0. */
   lf(row: number): number {
-    const run = this.runOf(row);
-    return this.lfWithin(run, this.parts.heads.get(run), row);
+    checkIndex('row', row, this.length);
+    const run = runAndStart(this.parts, row);
+    return this.imageOf(headAndRank(this.parts, run[0] >>> 0)) + (row - run[1]);
   }
 
   /** Ψ, the inverse of `lf`: the row of the suffix that is one symbol shorter. */
@@ -160,17 +161,18 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
   }
 
   extractBefore(row: number, length: number, skip = 0): Symbols {
-    const { alphabet, heads, starts } = this.parts;
+    const { parts } = this;
+    const { alphabet } = parts;
     checkIndex('row', row, this.length);
     checkIndex('length', length, this.length);
     checkIndex('skip', skip, this.length);
     const text = symbolArray(length, alphabet.bytesPerSymbol);
     for (let i = length + skip - 1, at = row; i >= 0; i--) {
-      const run = starts.predecessor(at);
-      const head = heads.get(run);
-      if (head === SENTINEL_HEAD) throw pastTextStart(row, length + skip);
-      if (i < length) text[i] = alphabet.symbolOf(head - 1);
-      at = this.lfWithin(run, head, at);
+      const run = runAndStart(parts, at);
+      const head = headAndRank(parts, run[0] >>> 0);
+      if (head[0] === SENTINEL_HEAD) throw pastTextStart(row, length + skip);
+      if (i < length) text[i] = alphabet.symbolOf(head[0] - 1);
+      at = this.imageOf(head) + (at - run[1]);
     }
     return text;
   }
@@ -191,8 +193,9 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
     }
   }
 
-  private lfWithin(run: number, head: number, row: number): number {
-    return this.parts.images.get(imageIndex(this.parts, head, run)) + (row - this.parts.starts.get(run));
+  /** Where LF takes the first row of the run that has this head and rank. */
+  private imageOf(head: Uint32Array): number {
+    return this.parts.images.get(this.parts.runsBefore[head[0]] + head[1]);
   }
 
   toRecord(): StructureRecord {

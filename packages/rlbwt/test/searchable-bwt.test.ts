@@ -71,6 +71,9 @@ it.each(sampleTexts())('has LF and Ψ of %s', (_, text) => {
   const shifted = (by) => rows.map((position) => rows.indexOf((position + by + rows.length) % rows.length));
   expect(rows.map((_, row) => bwt.lf(row))).toEqual(shifted(-1));
   expect(rows.map((_, row) => bwt.psi(row))).toEqual(shifted(1));
+  const runOfRow = naiveRuns(text).flatMap(({ length }, run) => Array(length).fill(run));
+  expect(rows.map((_, row) => bwt.runOf(row))).toEqual(runOfRow);
+  expect(runOfRow.map((run) => bwt.startOf(run))).toEqual(runOfRow.map((run) => runOfRow.indexOf(run)));
   expect(bwt.sentinelRow).toBe(rows.indexOf(0));
   expect(MoveBwt.from(runsFor(text), { balance: 2 }).phrases).toBeLessThanOrEqual(2 * bwt.runs);
 });

@@ -34,6 +34,18 @@ it.each([127, 128, 512, 65_535, 65_536, 66_100])('answers on %i symbols, at the 
   checkRankedSequence(WaveletMatrix.from(text), text);
 });
 
+it.each(texts)('tells whether a symbol is at a position, with its rank, in %s', (_, text) => {
+  const matrix = WaveletMatrix.from(text);
+  const random = seededRandom(1);
+  for (let round = 0; round < Math.min(40, text.length); round++) {
+    const i = random(text.length);
+    const symbol = [text[i], text[random(text.length)], (text[i] ^ 1) >>> 0][round % 3];
+    const rank = text.subarray(0, i).filter((other) => other === symbol).length;
+    expect([...matrix.matchAndRank(symbol, i, new Uint32Array(2))]).toEqual([Number(text[i] === symbol), rank]);
+  }
+  refusesOutside(text.length, (i) => matrix.matchAndRank(0, i, new Uint32Array(2)));
+});
+
 it.each(texts)('answers range queries in %s', (_, text) => {
   const matrix = WaveletMatrix.fromBytes(WaveletMatrix.from(text).toBytes());
   const random = seededRandom(1);

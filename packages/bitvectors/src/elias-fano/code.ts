@@ -1,5 +1,5 @@
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { lowestBit } from '@refrain/core/internal';
+import { highestBit, lowestBit } from '@refrain/core/internal';
 import { readField, readShifted, readWord, SEEK_ONES, SEEK_ZEROS } from '../words.js';
 import { HighSelect } from './high-select.js';
 import { type CodeTables, readTables } from './layout.js';
@@ -67,6 +67,14 @@ export class Code extends Structure {
     const mask = ~(-1 << width);
     const first = unary & (((pair & mask) - (x & mask)) >>> 31);
     return start + first + (first & (unary >>> 1) & ((((pair >>> width) & mask) - (x & mask)) >>> 31));
+  }
+
+  /** `get(i)`, where that is the last value up to `x`. Its high bit is mostly just before the place of `x`. */
+  getBefore(i: number, x: number): number {
+    const { highs, buckets } = this.tables;
+    const window = Math.min(Math.floor(x * this.perBucket), buckets) + i - 31;
+    const bits = window < 0 ? 0 : readWord(highs, window);
+    return bits === 0 ? this.get(i) : this.low(i) + (window + highestBit(bits) - i) * this.bucketWidth;
   }
 
   has(x: number): boolean {

@@ -1,5 +1,6 @@
 // Argument checks. Each test is apart from its message, so that the test is small enough to be inlined.
 import { LimitError } from '../errors.js';
+import type { Integers } from '../interfaces.js';
 
 /** A short rendering of a bad argument for an error message. */
 export function describeValue(value: unknown): string {
@@ -36,6 +37,16 @@ export function checkSymbol(value: number): void {
 export function checkRange(start: number, end: number, length: number): void {
   checkInteger('start', start, 0, length);
   checkInteger('end', end, start, length);
+}
+
+function pairError(pair: unknown): TypeError {
+  return new TypeError(`pair must be a Uint32Array or Float64Array of two elements, but is ${describeValue(pair)}`);
+}
+
+/** @throws TypeError unless `pair` can take a query's two results. */
+export function checkPair(pair: Integers): void {
+  const type = pair?.[Symbol.toStringTag];
+  if (!((type === 'Uint32Array' || type === 'Float64Array') && pair.length >= 2)) throw pairError(pair);
 }
 
 /** How many of `available` results a caller's optional `limit` lets through. */

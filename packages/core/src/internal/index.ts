@@ -9,6 +9,7 @@ export {
   checkInteger,
   checkIntegers,
   checkLimit,
+  checkPair,
   checkRange,
   checkSorted,
   checkSymbol,

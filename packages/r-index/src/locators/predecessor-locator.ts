@@ -1,3 +1,4 @@
+import { EliasFano } from '@refrain/bitvectors';
 import {
   type Integers,
   PackedArray,
@@ -11,7 +12,7 @@ import type { Rlbwt, RlbwtOptions, SampledRuns, Toehold } from '@refrain/rlbwt';
 import { KeptSamples, subsample } from './kept-samples.js';
 import { type Locator, phiIntervals, type SuffixReader, shifted, shiftsOf } from './locator.js';
 
-/** A query needs one toehold, so it may as well take this many steps of LF for it. That spares about half of them. */
+/** A query needs one toehold, so it may as well take this many steps of LF for it. That spares a third of them. */
 const TOEHOLD_REACH = 2;
 
 /** Locates by φ⁻¹, with one predecessor search an occurrence (GNP Lemma 3). */
@@ -28,7 +29,7 @@ export class PredecessorLocator extends Structure implements Locator {
 
   static from(runs: SampledRuns, bwt: Rlbwt, { parts }: RlbwtOptions): PredecessorLocator {
     const phi = phiIntervals(runs, bwt.length);
-    const starts = parts?.sortedIntegers?.from(phi.starts) ?? PredecessorSet.from(phi.starts, { method: 'elias-fano' });
+    const starts = parts?.sortedIntegers?.from(phi.starts) ?? EliasFano.from(phi.starts, { quick: true });
     const isKept = subsample(runs.firstPositions, bwt.length, TOEHOLD_REACH);
     const toeholds = KeptSamples.from(bwt, TOEHOLD_REACH, isKept, (run) => phi.intervalOfRun[run]);
     return new PredecessorLocator(bwt, starts, PackedArray.from(shiftsOf(phi)), toeholds);
@@ -65,7 +66,8 @@ export class PredecessorLocator extends Structure implements Locator {
 
   static fromRecord(record: RecordReader, bwt: Rlbwt, { parts }: RlbwtOptions): PredecessorLocator {
     record.expect('PredecessorLocator', 2);
-    const starts = (parts?.sortedIntegers ?? PredecessorSet).fromRecord(record.record('starts'));
+    const startsType = parts?.sortedIntegers ?? (record.version > 1 ? EliasFano : PredecessorSet);
+    const starts = startsType.fromRecord(record.record('starts'));
     const shifts = PackedArray.fromRecord(record.record('shifts'));
     record.check(starts.length === bwt.runs && shifts.length === bwt.runs, 'lengths');
     const stored = record.record('toeholds');

@@ -12,7 +12,9 @@ import {
   bitLength,
   checkIndex,
   checkInteger,
+  checkPair,
   checkRange,
+  checkSymbol,
   MAX_ARRAY_LENGTH,
   toSequence,
 } from '@refrain/core/internal';
@@ -67,6 +69,29 @@ export class WaveletMatrix extends CodedSequence {
     const levels = buildMatrix(codes, codeBits);
     // Without a map, the largest symbol is not stored, and every value that the levels can hold is a code.
     return new WaveletMatrix(length, codes === sequence ? new SymbolMap(2 ** codeBits) : alphabet, levels);
+  }
+
+  /**
+   * Writes 1 to `pair[0]` if `symbol` is at `i`, and else 0, and `rank(symbol, i)` to `pair[1]`, in the time of one query.
+   * Returns `pair`.
+   */
+  matchAndRank<Pair extends Integers>(symbol: number, i: number, pair: Pair): Pair {
+    checkSymbol(symbol);
+    checkIndex('position', i, this.length);
+    checkPair(pair);
+    const { levels } = this;
+    const code = this.alphabet.codeOf(symbol);
+    if (code < 0) return pair.fill(0, 0, 2) as Pair;
+    let position = i | 0;
+    let matches = 1;
+    for (let depth = 0; depth < levels.length; depth++) {
+      const digit = this.digitOf(code, depth);
+      matches &= ((levels[depth].digitAt(position) ^ digit) - 1) >>> 31;
+      position = levels[depth].step(digit, position);
+    }
+    pair[0] = matches;
+    pair[1] = (position >>> 0) - this.startOf(code);
+    return pair;
   }
 
   /**

@@ -1,18 +1,9 @@
 import { type Field, type Integers, type RankedSequence, Structure } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, checkSymbol, describeValue } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkPair, checkRange, checkSymbol } from '@refrain/core/internal';
 import type { SymbolMap } from './symbol-map.js';
 
 /** Carries the two results of an inner query. They are read at once, before any other query can replace them. */
 export const scratch = /* @__PURE__ */ new Uint32Array(2);
-
-function pairError(pair: unknown): TypeError {
-  return new TypeError(`pair must be a Uint32Array or Float64Array of two elements, but is ${describeValue(pair)}`);
-}
-
-function checkPair(pair: Integers): void {
-  const type = pair?.[Symbol.toStringTag];
-  if (!((type === 'Uint32Array' || type === 'Float64Array') && pair.length >= 2)) throw pairError(pair);
-}
 
 /** The checked queries of every sequence here. A subclass answers them unchecked, on the codes of the alphabet. */
 export abstract class CodedSequence extends Structure implements RankedSequence {
