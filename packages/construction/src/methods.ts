@@ -1,6 +1,6 @@
 // The methods of construction: what each keeps of a stream, and how it goes on from there.
 import type { Symbols } from '@refrain/core';
-import { checkLimit } from '@refrain/core/internal';
+import { checkLimit, hasMemory } from '@refrain/core/internal';
 import { type BwtRuns, type SampledRuns, type SampleOptions, sampleRuns } from '@refrain/rlbwt';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import { bytesForSorting, runsBySorting } from './by-sorting.js';
@@ -22,7 +22,7 @@ export const METHODS = ['auto', 'suffix-array', 'prefix-free', 'online', 'kempa'
  * - `suffix-array` holds the whole text, and sorts all its suffixes.
  * - `online` puts one symbol at a time into a dynamic BWT, and holds only that.
  * - `kempa` sorts the text as supersymbols of 16 symbols, and halves them on the run-length BWT.
- * - `auto` parses, and sorts the whole text only if the parse shows that it is not repetitive.
+ * - `auto` parses, and sorts the whole text only if the parse shows that this is quicker.
  */
 export type Method = (typeof METHODS)[number];
 
@@ -47,24 +47,34 @@ interface Recipe {
 
 const USE_PARSING = 'use the method prefix-free if the text is repetitive';
 
-/** A symbol of a parse takes about twice the time and memory of a symbol of a text. */
-const PARSE_COST = 2;
+/** What a symbol or a phrase of a parse costs, in symbols of a text that is sorted whole. */
+const PARSE_TIME = 3.5;
+const PARSE_MEMORY = 2;
 
+/** Sorting is at its quickest up to about this length, given so many bytes for each symbol. */
+const QUICK_SORT_LENGTH = 2 ** 28;
+const QUICK_SORT_BYTES = 16;
+
+/** Whether to go on from the parse: if that is the quicker way, or else the leaner one where that matters. */
 function isRepetitive({ textLength, dictionaryLength, phraseCount }: ParseSize): boolean {
-  return textLength > MAX_SORTED_LENGTH || PARSE_COST * (dictionaryLength + phraseCount) < textLength;
+  const size = dictionaryLength + phraseCount;
+  if (textLength > MAX_SORTED_LENGTH || PARSE_TIME * size < textLength) return true;
+  if (PARSE_MEMORY * size >= textLength) return false;
+  return textLength > QUICK_SORT_LENGTH || !hasMemory(QUICK_SORT_BYTES * textLength);
 }
 
-function parsing(keepsParse: (size: ParseSize) => boolean): Intake {
+/** Parses, and at the end goes back to the text if it `maySort` and that is better. */
+function parsing(maySort: boolean): Intake {
   const parser = new Parser();
   return {
     append: (chunk) => parser.append(chunk),
     bytesToFinish() {
       const { size } = parser;
-      return keepsParse(size) ? bytesForParse(size) : Math.min(bytesForParse(size), bytesForSorting(size.textLength));
+      return maySort ? Math.min(bytesForParse(size), bytesForSorting(size.textLength)) : bytesForParse(size);
     },
     finish() {
       const parse = parser.finish();
-      return keepsParse(parser.size) ? parse : expand(parse);
+      return maySort && !isRepetitive(parser.size) ? expand(parse) : parse;
     },
   };
 }
@@ -87,9 +97,9 @@ function packing(): Intake {
 }
 
 export const RECIPES: Readonly<Record<Method, Recipe>> = {
-  auto: { open: () => parsing(isRepetitive) },
+  auto: { open: () => parsing(true) },
   'suffix-array': { open: buffering, digest: (text) => text, remedy: USE_PARSING },
-  'prefix-free': { open: () => parsing(() => true) },
+  'prefix-free': { open: () => parsing(false) },
   online: { open: () => new ReversedText(), digest: runsOnline },
   kempa: { open: packing, remedy: USE_PARSING },
 };

@@ -19,6 +19,16 @@ it('builds by parsing in a limit that sorting exceeds, and says so', () => {
   expect(buildRuns(text, { memoryLimit }).lengths).toEqual(buildRuns(text, { method: 'suffix-array' }).lengths);
 });
 
+it('sorts a text of middling repetitiveness, unless only its parse has room', () => {
+  const text = mutatedCopies(50_000, 3, 0, 1);
+  const sorts = (memoryLimit) => {
+    const phases = [];
+    buildRuns(text, { memoryLimit, onProgress: ({ phase }) => phases.push(phase) });
+    return phases.includes('sorting suffixes');
+  };
+  expect([sorts(undefined), sorts(2 * MIB)]).toEqual([true, false]);
+});
+
 it.each([
   ['auto', 'random text', randomText(MIB, 4, 1)],
   ['prefix-free', 'a run of one letter', oneLetter(MIB)],
