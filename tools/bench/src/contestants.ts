@@ -19,6 +19,12 @@ export function refrainFmIndex(strategy: string): Contestant {
   return { name: `FmIndex ${strategy}`, ours: true, command: bundled('refrain-fm-index.js', strategy) };
 }
 
+/** A method of construction, which goes on to an index if there is a preset. Ratios are `auto`'s over the others'. */
+export function refrainConstruction(method: string, preset?: string): Contestant {
+  const command = bundled('refrain-construction.js', method, ...(preset ? [preset] : []));
+  return { name: method, ours: method === 'auto', command };
+}
+
 /** One of our structures, as a suite's catalog names it. */
 export function refrainStructure(suite: string, name: string): Contestant {
   return { name, ours: true, command: bundled('refrain-structure.js', suite, name) };

@@ -3,6 +3,7 @@ import { log } from './log.js';
 import { CATALOGS } from './structures/catalogs.js';
 import { structureSuite } from './structures/suite.js';
 import { suiteCommand } from './suite.js';
+import { constructionSuite } from './suites/construction.js';
 import { fmIndexSuite } from './suites/fm-index.js';
 import { mergeSuite } from './suites/merge.js';
 import { startupSuite } from './suites/startup.js';
@@ -15,6 +16,7 @@ try {
     .addCommand(suiteCommand(textIndexSuite))
     .addCommand(suiteCommand(fmIndexSuite))
     .addCommand(suiteCommand(suffixArraySuite))
+    .addCommand(suiteCommand(constructionSuite))
     .addCommand(suiteCommand(mergeSuite))
     .addCommand(suiteCommand(startupSuite));
   for (const catalog of CATALOGS) bench.addCommand(suiteCommand(structureSuite(catalog)));
