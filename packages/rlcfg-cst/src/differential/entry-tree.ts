@@ -4,9 +4,9 @@ export const FAN_BITS = 3;
 export const FAN = 2 ** FAN_BITS;
 
 /**
- * The minima of the g entries of a start rule, under a tree of fan-out 8 in which each node has the minimum below it and
- * how many values equal that. It stands in for the RMQ, weighted ancestor and median structures of GNP §6.3 and §6.4:
- * each query takes O(log g) time. Level 0 is the entries.
+ * The minima of the g entries of a start rule, under a tree of fan-out 8 in which each node has the minimum below it
+ * and how many values equal that. It stands in for the RMQ, weighted ancestor and median structures of GNP §6.3 and
+ * §6.4: each query takes O(log g) time. Level 0 is the entries.
  */
 export class EntryTree {
   readonly minima: Signed[];

@@ -1,6 +1,8 @@
 import type { EliasFano } from '@refrain/bitvectors';
 
-/** Finds the entry of the start rule that holds an index. It keeps the last one, since an operation's queries are near. */
+/**
+ * Finds the entry of the start rule that holds an index. It keeps the last one, since an operation's queries are near.
+ */
 export class Finger {
   /** The indexes of the entry that was found last. */
   start = 0;

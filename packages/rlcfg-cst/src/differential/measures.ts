@@ -1,5 +1,5 @@
-// What the symbols of a grammar of differences say about the values (GNP §6.1, §6.4). The values of a symbol are the sums
-// of its first 1, 2, … differences, so they are relative to the value before it. Each symbol, terminals too, has:
+// What the symbols of a grammar of differences say about the values (GNP §6.1, §6.4). The values of a symbol are the
+// sums of its first 1, 2, … differences, so they are relative to the value before it. Each symbol, terminals too, has:
 //
 //   SUM     [d] its last value
 //   LEAST   [m] its smallest value

@@ -1,6 +1,6 @@
-// TDE[row] is the tree depth at which the leaves `row` − 1 and `row` part, and PTDE is the same in text order (GNP §6.1).
-// Like PLCP it falls by at most 1 a position, so the ones at 2i + PTDE[i] of a bitvector hold it. Unlike PLCP, it does
-// not fall by exactly 1 wherever the BWT has a run: the bitvector can have Θ(n) runs however small r is.
+// TDE[row] is the tree depth at which the leaves `row` − 1 and `row` part, and PTDE is the same in text order (GNP
+// §6.1). Like PLCP it falls by at most 1 a position, so the ones at 2i + PTDE[i] of a bitvector hold it. Unlike PLCP,
+// it does not fall by exactly 1 wherever the BWT has a run: the bitvector can have Θ(n) runs however small r is.
 import { BitVector, RunLengthBitVector } from '@refrain/bitvectors';
 import {
   type Bits,
@@ -85,7 +85,9 @@ export class StoredDepths extends Structure {
     return end - start === rows ? 0 : 1 + Math.max(this.depthAt(start), end < rows ? this.depthAt(end) : 0);
   }
 
-  /** A binary search over string depths. One more than the node's own tells a leaf with an empty edge from its parent. */
+  /**
+   * A binary search over string depths. One more than the node's own tells a leaf with an empty edge from its parent.
+   */
   treeAncestor(topology: Topology, node: Range, depth: number, stringDepth: number): Range | undefined {
     for (let low = 0, high = stringDepth + 2; low < high; ) {
       const middle = Math.floor((low + high) / 2);

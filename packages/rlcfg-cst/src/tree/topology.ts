@@ -2,9 +2,9 @@ import type { Range } from '@refrain/core';
 import type { Differences } from '../differential/differences.js';
 
 /**
- * The shape of a suffix tree, which is all in its LCP array (GNP §6.1). LCP[row] is the string depth at which the leaves
- * `row` − 1 and `row` part. So the least value inside a node's rows is its depth and marks where its children meet, and
- * the greater of the two values at its ends is its parent's depth. Nothing is checked.
+ * The shape of a suffix tree, which is all in its LCP array (GNP §6.1). LCP[row] is the string depth at which the
+ * leaves `row` − 1 and `row` part. So the least value inside a node's rows is its depth and marks where its children
+ * meet, and the greater of the two values at its ends is its parent's depth. Nothing is checked.
  */
 export class Topology {
   readonly root: Range;
