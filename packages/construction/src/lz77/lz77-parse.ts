@@ -1,5 +1,6 @@
 import {
   type Integers,
+  type MemoryControl,
   type RecordReader,
   readRecord,
   type Stored,
@@ -95,10 +96,10 @@ export class Lz77Parse extends Structure implements Lz77Phrases {
    * The whole text, in O(n) time. `BalancedGrammar` gives any part of it without the rest.
    * @throws LimitError from 2^32 symbols on, or if there is no memory for it.
    */
-  decode(): Symbols {
+  decode(options: MemoryControl = {}): Symbols {
     const { sources, lengths } = this;
     const need = { task: 'decoding LZ77', remedy: 'extract parts from a BalancedGrammar' };
-    const text = withinMemory({}, need, () => symbolArray(this.textLength, this.bytesPerSymbol));
+    const text = withinMemory(options, need, () => symbolArray(this.textLength, this.bytesPerSymbol));
     for (let phrase = 0, at = 0; phrase < lengths.length; phrase++) {
       const source = sources[phrase];
       const end = at + lengths[phrase];

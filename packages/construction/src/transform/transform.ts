@@ -19,7 +19,7 @@ export type RlbwtSource = BwtRuns | SampledRuns | { toRuns(): BwtRuns };
 export interface AnalysisOptions extends MemoryControl {
   /**
    * How many symbols a step of a long walk covers, at a cost of O(rτ) words. The result is the same. By default it is 1
-   * until a run has 1,024 rows on average, and then grows as √(n/r), up to 64.
+   * until n passes 2^20 and n/r passes 256, and then grows as √(n/r), from 4 up to 64.
    */
   readonly tau?: number;
 }
@@ -33,19 +33,20 @@ export interface Transform {
   readonly tauRuns: NamedRuns | undefined;
 }
 
-/** Shorter leaps save less than their tables cost. */
+/** Shorter leaps, and leaps through a shorter text, save less than their tables cost. */
 const LEAST_TAU = 4;
 const MOST_TAU = 64;
+const LEAST_ROWS_TO_LEAP = 2 ** 20;
 const MAX_TAU = 2 ** 20;
 /** Building the tables for a τ-run takes about as long as this many leaps. */
-const LEAPS_PER_TAU_RUN = 64;
+const LEAPS_PER_TAU_RUN = 16;
 /** About the most that the tables of an analysis take, for each τ-run. */
 const BYTES_PER_TAU_RUN = 64;
 
 /** The power of two that balances n/τ leaps against rτ τ-runs. */
 function defaultTau({ length, starts }: CodedRuns): number {
   const tau = 2 ** (bitLength(Math.floor(Math.sqrt(length / starts.length / LEAPS_PER_TAU_RUN))) - 1);
-  return tau < LEAST_TAU ? 1 : Math.min(tau, MOST_TAU);
+  return tau < LEAST_TAU || length < LEAST_ROWS_TO_LEAP ? 1 : Math.min(tau, MOST_TAU);
 }
 
 /** @throws TypeError unless `source` looks like a run-length BWT. */
