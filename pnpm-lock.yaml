@@ -89,12 +89,18 @@ importers:
       '@refrain/bitvectors':
         specifier: workspace:*
         version: link:../bitvectors
+      '@refrain/construction':
+        specifier: workspace:*
+        version: link:../construction
       '@refrain/core':
         specifier: workspace:*
         version: link:../core
       '@refrain/r-index':
         specifier: workspace:*
         version: link:../r-index
+      '@refrain/rlbwt':
+        specifier: workspace:*
+        version: link:../rlbwt
     devDependencies:
       '@refrain/testkit':
         specifier: workspace:*
@@ -313,6 +319,9 @@ importers:
       '@refrain/r-index':
         specifier: workspace:*
         version: link:../../packages/r-index
+      '@refrain/rlbwt':
+        specifier: workspace:*
+        version: link:../../packages/rlbwt
       '@refrain/rlcfg-cst':
         specifier: workspace:*
         version: link:../../packages/rlcfg-cst

@@ -1,7 +1,8 @@
 // What the commands' arguments and options share.
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 
 export const INDEX_HELP = 'an index that "refrain build" made';
+export const FILE_HELP = 'any file, or - for standard input; nothing is unpacked or decoded';
 
 /** Parses an option that may be given several times. */
 export function collect(value: string, earlier: readonly string[] = []): string[] {
@@ -12,6 +13,27 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 export function wholeNumber(value: string): number {
   if (/^\d+$/.test(value) && Number.isSafeInteger(Number(value))) return Number(value);
   throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+}
+
+/** Parses an option that is a byte. */
+export function byte(value: string): number {
+  const number = /^(\d+|0x[\da-f]+)$/i.test(value) ? Number(value) : value.length === 1 ? value.charCodeAt(0) : 256;
+  if (number < (value.length === 1 ? 128 : 256)) return number;
+  throw new InvalidArgumentError('It must be a number from 0 to 255, or one ASCII character that is no digit.');
+}
+
+/** Parses an option that is an amount of memory. Its units are powers of 1,024. */
+function memorySize(value: string): number {
+  if (value === 'none') return Number.POSITIVE_INFINITY;
+  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([KMGT])(?:i?B)?$/i.exec(value) ?? [];
+  const bytes = amount ? Math.round(Number(amount) * 1024 ** (1 + 'KMGT'.indexOf(unit.toUpperCase()))) : 0;
+  if (bytes > 0 && Number.isSafeInteger(bytes)) return bytes;
+  throw new InvalidArgumentError('It must be a size with its unit, such as 500M or 1.5G, or none.');
+}
+
+export function memoryLimitOption(): Option {
+  const help = 'stop rather than hold more than this, such as 2G; none lifts all checks';
+  return new Option('--memory-limit <size>', help).argParser(memorySize);
 }
 
 /** The closing section of a help text. Each line is a command, without the word `refrain`. */

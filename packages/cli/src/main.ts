@@ -2,12 +2,14 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { examples } from './arguments.js';
+import { addAnalyze } from './commands/analyze.js';
 import { addBuild } from './commands/build.js';
 import { addCount } from './commands/count.js';
 import { addExtract } from './commands/extract.js';
 import { addList } from './commands/list.js';
 import { addLocate } from './commands/locate.js';
 import { addStats } from './commands/stats.js';
+import { addTransforms } from './commands/transforms.js';
 import { addVerify } from './commands/verify.js';
 import { reportFailure, say } from './messages.js';
 
@@ -29,7 +31,8 @@ const program = new Command('refrain')
   })
   .exitOverride();
 
-for (const add of [addBuild, addCount, addLocate, addExtract, addList, addStats, addVerify]) add(program);
+for (const add of [addBuild, addCount, addLocate, addExtract, addList, addStats, addVerify, addAnalyze, addTransforms])
+  add(program);
 for (const command of [program, ...program.commands]) {
   command.showHelpAfterError(`See "refrain${command === program ? '' : ` ${command.name()}`} --help".`);
 }

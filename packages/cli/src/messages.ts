@@ -24,6 +24,10 @@ const INPUT_REMEDIES: Readonly<Record<string, string>> = {
   OUTPUT_EXISTS: 'Pass --force to replace it, or give another name with -o.',
   OUTPUT_IS_INPUT: 'Give the index another name with -o.',
   MIXED_FORMATS: 'Index them apart, or pass --format text to index every file as it is.',
+  SENTINEL_IN_TEXT: 'Give another --sentinel, or leave it out: any bytes then fit.',
+  NO_SENTINEL: 'Give --sentinel the byte that the BWT was written with, most often 0 or $.',
+  REPEATED_SENTINEL: 'Check --sentinel. A BWT with an end mark for each of many strings cannot be read.',
+  NOT_A_BWT: 'Check --sentinel, which must sort first, and that no header or line end was added.',
   NO_STRANDS: 'Leave out --both-strands.',
   UNKNOWN_DOCUMENT: '"refrain list INDEX" prints the names.',
 };
@@ -53,6 +57,14 @@ export class Remedied extends Error {
   ) {
     super(cause.message, { cause });
   }
+}
+
+/** `error` from reading a BWT or a parse, whose remedies are not those of an index. */
+export function ofTransform(error: unknown): unknown {
+  if (!(error instanceof FormatError) || error.code === 'NEWER_VERSION') return error;
+  const damaged = error.code === 'TRUNCATED' || error.code === 'DAMAGED';
+  const expected = 'It must come from "refrain bwt" or "refrain lz77". For a raw BWT, pass --sentinel.';
+  return new Remedied(error, damaged ? 'Copy it again, or write it anew.' : expected);
 }
 
 function remedyFor(error: unknown): string | undefined {

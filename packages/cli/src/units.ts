@@ -2,7 +2,7 @@
 
 const SIZE_UNITS = ['KiB', 'MiB', 'GiB', 'TiB'];
 
-export function grouped(value: number): string {
+export function grouped(value: number | bigint): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 

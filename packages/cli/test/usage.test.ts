@@ -12,7 +12,7 @@ beforeAll(() => {
   box.build('g.fa -o g');
 });
 
-it.each(['', 'build', 'count', 'locate', 'extract', 'list', 'stats', 'verify'])(
+it.each(['', 'build', 'count', 'locate', 'extract', 'list', 'stats', 'verify', 'analyze', 'bwt', 'lz77', 'restore'])(
   'has an example in "%s --help"',
   (name) => {
     expect(box.out(`${name} --help`.trim())).toMatch(new RegExp(`Examples?:\n  refrain ${name}`));

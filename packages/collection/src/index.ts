@@ -1,3 +1,4 @@
+export { METHODS, type Method } from '@refrain/construction';
 export { PRESETS, type Preset } from '@refrain/r-index';
 export { type BuilderOptions, CollectionBuilder } from './builder.js';
 export { Collection, type CollectionStats } from './collection.js';
@@ -12,3 +13,4 @@ export type { Input } from './read/chunks.js';
 export { type Pattern, type PatternOptions, readPatterns } from './read/patterns.js';
 export type { Region } from './region.js';
 export type { HitOptions, SearchOptions } from './search.js';
+export type { Analysis } from './transforms/analysis.js';

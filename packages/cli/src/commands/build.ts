@@ -1,9 +1,18 @@
-import { type Collection, FORMATS, type Format, type Notice, PRESETS, type Preset } from '@refrain/collection';
+import {
+  type Collection,
+  FORMATS,
+  type Format,
+  METHODS,
+  type Method,
+  type Notice,
+  PRESETS,
+  type Preset,
+} from '@refrain/collection';
 import { buildCollection } from '@refrain/collection/node';
 import { InputError } from '@refrain/core';
 import { type Command, Option } from 'commander';
-import { examples } from '../arguments.js';
-import { Remedied, tell } from '../messages.js';
+import { byte, examples, memoryLimitOption } from '../arguments.js';
+import { ofTransform, Remedied, tell } from '../messages.js';
 import { withProgress } from '../progress.js';
 import { counted, duration, grouped, size } from '../units.js';
 
@@ -11,7 +20,11 @@ interface BuildFlags {
   readonly output: string;
   readonly format: Format | 'auto';
   readonly preset: Preset;
+  readonly method: Method;
+  readonly memoryLimit?: number;
   readonly force?: boolean;
+  readonly bwt?: boolean;
+  readonly sentinel?: number;
 }
 
 const REMEDIES: Readonly<Record<string, string>> = {
@@ -40,7 +53,9 @@ async function build(inputs: string[], flags: BuildFlags, command: Command): Pro
     });
     tell(summary(collection, flags.output) + closingNote);
   } catch (error) {
-    throw error instanceof InputError && error.code in REMEDIES ? new Remedied(error, REMEDIES[error.code]) : error;
+    throw error instanceof InputError && error.code in REMEDIES
+      ? new Remedied(error, REMEDIES[error.code])
+      : ofTransform(error);
   }
 }
 
@@ -53,6 +68,10 @@ export function addBuild(program: Command): void {
     .requiredOption('-o, --output <index>', 'the index to write')
     .addOption(new Option('--format <format>', 'what a document is').choices(['auto', ...FORMATS]).default('auto'))
     .addOption(new Option('--preset <preset>', 'size against speed').choices(PRESETS).default('balanced'))
+    .addOption(new Option('--method <method>', 'how to build; the index is the same').choices(METHODS).default('auto'))
+    .addOption(memoryLimitOption())
+    .option('--bwt', 'each input is a BWT from "refrain bwt"; index its text')
+    .option('--sentinel <byte>', 'each input is a raw BWT with this sentinel, such as 0 or $', byte)
     .option('--force', 'replace the index if it exists')
     .addHelpText(
       'after',

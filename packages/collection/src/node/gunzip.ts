@@ -1,7 +1,7 @@
 import type { Gunzip } from 'node:zlib';
 import { InputError } from '@refrain/core';
 import { ByteBuffer, viewOf } from '../bytes.js';
-import { Chunks } from '../read/chunks.js';
+import { Chunks, type Input } from '../read/chunks.js';
 import { compressionOf } from '../read/compression.js';
 import { systemCode } from './errors.js';
 
@@ -80,7 +80,7 @@ async function* inflate(chunks: Chunks, name: string): AsyncGenerator<Uint8Array
  * The bytes of `input`, unpacked if they are gzip, with any number of members.
  * @throws InputError (`BAD_GZIP`) if that is cut short, damaged or followed by anything but zeros.
  */
-export async function* gunzipped(input: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<Uint8Array> {
+export async function* gunzipped(input: Input, name: string): AsyncGenerator<Uint8Array> {
   const chunks = new Chunks(input);
   try {
     yield* compressionOf(await chunks.peek(3)) === 'gzip' ? inflate(chunks, name) : chunks;

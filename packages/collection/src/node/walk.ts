@@ -19,7 +19,7 @@ export interface FoundFile extends InputFile {
 
 const BROKEN_LINK = ['ENOENT', 'ELOOP', 'ENOTDIR'];
 
-function found(file: InputFile, stats: Stats, inFolder: boolean): FoundFile {
+export function found(file: InputFile, stats: Stats, inFolder: boolean): FoundFile {
   return { ...file, inFolder, size: stats.isFile() ? stats.size : undefined, inode: stats.ino };
 }
 

@@ -7,6 +7,12 @@ import { ByteBuffer, isBytes, NO_BYTES, toBytes } from '../bytes.js';
  */
 export type Input = string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
+/** Chunks that are made on demand, and the sum of their lengths. */
+export interface Contents {
+  readonly chunks: Iterable<Uint8Array>;
+  readonly total: number;
+}
+
 /** How much of an input is looked at to tell its encoding and its format. */
 export const HEAD_BYTES = 2 ** 16;
 
