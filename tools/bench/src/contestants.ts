@@ -25,6 +25,12 @@ export function refrainConstruction(method: string, preset?: string): Contestant
   return { name: method, ours: method === 'auto', command };
 }
 
+/** One analysis. Ratios are those from an RLBWT over those from the text. */
+export function refrainAnalysis(name: string, tau?: number): Contestant {
+  const command = bundled('refrain-analysis.js', name, ...(tau ? [String(tau)] : []));
+  return { name, ours: !name.endsWith('-of-text'), command };
+}
+
 /** One of our structures, as a suite's catalog names it. */
 export function refrainStructure(suite: string, name: string): Contestant {
   return { name, ours: true, command: bundled('refrain-structure.js', suite, name) };

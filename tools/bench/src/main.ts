@@ -3,6 +3,7 @@ import { log } from './log.js';
 import { CATALOGS } from './structures/catalogs.js';
 import { structureSuite } from './structures/suite.js';
 import { suiteCommand } from './suite.js';
+import { analysesSuite } from './suites/analyses.js';
 import { constructionSuite } from './suites/construction.js';
 import { fmIndexSuite } from './suites/fm-index.js';
 import { mergeSuite } from './suites/merge.js';
@@ -18,6 +19,7 @@ try {
     .addCommand(suiteCommand(suffixArraySuite))
     .addCommand(suiteCommand(constructionSuite))
     .addCommand(suiteCommand(mergeSuite))
+    .addCommand(suiteCommand(analysesSuite))
     .addCommand(suiteCommand(startupSuite));
   for (const catalog of CATALOGS) bench.addCommand(suiteCommand(structureSuite(catalog)));
   await bench.parseAsync();
