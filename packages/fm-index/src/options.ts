@@ -18,7 +18,7 @@ export type Strategy = (typeof STRATEGIES)[number];
 export const MAX_SAMPLING = 2 ** 20;
 
 export interface FmIndexOptions extends MemoryControl {
-  /** `classic` by default, which is the fastest in practice. */
+  /** `classic` by default, which is the fastest on DNA and on bytes. */
   readonly strategy?: Strategy;
   /** The row of every s-th position is kept, so `locate` takes under s steps an occurrence. 32 by default. */
   readonly sampling?: number;
