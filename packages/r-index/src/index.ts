@@ -10,4 +10,6 @@ export { BookmarkedText, type DecompressOptions } from './prefix/bookmarked-text
 export { PrefixIndex } from './prefix/prefix-index.js';
 export { type LoadOptions, PRESETS, type Preset } from './presets.js';
 export { RIndex } from './r-index.js';
+export type { ApproximateMatch, ApproximateOptions } from './reads/approximate.js';
+export type { MatchingStatistics, MaximalMatches } from './reads/results.js';
 export { RunLengthFmIndex, type RunLengthFmOptions } from './run-length-fm-index.js';

@@ -8,8 +8,8 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { report, toSymbols, withinMemory } from '@refrain/core/internal';
-import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
+import { checkInteger, report, toSymbols, withinMemory } from '@refrain/core/internal';
+import type { BwtMatch, BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { Bookmarks } from './base/bookmarks.js';
 import { LocatingIndex } from './base/locating-index.js';
 import { samplesOf } from './base/samples.js';
@@ -19,6 +19,9 @@ import { SubsampledLocator } from './locators/subsampled-locator.js';
 import { LocatingMatch, type Match } from './match.js';
 import { checkOptions, type RIndexOptions } from './options.js';
 import { type LoadOptions, type Preset, type PresetBwt, RECIPES, readPreset } from './presets.js';
+import { type ApproximateMatch, type ApproximateOptions, findApproximately } from './reads/approximate.js';
+import { findMaximalMatches } from './reads/maximal-matches.js';
+import { asColumns, type MatchingStatistics, type MaximalMatches, statisticsOf } from './reads/results.js';
 import { verifyParts } from './verify.js';
 
 const PHASE = 'building tables';
@@ -44,6 +47,8 @@ const PHASE = 'building tables';
 export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
   /** The option of that name: 0 unless samples were dropped. */
   readonly subsampling: number;
+  /** The row of the whole text. A match that holds it occurs at position 0. */
+  readonly sentinelRow: number;
 
   private constructor(
     readonly preset: Preset,
@@ -53,6 +58,7 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
   ) {
     super(bwt, locator, bookmarks);
     this.subsampling = locator instanceof SubsampledLocator ? locator.reach : 0;
+    this.sentinelRow = bookmarks.rows.get(0);
   }
 
   /** Indexes a text in memory. `RIndexBuilder` takes a stream. */
@@ -85,7 +91,40 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
    */
   search(pattern: Text = ''): Match {
     const symbols = toSymbols('pattern', pattern);
-    return new LocatingMatch(this.locator, this.bwt, this.bwt.search(symbols), symbols.length);
+    return this.matchOf(this.bwt.search(symbols), symbols.length);
+  }
+
+  /**
+   * The super-maximal exact matches of `read`: the parts of it that the text has, and that lie within no longer one.
+   * A symbol takes one step of a search, and a match that overlaps the next by ℓ symbols up to O(ℓ log ℓ) more.
+   * @example
+   * RIndex.from('GATTACA').maximalMatches('TTAGAT', { minLength: 3 }).starts; // Uint32Array [0, 3]
+   */
+  maximalMatches(read: Text, { minLength = 1 }: { readonly minLength?: number } = {}): MaximalMatches {
+    checkInteger('minLength', minLength, 1);
+    const found = findMaximalMatches(this.bwt, toSymbols('read', read), minLength);
+    return asColumns(found, this.length, ({ rows, start, end }) => this.matchOf(rows, end - start));
+  }
+
+  /** For each offset of `read`, the length of the longest match that starts there, and a position of it in the text. */
+  matchingStatistics(read: Text): MatchingStatistics {
+    const symbols = toSymbols('read', read);
+    return statisticsOf(this.maximalMatches(symbols), symbols.length, this.length);
+  }
+
+  /**
+   * The strings of the text that differ from `pattern` in at most `mismatches` places, each once, in no order. One of
+   * `mismatches` + 1 pieces of the pattern must occur as it is, so only the surroundings of those are tried.
+   * @example
+   * for (const match of index.searchApproximately('GATTACA', { mismatches: 1 })) match.locate();
+   */
+  searchApproximately(pattern: Text, options: ApproximateOptions): IterableIterator<ApproximateMatch> {
+    const symbols = toSymbols('pattern', pattern);
+    return findApproximately(this.bwt, symbols, options, (rows) => this.matchOf(rows, symbols.length));
+  }
+
+  private matchOf(rows: BwtMatch, length: number): Match {
+    return new LocatingMatch(this.locator, this.bwt, rows, length);
   }
 
   /** The runs of the BWT, from which `fromRuns` builds any other preset. */

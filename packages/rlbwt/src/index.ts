@@ -7,7 +7,7 @@ export { type RawBwtOptions, RawBwtReader, rawBwtChunks } from './raw-bwt.js';
 export { type PartTypes, Rlbwt, type RlbwtOptions } from './rlbwt.js';
 export { type BwtRuns, runsOf } from './runs.js';
 export { bookmarkSpacingFor, type SampledRuns, type SampleOptions, sampleRuns } from './samples.js';
-export type { BwtMatch, Foothold, SearchableBwt, Toehold } from './searchable-bwt.js';
+export type { BwtMatch, Foothold, LongestMatch, SearchableBwt, Toehold } from './searchable-bwt.js';
 export type { SymbolTally } from './symbol-tally.js';
 export { type SuffixRankOptions, type SuffixRanks, suffixRanks } from './tau/suffix-ranks.js';
 export { type TauRuns, tauRuns } from './tau/tau-runs.js';

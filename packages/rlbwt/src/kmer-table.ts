@@ -54,19 +54,21 @@ export class KmerTable {
     this.cells = new Int32Array(k > 0 ? MATCH_CELLS * this.radix ** k : 0);
   }
 
-  search(pattern: Symbols): MoveMatch {
+  /** The match of the longest suffix of the symbols in [start, end) that occurs. The range has been checked. */
+  reach(pattern: Symbols, start: number, end: number): MoveMatch {
     const { cells, all } = this;
-    const rest = pattern.length - this.k;
-    const at = rest < 0 || this.k === 0 ? -1 : MATCH_CELLS * this.entryOf(pattern, rest);
-    if (at < 0) return all.prepend(pattern);
-    if (cells[at] === 0) all.prepend(pattern.subarray(rest)).write(cells, at);
-    return MoveMatch.read(this.parts, cells, at).extend(pattern, this.k);
+    const rest = end - this.k;
+    const at = rest < start || this.k === 0 ? -1 : MATCH_CELLS * this.entryOf(pattern, rest, end);
+    if (at < 0) return all.reach(pattern, start, end);
+    if (cells[at] === 0) all.prepend(pattern.subarray(rest, end)).write(cells, at);
+    const kmer = MoveMatch.read(this.parts, cells, at);
+    return kmer.isEmpty ? all.reach(pattern, rest, end) : kmer.reach(pattern, start, rest);
   }
 
-  /** The number of the k-mer from `start` to the end of `pattern`, or −1 if it has a rare symbol. */
-  private entryOf(pattern: Symbols, start: number): number {
+  /** The number of the k-mer in [start, end), or −1 if it has a rare symbol. */
+  private entryOf(pattern: Symbols, start: number, end: number): number {
     let entry = 0;
-    for (let i = start; i < pattern.length; i++) {
+    for (let i = start; i < end; i++) {
       const digit = pattern[i] < SYMBOL_BOUND ? this.digits[pattern[i]] : -1;
       if (digit < 0) return -1;
       entry = entry * this.radix + digit;

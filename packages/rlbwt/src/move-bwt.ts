@@ -9,12 +9,19 @@ import {
 } from '@refrain/core';
 import { checkIndex, checkInteger, checkRange, integerArray, symbolArray, toSymbols } from '@refrain/core/internal';
 import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
+import { psiBySearch, readForwards } from './forwards.js';
 import { KmerTable } from './kmer-table.js';
 import { intervalsOfRows, type MoveOptions } from './move/build-rows.js';
 import { PhraseHeads } from './phrase-heads.js';
 import { buildPhrases, type Phrases, readPhrases } from './phrases.js';
 import type { BwtRuns } from './runs.js';
-import { type BwtMatch, type Foothold, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
+import {
+  type BwtMatch,
+  type Foothold,
+  type LongestMatch,
+  pastTextStart,
+  type SearchableBwt,
+} from './searchable-bwt.js';
 import { type SymbolTally, tally } from './symbol-tally.js';
 
 /**
@@ -52,7 +59,14 @@ export class MoveBwt extends Structure implements SearchableBwt {
   }
 
   search(pattern: Text): BwtMatch {
-    return this.table.search(toSymbols('pattern', pattern));
+    const symbols = toSymbols('pattern', pattern);
+    return this.table.reach(symbols, 0, symbols.length).whole();
+  }
+
+  /** The match of the longest suffix of the symbols in [start, end) that the text has. */
+  reach(symbols: Symbols, start: number, end: number): LongestMatch {
+    checkRange(start, end, symbols.length);
+    return this.table.reach(symbols, start, end);
   }
 
   /** How often `pattern` occurs in the text. */
@@ -86,6 +100,13 @@ export class MoveBwt extends Structure implements SearchableBwt {
       phrase = lf.settle(target, low);
     }
     return text;
+  }
+
+  /** The first `length` symbols of the suffix in `row`, or all of a shorter one, in O(log r) time each. */
+  extractAfter(row: number, length: number): Symbols {
+    checkIndex('row', row, this.length);
+    checkInteger('length', length);
+    return readForwards(this.parts.alphabet, row, Math.min(length, this.length), (at) => psiBySearch(this.parts, at));
   }
 
   /**

@@ -1,9 +1,9 @@
-import type { Text } from '@refrain/core';
-import { toSymbols } from '@refrain/core/internal';
+import type { Symbols, Text } from '@refrain/core';
+import { checkRange, toSymbols } from '@refrain/core/internal';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import { RowCursor } from './move/cursor.js';
 import type { Phrases } from './phrases.js';
-import type { BwtMatch, Toehold } from './searchable-bwt.js';
+import type { LongestMatch, Toehold } from './searchable-bwt.js';
 
 /** The cells that `MoveMatch#write` fills. */
 export const MATCH_CELLS = 6;
@@ -12,7 +12,7 @@ export const MATCH_CELLS = 6;
 const NO_MATCH = -1;
 
 /** Backward search on a move table (NT §4.1). The first and the last row are each a phrase and a low position. */
-export class MoveMatch implements BwtMatch {
+export class MoveMatch implements LongestMatch {
   private constructor(
     private readonly parts: Phrases,
     private readonly firstPhrase: number,
@@ -21,6 +21,7 @@ export class MoveMatch implements BwtMatch {
     private readonly last: number,
     private readonly toeholdPhrase: number,
     private readonly steps: number,
+    readonly stop = 0,
   ) {}
 
   /** The match of the empty string. */
@@ -50,6 +51,10 @@ export class MoveMatch implements BwtMatch {
     cells.set([this.steps, this.firstPhrase, this.first, this.lastPhrase, this.last, this.toeholdPhrase], at);
   }
 
+  get isEmpty(): boolean {
+    return this.steps === NO_MATCH;
+  }
+
   get start(): number {
     return this.parts.lf.position(this.firstPhrase, this.first);
   }
@@ -59,19 +64,22 @@ export class MoveMatch implements BwtMatch {
   }
 
   prepend(prefix: Text): MoveMatch {
-    return this.extend(prefix, 0);
+    const symbols = toSymbols('pattern', prefix);
+    return this.reach(symbols, 0, symbols.length).whole();
+  }
+
+  /** This match if it reached the start of its string, and else that of none. */
+  whole(): MoveMatch {
+    return this.stop === 0 ? this : this.none();
   }
 
   /**
-   * Prepends `prefix` without its last `skipped` symbols.
-   *
    * Do not split this loop up. V8 inlines a function of up to 460 bytecodes into its caller, where no allowance may be
    * left to inline the steps, and the search then takes twice as long.
    */
-  extend(prefix: Text, skipped: number): MoveMatch {
-    const symbols = toSymbols('pattern', prefix);
-    const length = symbols.length - skipped;
-    if (this.steps === NO_MATCH) return this;
+  reach(symbols: Symbols, start: number, end: number): MoveMatch {
+    checkRange(start, end, symbols.length);
+    if (this.steps === NO_MATCH) return this.none(end);
     const { alphabet, lf, heads } = this.parts;
     // `| 0` tells the compiler to keep these in 32-bit registers.
     let firstPhrase = this.firstPhrase | 0;
@@ -79,19 +87,22 @@ export class MoveMatch implements BwtMatch {
     let lastPhrase = this.lastPhrase | 0;
     let last = this.last | 0;
     let toeholdPhrase = this.toeholdPhrase | 0;
-    let steps = length + this.steps;
+    // The toehold lies as many steps back as `i` has come from here.
+    let origin = end - 1 + this.steps;
 
-    for (let i = length - 1; i >= 0; i--) {
+    let i = end - 1;
+    for (; i >= start; i--) {
       const head = alphabet.codeOf(symbols[i]) + 1;
-      if (head === SENTINEL_HEAD) return this.none();
+      if (head === SENTINEL_HEAD) break;
 
       // Shrink the range until both of its ends have the symbol.
       if (heads.get(firstPhrase) !== head) {
-        firstPhrase = heads.next(head, firstPhrase) | 0;
-        if (firstPhrase < 0 || firstPhrase > lastPhrase) return this.none();
+        const next = heads.next(head, firstPhrase) | 0;
+        if (next < 0 || next > lastPhrase) break;
+        firstPhrase = next;
         first = lf.lowStart(firstPhrase);
         toeholdPhrase = firstPhrase;
-        steps = i + 1;
+        origin = i;
       }
       if (firstPhrase === lastPhrase) {
         // Both ends move as one, and most likely land in one phrase again.
@@ -115,7 +126,7 @@ export class MoveMatch implements BwtMatch {
       firstPhrase = lf.scan(firstTarget, first);
       lastPhrase = lf.scan(lastTarget, last);
     }
-    return new MoveMatch(this.parts, firstPhrase, first, lastPhrase, last, toeholdPhrase, steps);
+    return new MoveMatch(this.parts, firstPhrase, first, lastPhrase, last, toeholdPhrase, origin - i, i + 1);
   }
 
   toehold(): Toehold {
@@ -123,7 +134,7 @@ export class MoveMatch implements BwtMatch {
   }
 
   /** The match of a string that the text lacks. */
-  none(): MoveMatch {
-    return new MoveMatch(this.parts, 0, 0, 0, -1, 0, NO_MATCH);
+  none(stop = 0): MoveMatch {
+    return new MoveMatch(this.parts, 0, 0, 0, -1, 0, NO_MATCH, stop);
   }
 }

@@ -1,11 +1,11 @@
-import type { Text } from '@refrain/core';
-import { toSymbols } from '@refrain/core/internal';
+import type { Symbols, Text } from '@refrain/core';
+import { checkRange, toSymbols } from '@refrain/core/internal';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import { matchAndRank, type RunRanks, runAndStart } from './run-ranks.js';
-import type { BwtMatch, Toehold } from './searchable-bwt.js';
+import type { LongestMatch, Toehold } from './searchable-bwt.js';
 
 /** Backward search by rank (GNP §2.5), keeping a toehold (GNP Lemma 2). */
-export class RankMatch implements BwtMatch {
+export class RankMatch implements LongestMatch {
   private constructor(
     private readonly parts: RunRanks,
     readonly start: number,
@@ -14,6 +14,7 @@ export class RankMatch implements BwtMatch {
     private readonly toeholdHead: number,
     private readonly toeholdImage: number,
     private readonly steps: number,
+    readonly stop = 0,
   ) {}
 
   /** The match of the empty string. */
@@ -24,12 +25,19 @@ export class RankMatch implements BwtMatch {
 
   prepend(prefix: Text): RankMatch {
     const symbols = toSymbols('pattern', prefix);
+    const match = this.reach(symbols, 0, symbols.length);
+    return match.stop === 0 ? match : new RankMatch(this.parts, 0, 0, SENTINEL_HEAD, 0, 0);
+  }
+
+  reach(symbols: Symbols, from: number, to: number): RankMatch {
+    checkRange(from, to, symbols.length);
     const { parts } = this;
     const { alphabet, images, runsBefore } = parts;
     let { start, end, toeholdHead, toeholdImage, steps } = this;
-    for (let i = symbols.length - 1; i >= 0 && start < end; i--, steps++) {
+    let i = to - 1;
+    for (; i >= from && start < end; i--, steps++) {
       const head = alphabet.codeOf(symbols[i]) + 1;
-      if (head === SENTINEL_HEAD) return this.none();
+      if (head === SENTINEL_HEAD) break;
 
       // Only the empty string has row 0. Its range holds every run, so a step from it needs no search.
       let firstImage = runsBefore[head];
@@ -49,25 +57,24 @@ export class RankMatch implements BwtMatch {
         firstHasHead = atFirst[0] === 1;
         firstImage += atFirst[1];
         const image = images.get(firstImage);
-        start = image + intoFirst * atFirst[0];
+        const newStart = image + intoFirst * atFirst[0];
         const atLast = lastRun === firstRun ? atFirst : matchAndRank(parts, head, lastRun);
         const lastImage = runsBefore[head] + atLast[1];
-        end = (lastImage === firstImage ? image : images.get(lastImage)) + intoLast * atLast[0];
+        const newEnd = (lastImage === firstImage ? image : images.get(lastImage)) + intoLast * atLast[0];
+        if (newStart >= newEnd) break;
+        start = newStart;
+        end = newEnd;
       }
       if (firstHasHead) continue;
       toeholdHead = head;
       toeholdImage = firstImage;
       steps = 0;
     }
-    return start < end ? new RankMatch(parts, start, end, toeholdHead, toeholdImage, steps) : this.none();
+    return new RankMatch(parts, start, end, toeholdHead, toeholdImage, steps, i + 1);
   }
 
   toehold(): Toehold {
     const { heads, runsBefore } = this.parts;
     return { run: heads.select(this.toeholdHead, this.toeholdImage - runsBefore[this.toeholdHead]), steps: this.steps };
-  }
-
-  private none(): RankMatch {
-    return new RankMatch(this.parts, 0, 0, SENTINEL_HEAD, 0, 0);
   }
 }

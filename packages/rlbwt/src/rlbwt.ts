@@ -16,10 +16,11 @@ import {
 import { checkIndex, checkInteger, checkRange, integerArray, lowerBound, symbolArray } from '@refrain/core/internal';
 import { WaveletMatrix } from '@refrain/wavelet';
 import { codeRuns, decodeRuns, inconsistent, permuted, SENTINEL_HEAD } from './coded-runs.js';
+import { psiBySelect, readForwards } from './forwards.js';
 import { RankMatch } from './rank-match.js';
 import { headAndRank, type RunRanks, runAndStart } from './run-ranks.js';
 import type { BwtRuns } from './runs.js';
-import { type BwtMatch, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
+import { type BwtMatch, type LongestMatch, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
 import { type SymbolTally, tally } from './symbol-tally.js';
 
 /** Classes to use in place of the default ones. Loading needs the same that building had. */
@@ -136,14 +137,16 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
   /** Ψ, the inverse of `lf`: the row of the suffix that is one symbol shorter. */
   psi(row: number): number {
     checkIndex('row', row, this.length);
-    const { heads, starts, images, runsBefore } = this.parts;
-    const image = images.predecessor(row);
-    const head = lowerBound(runsBefore, image + 1) - 1;
-    return starts.get(heads.select(head, image - runsBefore[head])) + (row - images.get(image));
+    return psiBySelect(this.parts, row).row;
   }
 
   search(pattern: Text): BwtMatch {
     return this.all.prepend(pattern);
+  }
+
+  /** The match of the longest suffix of the symbols in [start, end) that the text has. */
+  reach(symbols: Symbols, start: number, end: number): LongestMatch {
+    return this.all.reach(symbols, start, end);
   }
 
   /** How often `pattern` occurs in the text. */
@@ -175,6 +178,13 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
       at = this.imageOf(head) + (at - run[1]);
     }
     return text;
+  }
+
+  /** The first `length` symbols of the suffix in `row`, or all of a shorter one. */
+  extractAfter(row: number, length: number): Symbols {
+    checkIndex('row', row, this.length);
+    checkInteger('length', length);
+    return readForwards(this.parts.alphabet, row, Math.min(length, this.length), (at) => psiBySelect(this.parts, at));
   }
 
   toRuns(): BwtRuns {

@@ -15,6 +15,14 @@ export interface BwtMatch extends Range {
   toehold(): Toehold;
 }
 
+/** The match of as much of a string, from its end, as the text has. */
+export interface LongestMatch extends BwtMatch {
+  /** The index in the string of the last symbol that was prepended. */
+  readonly stop: number;
+  /** Prepends the symbols in [start, end), from the last on, for as long as the result occurs. */
+  reach(symbols: Symbols, start: number, end: number): LongestMatch;
+}
+
 /** A row, and its cell of the suffix array. */
 export interface Foothold extends Toehold {
   readonly row: number;

@@ -54,11 +54,12 @@ export class ChunkedBwt extends Structure {
       if (name < 0) return all.none();
       names[i] = name;
     }
-    if (rest === 0) return all.extend(names, names.length - whole);
+    if (rest === 0) return all.reach(names, 0, whole).whole();
     const { start, end } = dictionary.namesOf(words, length - rest, rest);
-    return start < end
-      ? MoveMatch.ofHeads(this.phrases, start, end - 1).extend(names, names.length - whole)
-      : all.none();
+    if (start === end) return all.none();
+    return MoveMatch.ofHeads(this.phrases, start, end - 1)
+      .reach(names, 0, whole)
+      .whole();
   }
 
   /** The `length` symbols of the text that end `skip` symbols before the suffix in `row`. There must be that many. */
