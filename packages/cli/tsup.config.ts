@@ -1,5 +1,6 @@
 import { program } from '../../tsup.base.js';
 
 // One CommonJS file with the layers inside starts far sooner than a chain of ES modules, and most commands are over
-// in the time that loading takes. The package's `type` is what makes this file `main.js`.
-export default { ...program('src/main.ts'), format: ['cjs'], noExternal: [/^@refrain\//] };
+// in the time that loading takes. The package's `type` is what makes this file `main.js`. Every command scans
+// all of it, so comments and indentation are left out.
+export default { ...program('src/main.ts'), format: ['cjs'], minifyWhitespace: true, noExternal: [/^@refrain\//] };

@@ -11,6 +11,13 @@ export interface BwtRuns {
   readonly sentinelRun: number;
 }
 
+/** The number of rows: one more than the length of the text. */
+export function rowsOf({ lengths }: BwtRuns): number {
+  let rows = 0;
+  for (let run = 0; run < lengths.length; run++) rows += lengths[run];
+  return rows;
+}
+
 /**
  * The runs of a plain BWT.
  * @example

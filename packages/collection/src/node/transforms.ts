@@ -3,12 +3,13 @@ import { lz77, lz77OfText, RunsBuilder } from '@refrain/construction';
 import { InputError, type MemoryControl } from '@refrain/core';
 import { checkInteger, hasMemory, report, withinMemory } from '@refrain/core/internal';
 import { Rlbwt, rawBwtChunks, type SampledRuns } from '@refrain/rlbwt';
+import { rowsOf } from '@refrain/rlbwt/internal';
 import { checkString } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
 import { Chunks, type Contents, HEAD_BYTES } from '../read/chunks.js';
 import { compressionOf } from '../read/compression.js';
 import { type Analysis, analyzeRuns } from '../transforms/analysis.js';
-import { restoredText, type SentinelOptions, textLengthOf } from '../transforms/restore.js';
+import { restoredText, type SentinelOptions } from '../transforms/restore.js';
 import { readStored, statInput } from './input.js';
 import { withoutOutput } from './output.js';
 import { type FoundFile, found } from './walk.js';
@@ -108,7 +109,7 @@ export function writeBwt(
     const runs = await withBytes(file, options, (chunks) => runsOfChunks(chunks, options));
     if (sentinel === undefined) return contentsOfStructure(Rlbwt.from(runs));
     try {
-      return { chunks: rawBwtChunks(runs, { sentinel, chunkSize: MOST_CHUNK_BYTES }), total: textLengthOf(runs) + 1 };
+      return { chunks: rawBwtChunks(runs, { sentinel, chunkSize: MOST_CHUNK_BYTES }), total: rowsOf(runs) };
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.code, `${input}: ${error.message}`) : error;
     }

@@ -3,6 +3,7 @@ import { BalancedGrammar, Lz77Parse } from '@refrain/construction';
 import { FormatError, InputError, type MemoryControl, readRecord, type Symbols } from '@refrain/core';
 import { hasMemory, withinMemory } from '@refrain/core/internal';
 import { type BwtRuns, invertRuns, RawBwtReader, Rlbwt } from '@refrain/rlbwt';
+import { rowsOf } from '@refrain/rlbwt/internal';
 import { ByteBuffer } from '../bytes.js';
 import { Chunks, type Contents, HEAD_BYTES } from '../read/chunks.js';
 import { refuseCompressed } from '../read/compression.js';
@@ -21,15 +22,9 @@ function checkBytes(bytesPerSymbol: number): void {
   if (bytesPerSymbol > 1) throw new InputError('NOT_BYTES', 'its symbols are wider than bytes');
 }
 
-export function textLengthOf({ lengths }: BwtRuns): number {
-  let rows = 0;
-  for (let run = 0; run < lengths.length; run++) rows += lengths[run];
-  return rows - 1;
-}
-
 function textOfRuns(runs: BwtRuns): Contents {
   checkBytes(runs.symbols.BYTES_PER_ELEMENT);
-  return { chunks: invertRuns(runs, { chunkSize: CHUNK_BYTES }) as Iterable<Uint8Array>, total: textLengthOf(runs) };
+  return { chunks: invertRuns(runs, { chunkSize: CHUNK_BYTES }) as Iterable<Uint8Array>, total: rowsOf(runs) - 1 };
 }
 
 function* spell(grammar: BalancedGrammar): Generator<Symbols> {

@@ -9,6 +9,7 @@ import {
   type StructureRecord,
 } from '@refrain/core';
 import { checkIndex, checkLimit, checkRange, withinMemory } from '@refrain/core/internal';
+import { rowsOf } from '@refrain/rlbwt/internal';
 import { type AnalysisOptions, type RlbwtSource, runsOfSource } from '../transform/transform.js';
 import { plcpStretches } from './irreducible.js';
 
@@ -37,9 +38,7 @@ export class SuccinctPlcp extends Structure implements IntArray {
    */
   static fromRuns(rlbwt: RlbwtSource, options: AnalysisOptions = {}): SuccinctPlcp {
     const runs = runsOfSource(rlbwt);
-    let rows = 0;
-    for (const length of runs.lengths) rows += length;
-    checkLimit('the length of a SuccinctPlcp (use RunLengthPlcp)', rows - 1, MAX_LENGTH);
+    checkLimit('the length of a SuccinctPlcp (use RunLengthPlcp)', rowsOf(runs) - 1, MAX_LENGTH);
     const { length, starts, ends } = plcpStretches(runs, options);
     return withinMemory(options, { task: 'writing PLCP', bytes: length / 2, remedy: 'use RunLengthPlcp' }, () => {
       const bits = SmallBitVector.builder();

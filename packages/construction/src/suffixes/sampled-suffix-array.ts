@@ -12,7 +12,7 @@ import {
 } from '@refrain/core';
 import { checkIndex, checkInteger, checkRange, integerArray, sortedOrder } from '@refrain/core/internal';
 import { MoveTable } from '@refrain/rlbwt';
-import { permuted } from '@refrain/rlbwt/internal';
+import { permuted, rowsOf } from '@refrain/rlbwt/internal';
 import { tableOf } from '../transform/phi.js';
 import { type AnalysisOptions, type RlbwtSource, runsOfSource, withTransform } from '../transform/transform.js';
 
@@ -54,13 +54,14 @@ export class SampledSuffixArray extends Structure implements IntArray {
    * @throws InputError (`NOT_A_BWT`) if no text has this transform.
    */
   static fromRuns(rlbwt: RlbwtSource, options: SampledSuffixArrayOptions = {}): SampledSuffixArray {
+    // Samples that come with the runs have another spacing, so they are left behind.
     const { symbols, lengths, sentinelRun } = runsOfSource(rlbwt);
-    let rows = 0;
-    for (const length of lengths) rows += length;
+    const runs = { symbols, lengths, sentinelRun };
+    const rows = rowsOf(runs);
     const { spacing = Math.max(LEAST_DEFAULT_SPACING, Math.ceil(rows / lengths.length) || 0) } = options;
     checkInteger('spacing', spacing, 1);
     const sampling = { ...options, bookmarkSpacing: spacing };
-    return withTransform({ symbols, lengths, sentinelRun }, sampling, 'sampling suffixes', ({ coded, samples }) => {
+    return withTransform(runs, sampling, 'sampling suffixes', ({ coded, samples }) => {
       const order = sortedOrder(samples.bookmarkRows, rows);
       const sortedRows = EliasFano.from(permuted(samples.bookmarkRows, order));
       const bookmarks = PackedArray.from(samples.bookmarkRows);

@@ -7,6 +7,7 @@ export { endOf, type Intervals } from '../move/intervals.js';
 export { MoveMatch } from '../move-match.js';
 export { buildPhrases, type Phrases, readPhrases } from '../phrases.js';
 export { PsiTable } from '../psi-table.js';
+export { rowsOf } from '../runs.js';
 export { RunSampler } from '../samples.js';
 export { pastTextStart } from '../searchable-bwt.js';
 export { compose } from '../tau/compose.js';
