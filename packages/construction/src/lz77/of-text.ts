@@ -45,8 +45,8 @@ function parse(text: Symbols, control: MemoryControl): Lz77Parse {
 }
 
 /**
- * The parse that `lz77` gives, from a text in memory: O(n) time, and 8 bytes a symbol beside the text (the method KKP2
- * of Kärkkäinen, Kempa and Puglisi 2013).
+ * The parse that `lz77` gives, from a text in memory: O(n) time, and 4 bytes a symbol beside what `suffixArray` takes
+ * (the method KKP2 of Kärkkäinen, Kempa and Puglisi 2013).
  *
  * @throws LimitError past 2^31 − 2 symbols.
  * @example
