@@ -9,11 +9,17 @@ export function collect(value: string, earlier: readonly string[] = []): string[
   return [...earlier, value];
 }
 
-/** Parses an option that is a count. */
-export function wholeNumber(value: string): number {
-  if (/^\d+$/.test(value) && Number.isSafeInteger(Number(value))) return Number(value);
-  throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+/** A parser of an option that is a whole number from `least` to `most`. */
+export function numberWithin(least: number, most = Number.MAX_SAFE_INTEGER): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+    const bounds = most === Number.MAX_SAFE_INTEGER ? `, ${least} or more` : ` from ${least} to ${most}`;
+    throw new InvalidArgumentError(`It must be a whole number${bounds}.`);
+  };
 }
+
+/** Parses an option that is a count. */
+export const wholeNumber = numberWithin(0);
 
 /** Parses an option that is a byte. */
 export function byte(value: string): number {

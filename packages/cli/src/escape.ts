@@ -7,9 +7,9 @@ export function visible(text: string): string {
   return text.replace(/\p{Cc}/gu, (mark) => LETTERS[mark] ?? `\\x${mark.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
-/** `text` as a JSON string, with the control characters that `JSON.stringify` lets through escaped too. */
-export function jsonString(text: string): string {
-  return JSON.stringify(text).replace(/\p{Cc}/gu, (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`);
+/** `value` as JSON, with the control characters that `JSON.stringify` lets through escaped too. */
+export function jsonString(value: unknown): string {
+  return JSON.stringify(value).replace(/\p{Cc}/gu, (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`);
 }
 
 /** For each byte that is escaped in a tab-separated field, the letter after its backslash. Otherwise 0. */

@@ -5,9 +5,12 @@ import { examples } from './arguments.js';
 import { addAnalyze } from './commands/analyze.js';
 import { addBuild } from './commands/build.js';
 import { addCount } from './commands/count.js';
+import { addDocs } from './commands/docs.js';
 import { addExtract } from './commands/extract.js';
 import { addList } from './commands/list.js';
 import { addLocate } from './commands/locate.js';
+import { addMem } from './commands/mem.js';
+import { addMs } from './commands/ms.js';
 import { addStats } from './commands/stats.js';
 import { addTransforms } from './commands/transforms.js';
 import { addVerify } from './commands/verify.js';
@@ -31,7 +34,20 @@ const program = new Command('refrain')
   })
   .exitOverride();
 
-for (const add of [addBuild, addCount, addLocate, addExtract, addList, addStats, addVerify, addAnalyze, addTransforms])
+for (const add of [
+  addBuild,
+  addCount,
+  addLocate,
+  addDocs,
+  addMs,
+  addMem,
+  addExtract,
+  addList,
+  addStats,
+  addVerify,
+  addAnalyze,
+  addTransforms,
+])
   add(program);
 for (const command of [program, ...program.commands]) {
   command.showHelpAfterError(`See "refrain${command === program ? '' : ` ${command.name()}`} --help".`);

@@ -2,7 +2,7 @@
 import { type Collection, type Pattern, readPatterns, type SearchOptions } from '@refrain/collection';
 import { openCollection, readInput } from '@refrain/collection/node';
 import type { Command } from 'commander';
-import { collect, INDEX_HELP } from './arguments.js';
+import { collect, INDEX_HELP, numberWithin } from './arguments.js';
 import { onNotice } from './messages.js';
 import type { TableOptions } from './table.js';
 
@@ -16,13 +16,28 @@ interface Query {
   readonly batches: AsyncIterable<readonly Pattern[]>;
 }
 
+const BOTH_STRANDS_HELP = 'also search the reverse complement (DNA and RNA)';
+
 export function addQueryCommand(program: Command, name: string): Command {
   return program
     .command(name)
     .argument('<index>', INDEX_HELP)
     .argument('[pattern...]', 'what to search for; put -- before a pattern that starts with -')
     .option('-f, --file <file>', 'read patterns: one a line, FASTA or FASTQ; - is standard input', collect)
-    .option('--both-strands', 'also search the reverse complement (DNA and RNA)')
+    .option('--mismatches <k>', 'also find what differs in up to k letters, at most 3', numberWithin(0, 3))
+    .option('--starts', 'only hits at the start of a document')
+    .option('--ends', 'only hits at the end of a document')
+    .option('--both-strands', BOTH_STRANDS_HELP)
+    .option('--json', 'write JSON Lines');
+}
+
+/** A command that takes an index and a file of reads. */
+export function addReadCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .argument('<index>', INDEX_HELP)
+    .argument('<reads>', 'FASTA, FASTQ or one read a line; - is standard input')
+    .option('--both-strands', BOTH_STRANDS_HELP)
     .option('--json', 'write JSON Lines');
 }
 
@@ -40,6 +55,14 @@ export function openQuery(command: Command): Query {
   if (file.indexOf('-') !== file.lastIndexOf('-')) command.error('standard input can be read only once');
   const collection = openCollection(path);
   return { collection, batches: batchesOf(patterns, file, collection.holdsSequences) };
+}
+
+/** Opens the index and the reads of a command from `addReadCommand`. */
+export function openReads(command: Command): Query {
+  const [path, name] = command.processedArgs as [string, string];
+  const collection = openCollection(path);
+  const options = { name, sequences: collection.holdsSequences, allowEmpty: true, onNotice };
+  return { collection, batches: readPatterns(readInput(name), options) };
 }
 
 /** What stands for a pattern in the output. */

@@ -2,6 +2,7 @@ import { asString, FIELD_ESCAPES, jsonString, visible } from './escape.js';
 import { type Output, Printed } from './output.js';
 
 const BACKSLASH = 0x5c;
+const COMMA = 0x2c;
 
 /** A string or bytes from the user, or a count or position. */
 type Value = string | Uint8Array | number;
@@ -51,6 +52,29 @@ export class Table {
   integer(column: number, value: number): void {
     this.output.bytes(this.leads[column]);
     this.output.integer(value);
+  }
+
+  /** `cells` for a list of integers: joined by commas, or a JSON array. */
+  integers(column: number, values: Uint32Array): void {
+    const { output } = this;
+    output.bytes(this.leads[column]);
+    if (this.json) output.text('[');
+    for (let i = 0; i < values.length; i++) {
+      if (i > 0) output.byte(COMMA);
+      output.integer(values[i]);
+    }
+    if (this.json) output.text(']');
+  }
+
+  /** A last column of records: a JSON array, or their number and then a field for each, with colons between its values. */
+  records(column: number, records: readonly Record<string, string | number>[]): void {
+    if (this.json) {
+      this.output.bytes(this.leads[column]);
+      this.output.text(jsonString(records));
+      return;
+    }
+    this.integer(column, records.length);
+    for (const record of records) this.cells(column, [Object.values(record).join(':')]);
   }
 
   /** The bytes that `cells` would print. */

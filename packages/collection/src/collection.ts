@@ -8,17 +8,26 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkChoice, checkIndex, checkInteger, checkRange } from '@refrain/core/internal';
+import { checkArray, checkChoice, checkIndex, checkInteger, checkRange } from '@refrain/core/internal';
 import type { Preset } from '@refrain/r-index';
 import { checkString } from './bytes.js';
 import { type Context, fromWholeCharacter, toWholeCharacter } from './context.js';
 import { FORMATS, type Format, isSequenceFormat, isTextFormat } from './formats.js';
-import type { Hits } from './hits.js';
 import type { NoticeOptions } from './notice.js';
 import { type Parts, partsFromRecord, partsToRecord } from './parts.js';
 import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
 import { parseRegion, type Region } from './region.js';
-import { type HitOptions, Search, type SearchOptions } from './search.js';
+import { countByDocument, type DocumentCounts, inCommon } from './search/documents.js';
+import type { Hits } from './search/hits.js';
+import {
+  type MaximalMatchOptions,
+  type ReadMatches,
+  ReadSearch,
+  type ReadStatistics,
+  type StatisticsOptions,
+} from './search/reads.js';
+import { type HitOptions, Search, type SearchOptions } from './search/search.js';
+import { Strands } from './search/strands.js';
 import { TextWindow } from './text-window.js';
 import { verifyParts } from './verify.js';
 
@@ -58,6 +67,7 @@ export class Collection extends Structure {
   /** Whether the documents are FASTA or FASTQ records. */
   readonly holdsSequences: boolean;
   private readonly search: Search;
+  private readonly reads: ReadSearch;
   private readonly window: TextWindow;
 
   private constructor(private readonly parts: Parts) {
@@ -66,7 +76,9 @@ export class Collection extends Structure {
     this.length = parts.index.length - this.documentCount;
     this.format = parts.format;
     this.holdsSequences = isSequenceFormat(parts.format);
-    this.search = new Search(parts, this.length);
+    const strands = new Strands(parts);
+    this.search = new Search(parts, strands);
+    this.reads = new ReadSearch(parts, strands);
     this.window = new TextWindow(parts);
   }
 
@@ -145,6 +157,33 @@ export class Collection extends Structure {
     const { chunkSize = 2 ** 16 } = options;
     checkInteger('chunkSize', chunkSize, 1);
     return this.search.locate(pattern, options).chunks(chunkSize);
+  }
+
+  /** Which documents hold `pattern`, and how often. It takes the time of `locate`. */
+  documentsWith(pattern: Text, options: SearchOptions = {}): DocumentCounts {
+    return countByDocument(this.locateChunks(pattern, { ...options, limit: undefined }));
+  }
+
+  /** `documentsWith` for each of `patterns`, kept to the documents that hold them all. */
+  documentsWithAll(patterns: readonly Text[], options: SearchOptions = {}): DocumentCounts[] {
+    checkArray('patterns', patterns);
+    return inCommon(patterns, (pattern, isNeeded) =>
+      countByDocument(this.locateChunks(pattern, { ...options, limit: isNeeded ? undefined : 0 })),
+    );
+  }
+
+  /**
+   * The parts of `read` that occur, and lie within no longer one that does, in time about linear in the read.
+   * @example
+   * genomes.maximalMatches('TTACAGAT', { minLength: 3, bothStrands: true, positions: 2 }).hits;
+   */
+  maximalMatches(read: string | Uint8Array, options: MaximalMatchOptions = {}): ReadMatches {
+    return this.reads.maximalMatches(read, options);
+  }
+
+  /** For each offset of `read`, the longest match that starts there. A letter that the collection lacks ends a match. */
+  matchingStatistics(read: string | Uint8Array, options: StatisticsOptions = {}): ReadStatistics {
+    return this.reads.statistics(read, options);
   }
 
   /**

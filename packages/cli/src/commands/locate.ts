@@ -33,11 +33,17 @@ class HitPrinter {
 
   async print(pattern: Pattern): Promise<void> {
     const { table, output, flags } = this;
-    const plus = table.prepare(PATTERN, [labelOf(pattern), 0, '+']);
-    const minus = flags.bothStrands ? table.prepare(PATTERN, [labelOf(pattern), 0, '-']) : plus;
-    for (const { length, documents, starts, strands } of this.collection.locateChunks(pattern.text, flags)) {
+    // The last three columns, for each number of mismatches on each strand.
+    const endings: Uint8Array[] = [];
+    for (const { length, documents, starts, strands, mismatches } of this.collection.locateChunks(
+      pattern.text,
+      flags,
+    )) {
       for (let i = 0; i < length; i++) {
-        this.printHit(documents[i], starts[i], starts[i] + pattern.text.length, strands[i] > 0 ? plus : minus);
+        const differing = mismatches ? mismatches[i] : 0;
+        const kind = 2 * differing + (strands[i] > 0 ? 0 : 1);
+        endings[kind] ??= table.prepare(PATTERN, [labelOf(pattern), differing, strands[i] > 0 ? '+' : '-']);
+        this.printHit(documents[i], starts[i], starts[i] + pattern.text.length, endings[kind]);
         if (output.full) await output.flush();
       }
     }
@@ -85,6 +91,7 @@ export function addLocate(program: Command): void {
       'after',
       examples(
         'locate genomes.rfn GATTACA --both-strands',
+        'locate genomes.rfn -f primers.fa --mismatches 2',
         "locate releases.rfn 'function debounce' --context 30 --limit 5",
       ),
     )

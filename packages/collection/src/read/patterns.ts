@@ -31,6 +31,8 @@ export interface PatternOptions extends NoticeOptions {
    * opens with `>` or `@` is always taken for FASTA or FASTQ.
    */
   readonly sequences?: boolean;
+  /** Whether a record may be empty, as a trimmed read can be. By default that is an error. */
+  readonly allowEmpty?: boolean;
 }
 
 class PatternLines extends LineParser {
@@ -83,6 +85,7 @@ class PatternRecords implements Parser, DocumentSink {
     private readonly name: string,
     format: 'fasta' | 'fastq',
     private readonly found: Pattern[],
+    private readonly allowEmpty: boolean,
   ) {
     this.parser = format === 'fasta' ? new FastaParser(name, this) : new FastqParser(name, this);
   }
@@ -107,7 +110,7 @@ class PatternRecords implements Parser, DocumentSink {
 
   private endRecord(): void {
     if (this.recordName === undefined) return;
-    if (this.text.length === 0) {
+    if (this.text.length === 0 && !this.allowEmpty) {
       const place = `${this.name}:${this.parser.recordLine}`;
       throw new InputError('EMPTY_PATTERN', `${place}: the pattern "${this.recordName}" is empty; remove its record`);
     }
@@ -135,7 +138,7 @@ function patternFormat(name: string, head: Uint8Array, sequences: boolean): 'lin
  * @throws InputError: `BAD_FASTA`, `BAD_FASTQ`, `EMPTY_PATTERN`, `BAD_ENCODING` or `COMPRESSED`.
  */
 export async function* readPatterns(input: Input, options: PatternOptions = {}): AsyncGenerator<Pattern[]> {
-  const { name = 'patterns', format = 'auto', sequences = false } = options;
+  const { name = 'patterns', format = 'auto', sequences = false, allowEmpty = false } = options;
   checkString('name', name);
   checkChoice('format', format, PATTERN_FORMATS);
   const notify = (code: string, message: string) => options.onNotice?.({ code, message });
@@ -143,7 +146,7 @@ export async function* readPatterns(input: Input, options: PatternOptions = {}):
     const chosen = format === 'auto' ? patternFormat(name, head, sequences) : format;
     return chosen === 'lines'
       ? new PatternLines(name, sequences, found, notify)
-      : new PatternRecords(name, chosen, found);
+      : new PatternRecords(name, chosen, found, allowEmpty);
   });
   let isEmpty = true;
   for await (const batch of batches) {
