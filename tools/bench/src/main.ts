@@ -7,6 +7,8 @@ import { analysesSuite } from './suites/analyses.js';
 import { constructionSuite } from './suites/construction.js';
 import { fmIndexSuite } from './suites/fm-index.js';
 import { mergeSuite } from './suites/merge.js';
+import { primersSuite } from './suites/primers.js';
+import { readsSuite } from './suites/reads.js';
 import { startupSuite } from './suites/startup.js';
 import { suffixArraySuite } from './suites/suffix-array.js';
 import { textIndexSuite } from './suites/text-index.js';
@@ -20,6 +22,8 @@ try {
     .addCommand(suiteCommand(constructionSuite))
     .addCommand(suiteCommand(mergeSuite))
     .addCommand(suiteCommand(analysesSuite))
+    .addCommand(suiteCommand(readsSuite))
+    .addCommand(suiteCommand(primersSuite))
     .addCommand(suiteCommand(startupSuite));
   for (const catalog of CATALOGS) bench.addCommand(suiteCommand(structureSuite(catalog)));
   await bench.parseAsync();

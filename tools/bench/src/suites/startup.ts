@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Option } from 'commander';
+import { type CommandLine, refrainCommand, timeCommand } from '../commands.js';
 import { roundsOption } from '../options.js';
 import type { Column } from '../report.js';
 import { median, turns } from '../rounds.js';
@@ -35,17 +34,14 @@ export const startupSuite: Suite<Options> = {
   ],
 
   async measure({ path, length }, { format, preset, pattern, rounds }, directory) {
-    // Relative to the bundle, dist/main.js.
-    const cli = fileURLToPath(new URL('../../../packages/cli/dist/main.js', import.meta.url));
-    if (!existsSync(cli)) throw new Error(`${cli} is missing; run pnpm build`);
     const index = join(directory, 'index.rfn');
-    timeNode([cli, 'build', path, '-o', index, '--format', format, '--preset', preset]);
-    const commands = [
-      { name: 'refrain count', ours: true, args: [cli, 'count', index, '--', pattern], samples: [] as number[] },
-      { name: 'node -e 0', ours: false, args: ['-e', '0'], samples: [] as number[] },
+    timeCommand(refrainCommand('build', path, '-o', index, '--format', format, '--preset', preset));
+    const commands: { name: string; ours: boolean; line: CommandLine; samples: number[] }[] = [
+      { name: 'refrain count', ours: true, line: refrainCommand('count', index, '--', pattern), samples: [] },
+      { name: 'node -e 0', ours: false, line: [process.execPath, '-e', '0'], samples: [] },
     ];
-    for (const { args } of commands) timeNode(args);
-    for (const { args, samples } of turns(commands, rounds)) samples.push(timeNode(args));
+    for (const { line } of commands) timeCommand(line);
+    for (const { line, samples } of turns(commands, rounds)) samples.push(timeCommand(line));
     const rows = commands.map(({ name, ours, samples }) => ({
       name,
       ours,
@@ -54,12 +50,3 @@ export const startupSuite: Suite<Options> = {
     return { input: basename(path), facts: { length, indexBytes: statSync(index).size }, columns: COLUMNS, rows };
   },
 };
-
-/** Runs Node to its end, and gives the wall time in milliseconds. */
-function timeNode(args: readonly string[]): number {
-  const start = performance.now();
-  const { status, error, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  const milliseconds = performance.now() - start;
-  if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${error?.message ?? stderr.trim()}`);
-  return milliseconds;
-}
