@@ -1,5 +1,6 @@
+import { METHODS } from '@refrain/construction';
 import { InputError } from '@refrain/core';
-import { checkChoice } from '@refrain/core/internal';
+import { checkChoice, checkMemoryLimit, withinMemory } from '@refrain/core/internal';
 import { PRESETS } from '@refrain/r-index';
 import { checkString, toBytes } from './bytes.js';
 import { Collection } from './collection.js';
@@ -11,6 +12,9 @@ import { formatOfContent, formatOfName } from './read/detect.js';
 import { decodeText, refuseUtf32 } from './read/encoding.js';
 import { parserFor } from './read/parsers.js';
 import { Utf8Check } from './read/utf8.js';
+
+/** The index checks its own memory. This is what grows beside it. */
+const NAMING = { task: 'listing the documents' };
 
 export interface BuilderOptions extends CollectionOptions {
   /** `auto`, the default, picks `fasta`, `fastq` or `text` for each file, by its extension and then its content. */
@@ -39,11 +43,13 @@ export class CollectionBuilder {
   private sawFastq = false;
   private canAppend = false;
 
-  /** @throws RangeError for an unknown format or preset. */
+  /** @throws RangeError for an unknown format, preset or method. */
   constructor(private readonly options: BuilderOptions = {}) {
-    const { format = 'auto', preset } = options;
+    const { format = 'auto', preset, method = 'auto' } = options;
     checkChoice('format', format, ['auto', ...FORMATS]);
     if (preset !== undefined) checkChoice('preset', preset, PRESETS);
+    checkChoice('method', method, METHODS);
+    checkMemoryLimit(options);
     if (format !== 'auto') this.writer = new PartsWriter(format, options);
   }
 
@@ -53,7 +59,8 @@ export class CollectionBuilder {
    */
   add(document: NamedText): this {
     this.checkReady();
-    (this.writer ?? this.writerFor('text', document?.name)).add(document);
+    const writer = this.writer ?? this.writerFor('text', document?.name);
+    withinMemory(this.options, NAMING, () => writer.add(document));
     this.canAppend = true;
     return this;
   }
@@ -99,7 +106,7 @@ export class CollectionBuilder {
     this.state = 'finished';
     const writer = this.writer ?? this.writerFor('text', '');
     this.writer = undefined;
-    return Collection.fromParts(writer.finish());
+    return withinMemory(this.options, NAMING, () => Collection.fromParts(writer.finish()));
   }
 
   private checkReady(): void {
@@ -125,7 +132,7 @@ export class CollectionBuilder {
     for await (const chunk of chunks) {
       this.options.signal?.throwIfAborted();
       utf8?.push(chunk);
-      parser.push(chunk);
+      withinMemory(this.options, NAMING, () => parser.push(chunk));
     }
     parser.end();
     if (utf8?.valid === false) this.notify('NOT_UTF8', `${name} is not valid UTF-8, and is indexed as its bytes`);

@@ -1,5 +1,6 @@
 import { EliasFano } from '@refrain/bitvectors';
-import type { BuildControl } from '@refrain/core';
+import type { Method } from '@refrain/construction';
+import type { MemoryControl } from '@refrain/core';
 import { describeValue } from '@refrain/core/internal';
 import { type Preset, RIndexBuilder } from '@refrain/r-index';
 import { checkString, toBytes } from './bytes.js';
@@ -20,9 +21,11 @@ export interface NamedText {
 }
 
 /** What every way of building a collection takes. */
-export interface CollectionOptions extends BuildControl, NoticeOptions {
+export interface CollectionOptions extends MemoryControl, NoticeOptions {
   /** The layout of the index; the answers are the same. `balanced` by default. */
   readonly preset?: Preset;
+  /** How the index is built; the result is the same. `auto` by default. */
+  readonly method?: Method;
 }
 
 const STAGE_BYTES = 2 ** 16;
@@ -46,10 +49,10 @@ export class PartsWriter implements DocumentSink {
 
   constructor(
     public format: Format,
-    { preset, onProgress, signal, onNotice }: CollectionOptions,
+    { preset, method, memoryLimit, onProgress, signal, onNotice }: CollectionOptions,
   ) {
     this.sequences = isSequenceFormat(format);
-    this.index = new RIndexBuilder({ preset, onProgress, signal });
+    this.index = new RIndexBuilder({ preset, method, memoryLimit, onProgress, signal });
     this.catalog = new CatalogWriter({ onNotice });
   }
 
