@@ -1,9 +1,9 @@
 // The four arrays, each described in O(r) words by the permutation that copies it onto itself.
 import { RunLengthPlcp } from '@refrain/construction';
 import type { BuildControl, Integers } from '@refrain/core';
-import { integerArray, sortedOrder } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/internal';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
-import { type CodedRuns, checkedSamples, codeRuns, type Intervals, permuted } from '@refrain/rlbwt/internal';
+import { type CodedRuns, checkedSamples, codeRuns, type Intervals, phiIntervals } from '@refrain/rlbwt/internal';
 import type { Drift } from '../tree.js';
 
 /**
@@ -41,16 +41,8 @@ function alongLf({ coded, samples }: Transform, valueAt: (position: number) => n
 
 /** An array by position, which φ copies. `valueAtEnd` gives the cell of the suffix in the last row of a run. */
 function alongPhi({ coded: { length }, samples }: Transform, valueAtEnd: (run: number) => number) {
-  const firsts = integerArray(samples.firstPositions.length, length);
-  firsts.set(samples.firstPositions);
-  const order = sortedOrder(firsts, length);
-  const above = order.map((run) => (run === 0 ? order.length : run) - 1);
-  return {
-    length,
-    starts: permuted(firsts, order),
-    images: firsts.map((_, interval) => samples.lastPositions[above[interval]]),
-    imageValues: firsts.map((_, interval) => valueAtEnd(above[interval])),
-  };
+  const { starts, images, imageRuns } = phiIntervals(samples, length, -1);
+  return { length, starts, images, imageValues: starts.map((_, interval) => valueAtEnd(imageRuns[interval])) };
 }
 
 /** The code of the symbol before each of the n + 1 positions; the first is 0 and means nothing (GNP Lemma 20). */

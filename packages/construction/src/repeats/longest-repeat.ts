@@ -1,9 +1,10 @@
 import type { BuildControl, Integers } from '@refrain/core';
 import { checkInteger, integerArray, report } from '@refrain/core/internal';
 import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
+import { phiIntervals } from '@refrain/rlbwt/internal';
 import { irreducibleLcp, type PlcpStretches } from '../plcp/irreducible.js';
-import { neighbours, tableOf } from '../transform/phi.js';
 import { SuffixReader } from '../transform/suffix-reader.js';
+import { tableOf } from '../transform/table-of.js';
 import { type AnalysisOptions, type RlbwtSource, type Transform, withTransform } from '../transform/transform.js';
 import { WindowMinimum } from './window-minimum.js';
 
@@ -49,7 +50,7 @@ function prefixEnds(phi: MoveTable, { length, starts, ends }: PlcpStretches): In
  */
 function longestOften(transform: Transform, plcp: PlcpStretches, times: number, control: BuildControl): Repeat {
   const { lengths, firstPositions, lastPositions } = transform.samples;
-  const up = tableOf(neighbours(transform, -1));
+  const up = tableOf(phiIntervals(transform.samples, transform.coded.length, -1));
   let down: MoveTable | undefined;
   const ends = prefixEnds(up, plcp);
   const window = new WindowMinimum(times - 1, up.length);
@@ -73,7 +74,7 @@ function longestOften(transform: Transform, plcp: PlcpStretches, times: number, 
       continue;
     }
     read(cursor, times);
-    down ??= tableOf(neighbours(transform, 1));
+    down ??= tableOf(phiIntervals(transform.samples, transform.coded.length, 1));
     const top = down.cursor(firstPositions[run]);
     for (let row = 1; row < times; row++) top.step();
     cursor = up.cursor(top.position);

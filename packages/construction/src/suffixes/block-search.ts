@@ -1,4 +1,4 @@
-import type { Direction } from '../transform/phi.js';
+import type { Direction } from '@refrain/rlbwt/internal';
 import type { Blocks } from './cut-blocks.js';
 import { MinimumTree } from './minimum-tree.js';
 

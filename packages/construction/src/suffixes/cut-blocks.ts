@@ -1,8 +1,8 @@
 import type { BuildControl, Integers } from '@refrain/core';
 import { integerArray, report, sortedOrder } from '@refrain/core/internal';
 import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
-import { type Intervals, raise } from '@refrain/rlbwt/internal';
-import { neighbours, tableOf } from '../transform/phi.js';
+import { type Intervals, phiIntervals, raise } from '@refrain/rlbwt/internal';
+import { tableOf } from '../transform/table-of.js';
 import type { Transform } from '../transform/transform.js';
 
 /** The suffix array in blocks of equally many rows, each of which φ⁻¹ spells from its first cell. */
@@ -69,7 +69,7 @@ class Leaper {
 /** Takes O(n/τ + rτ·(τ + log r)) time, where τ is 1 unless it divides the block size. */
 export function cutBlocks(transform: Transform, blockSize: number, control: BuildControl): Blocks {
   const { tau } = transform;
-  const intervals = neighbours(transform, 1);
+  const intervals = phiIntervals(transform.samples, transform.coded.length, 1);
   const { length } = intervals;
   const phi = tableOf(intervals);
   const count = Math.ceil(length / blockSize);

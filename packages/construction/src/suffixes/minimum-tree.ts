@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import type { Direction } from '../transform/phi.js';
+import type { Direction } from '@refrain/rlbwt/internal';
 
 const FAN_OUT = 16;
 

@@ -13,7 +13,7 @@ import {
 import { checkIndex, checkInteger, checkRange, integerArray, sortedOrder } from '@refrain/core/internal';
 import { MoveTable } from '@refrain/rlbwt';
 import { permuted, rowsOf } from '@refrain/rlbwt/internal';
-import { tableOf } from '../transform/phi.js';
+import { tableOf } from '../transform/table-of.js';
 import { type AnalysisOptions, type RlbwtSource, runsOfSource, withTransform } from '../transform/transform.js';
 
 export interface SampledSuffixArrayOptions extends AnalysisOptions {

@@ -1,7 +1,7 @@
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
 import { checkIndex, checkInteger } from '@refrain/core/internal';
 import { MoveTable } from '@refrain/rlbwt';
-import type { Direction } from '../transform/phi.js';
+import type { Direction } from '@refrain/rlbwt/internal';
 import { storedIntegers } from '../transform/stored-integers.js';
 import { type AnalysisOptions, type RlbwtSource, withTransform } from '../transform/transform.js';
 import { BlockSearch } from './block-search.js';

@@ -31,11 +31,13 @@ export class KeptSamples extends Structure {
     super();
   }
 
-  /** `isKept` is what `subsample` gives for `reach`. */
-  static from(bwt: Rlbwt, reach: number, isKept: Uint8Array, intervalOf: (run: number) => number): KeptSamples {
+  /** `isKept` is what `subsample` gives for `reach`. The sample of `runOfInterval[k]` follows from interval k. */
+  static from(bwt: Rlbwt, reach: number, isKept: Uint8Array, runOfInterval: Uint32Array): KeptSamples {
     const runs = new Uint32Array(bwt.runs).map((_, run) => run).filter((run) => isKept[run]);
     const kept = SmallBitVector.fromPositions(bwt.runs, runs);
-    return new KeptSamples(bwt, reach, kept, PackedArray.from(runs.map(intervalOf)));
+    const intervals = new Uint32Array(runs.length);
+    for (const [interval, run] of runOfInterval.entries()) if (isKept[run]) intervals[kept.rank1(run)] = interval;
+    return new KeptSamples(bwt, reach, kept, PackedArray.from(intervals));
   }
 
   /** The cell in `row`, which is at most `reach` more than a kept sample. `sampleOf` gives that of an interval. */

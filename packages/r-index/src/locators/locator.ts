@@ -1,6 +1,6 @@
 import { FormatError, type Integers, type Range, type Structure } from '@refrain/core';
-import { integerArray, sortedOrder } from '@refrain/core/internal';
-import type { Foothold, SampledRuns, Toehold } from '@refrain/rlbwt';
+import type { Foothold, Toehold } from '@refrain/rlbwt';
+import type { Intervals } from '@refrain/rlbwt/internal';
 
 /** The rows that a search has found, and the cell in the first of them. */
 export interface Rows extends Range {
@@ -19,38 +19,32 @@ export interface Locator extends Structure {
   open(first: Foothold): SuffixReader;
   /** Fills `positions`, which is not empty, with the first cells of `rows`, where that is quicker than a reader. */
   read?(rows: Rows, positions: Integers): void;
+  /** The samples of all runs, whose lengths are given, where that is quicker than a walk through the text. */
+  samples?(lengths: Integers): RunEnds;
 }
 
-/**
- * φ⁻¹, which leads from the suffix in one row to the suffix in the next, and from the last row to row 0.
- *
- * It moves r intervals of the text whole (GNP Lemma 3). Each starts at the suffix in the last row of a run, and so goes
- * to the suffix in the first row of the next run: to that run's toehold.
- */
-export interface PhiIntervals {
-  readonly length: number;
-  readonly starts: Integers;
-  readonly images: Integers;
-  /** For each run, the interval whose image starts at the suffix in its first row. */
-  readonly intervalOfRun: Uint32Array;
-}
+/** The cells in the first and the last row of each run. */
+export type RunEnds = Pick<SampledRuns, 'firstPositions' | 'lastPositions'>;
 
-export function phiIntervals({ firstPositions, lastPositions }: SampledRuns, rows: number): PhiIntervals {
-  const order = sortedOrder(lastPositions, rows);
-  const starts = integerArray(order.length, rows);
-  const images = integerArray(order.length, rows);
-  const intervalOfRun = new Uint32Array(order.length);
-  for (let interval = 0; interval < order.length; interval++) {
-    const nextRun = (order[interval] + 1) % order.length;
-    starts[interval] = lastPositions[order[interval]];
-    images[interval] = firstPositions[nextRun];
-    intervalOfRun[nextRun] = interval;
+/** Collects `RunEnds` border by border. The last row counts as above row 0. */
+export class RunBorders implements RunEnds {
+  readonly firstPositions: Integers;
+  readonly lastPositions: Integers;
+
+  constructor(runs: number, rows: number) {
+    this.firstPositions = integerArray(runs, rows - 1);
+    this.lastPositions = integerArray(runs, rows - 1);
   }
-  return { length: rows, starts, images, intervalOfRun };
+
+  /** Notes the cell in the first row of `run`, and the one above it. */
+  set(run: number, above: number, first: number): void {
+    this.lastPositions[(run === 0 ? this.lastPositions.length : run) - 1] = above;
+    this.firstPositions[run] = first;
+  }
 }
 
 /** How far each interval moves, modulo the number of rows. */
-export function shiftsOf({ length, starts, images }: PhiIntervals): Integers {
+export function shiftsOf({ length, starts, images }: Intervals): Integers {
   return images.map((image, i) => image - starts[i] + (image < starts[i] ? length : 0));
 }
 

@@ -7,7 +7,8 @@ import {
   type SearchableBwt,
   type Toehold,
 } from '@refrain/rlbwt';
-import { type Locator, phiIntervals, type Rows } from './locator.js';
+import { phiIntervals } from '@refrain/rlbwt/internal';
+import type { Locator, Rows } from './locator.js';
 
 /** Fewer occurrences than this do not repay finding a second place to start from. */
 const LEAST_TO_SPLIT = 256;
@@ -27,14 +28,14 @@ export class MoveLocator extends Structure implements Locator {
   }
 
   static from(runs: SampledRuns, bwt: SearchableBwt, options: MoveOptions): MoveLocator {
-    const { length, starts, images, intervalOfRun } = phiIntervals(runs, bwt.length);
+    const { length, starts, images, imageRuns } = phiIntervals(runs, bwt.length, 1);
     const phi = MoveTable.from(length, starts, images, options);
-    const rowOfInterval = new Uint32Array(starts.length);
+    const toeholds = new Uint32Array(starts.length);
     for (let interval = 0, row = 0; interval < starts.length; interval++) {
       while (phi.startOf(row) < starts[interval]) row++;
-      rowOfInterval[interval] = row;
+      toeholds[imageRuns[interval]] = row;
     }
-    return new MoveLocator(bwt, phi, PackedArray.from(intervalOfRun.map((interval) => rowOfInterval[interval])));
+    return new MoveLocator(bwt, phi, PackedArray.from(toeholds));
   }
 
   open({ run, steps }: Toehold): MoveCursor {

@@ -9,8 +9,9 @@ import {
 } from '@refrain/core';
 import { PredecessorSet } from '@refrain/predecessor';
 import type { Rlbwt, RlbwtOptions, SampledRuns, Toehold } from '@refrain/rlbwt';
+import { phiIntervals } from '@refrain/rlbwt/internal';
 import { KeptSamples, subsample } from './kept-samples.js';
-import { type Locator, phiIntervals, type SuffixReader, shifted, shiftsOf } from './locator.js';
+import { type Locator, type SuffixReader, shifted, shiftsOf } from './locator.js';
 
 /** A query needs one toehold, so it may as well take this many steps of LF for it. That spares a third of them. */
 const TOEHOLD_REACH = 2;
@@ -28,10 +29,10 @@ export class PredecessorLocator extends Structure implements Locator {
   }
 
   static from(runs: SampledRuns, bwt: Rlbwt, { parts }: RlbwtOptions): PredecessorLocator {
-    const phi = phiIntervals(runs, bwt.length);
+    const phi = phiIntervals(runs, bwt.length, 1);
     const starts = parts?.sortedIntegers?.from(phi.starts) ?? EliasFano.from(phi.starts, { quick: true });
     const isKept = subsample(runs.firstPositions, bwt.length, TOEHOLD_REACH);
-    const toeholds = KeptSamples.from(bwt, TOEHOLD_REACH, isKept, (run) => phi.intervalOfRun[run]);
+    const toeholds = KeptSamples.from(bwt, TOEHOLD_REACH, isKept, phi.imageRuns);
     return new PredecessorLocator(bwt, starts, PackedArray.from(shiftsOf(phi)), toeholds);
   }
 

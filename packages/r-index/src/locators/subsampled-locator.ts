@@ -9,9 +9,9 @@ import { EliasFano } from '@refrain/bitvectors';
 import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { integerArray, sortedOrder } from '@refrain/core/internal';
 import type { Foothold, Rlbwt, SampledRuns } from '@refrain/rlbwt';
-import { endOf } from '@refrain/rlbwt/internal';
+import { endOf, phiIntervals } from '@refrain/rlbwt/internal';
 import { KeptSamples, subsample } from './kept-samples.js';
-import { type Locator, phiIntervals, type SuffixReader, shifted, shiftsOf } from './locator.js';
+import { type Locator, type SuffixReader, shifted, shiftsOf } from './locator.js';
 
 /** The sr-index of Cobas, Gagie and Navarro: φ⁻¹ on at most min(r, n / reach + 1) intervals, and LF in between. */
 export class SubsampledLocator extends Structure implements Locator {
@@ -26,22 +26,20 @@ export class SubsampledLocator extends Structure implements Locator {
   }
 
   static from(runs: SampledRuns, bwt: Rlbwt, reach: number): SubsampledLocator {
-    const phi = phiIntervals(runs, bwt.length);
+    const phi = phiIntervals(runs, bwt.length, 1);
     const isKept = subsample(runs.firstPositions, bwt.length, reach);
     const inText = sortedOrder(runs.firstPositions, bwt.length);
-    const runAfter = new Uint32Array(bwt.runs);
-    for (const [i, run] of inText.entries()) runAfter[phi.intervalOfRun[run]] = inText[(i + 1) % bwt.runs];
+    const nextInText = new Uint32Array(bwt.runs);
+    for (const [i, run] of inText.entries()) nextInText[run] = inText[(i + 1) % bwt.runs];
+    // For each interval, the run whose sample lies where its image ends.
+    const endRuns = phi.imageRuns.map((run) => nextInText[run]);
+    const staysAt = (_: number, interval: number) => isKept[endRuns[interval]] === 1;
 
-    const kept = runAfter.map((_, interval) => interval).filter((interval) => isKept[runAfter[interval]]);
+    const kept = endRuns.map((_, interval) => interval).filter(staysAt);
     const bounds = integerArray(2 * kept.length, bwt.length);
-    const keptBefore = new Uint32Array(bwt.runs);
-    for (const [k, interval] of kept.entries()) {
-      bounds[2 * k] = phi.starts[interval];
-      bounds[2 * k + 1] = endOf(phi, interval);
-      keptBefore[runAfter[interval]] = k;
-    }
-    const shifts = PackedArray.from(shiftsOf(phi).filter((_, interval) => isKept[runAfter[interval]] === 1));
-    const samples = KeptSamples.from(bwt, reach, isKept, (run) => keptBefore[run]);
+    for (const [k, interval] of kept.entries()) bounds.set([phi.starts[interval], endOf(phi, interval)], 2 * k);
+    const shifts = PackedArray.from(shiftsOf(phi).filter(staysAt));
+    const samples = KeptSamples.from(bwt, reach, isKept, endRuns.filter(staysAt));
     return new SubsampledLocator(bwt, EliasFano.from(bounds), shifts, samples);
   }
 

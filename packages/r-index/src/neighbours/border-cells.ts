@@ -1,8 +1,8 @@
 import type { Integers } from '@refrain/core';
-import { checkLimit, integerArray, sortedOrder } from '@refrain/core/internal';
+import { checkLimit, integerArray } from '@refrain/core/internal';
 import { PredecessorSet } from '@refrain/predecessor';
 import type { SampledRuns } from '@refrain/rlbwt';
-import { permuted } from '@refrain/rlbwt/internal';
+import { type Intervals, phiIntervals } from '@refrain/rlbwt/internal';
 
 /** The cells of the suffix array in the first and the last `span` rows of each run: W of GNP Lemma 4. */
 export interface BorderCells {
@@ -15,18 +15,18 @@ export interface BorderCells {
 
 const MAX_CELLS = 2 ** 31 - 1;
 
-/** φ or φ⁻¹: it takes the sample `sources[run]`, and what follows it in the text, to `targets[run + side]`. */
-function stepper(sources: Integers, targets: Integers, side: 1 | -1, rows: number): (position: number) => number {
-  const order = sortedOrder(sources, rows);
-  const set = PredecessorSet.from(permuted(sources, order), { method: 'b-tree' });
+/** The permutation of `intervals`, by predecessor search. */
+function stepper({ starts, images }: Intervals): (position: number) => number {
+  const set = PredecessorSet.from(starts, { method: 'b-tree' });
   return (position) => {
-    const run = order[set.predecessor(position)];
-    return targets[(run + side + order.length) % order.length] + (position - sources[run]);
+    const interval = set.predecessor(position);
+    return images[interval] + (position - starts[interval]);
   };
 }
 
 /** Spreads out from the samples by φ and φ⁻¹, in O(r · span) searches. */
-export function borderCells({ lengths, firstPositions, lastPositions }: SampledRuns, span: number): BorderCells {
+export function borderCells(samples: SampledRuns, span: number): BorderCells {
+  const { lengths, firstPositions, lastPositions } = samples;
   let rows = 0;
   let count = 0;
   let countAtOneEnd = 0;
@@ -36,8 +36,8 @@ export function borderCells({ lengths, firstPositions, lastPositions }: SampledR
     countAtOneEnd += Math.min(length, span);
   }
   checkLimit('the number of cells near the borders of runs', count, MAX_CELLS);
-  const down = stepper(lastPositions, firstPositions, 1, rows);
-  const up = stepper(firstPositions, lastPositions, -1, rows);
+  const down = stepper(phiIntervals(samples, rows, 1));
+  const up = stepper(phiIntervals(samples, rows, -1));
   const cells = integerArray(count, rows);
   const firsts = new Uint32Array(countAtOneEnd);
   const lasts = new Uint32Array(countAtOneEnd);

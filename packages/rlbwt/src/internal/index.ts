@@ -5,6 +5,7 @@ export { buildRows, intervalsOfRows } from '../move/build-rows.js';
 export { RowCursor } from '../move/cursor.js';
 export { endOf, type Intervals } from '../move/intervals.js';
 export { MoveMatch } from '../move-match.js';
+export { type Direction, type PhiIntervals, phiIntervals } from '../phi.js';
 export { buildPhrases, type Phrases, readPhrases } from '../phrases.js';
 export { PsiTable } from '../psi-table.js';
 export { rowsOf } from '../runs.js';

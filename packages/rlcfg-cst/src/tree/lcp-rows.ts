@@ -1,25 +1,19 @@
 import { RunLengthPlcp } from '@refrain/construction';
 import type { BuildControl } from '@refrain/core';
-import { integerArray, report, sortedOrder } from '@refrain/core/internal';
+import { integerArray, report } from '@refrain/core/internal';
 import { MoveTable, type SampledRuns } from '@refrain/rlbwt';
+import { phiIntervals } from '@refrain/rlbwt/internal';
 import { Differences } from '../differential/differences.js';
 import { Builder, VALUES_PER_REPORT } from '../grammar/builder.js';
 
 const BATCH = 2 ** 10;
 
-/** φ⁻¹, from the suffix in each row to that in the next. It moves whole the stretches between the ends of runs. */
-function inversePhi({ firstPositions, lastPositions }: SampledRuns, rows: number): MoveTable {
-  const order = sortedOrder(lastPositions, rows);
-  const starts = integerArray(order.length, rows).map((_, i) => lastPositions[order[i]]);
-  const images = starts.map((_, i) => firstPositions[(order[i] + 1) % order.length]);
-  return MoveTable.from(rows, starts, images);
-}
-
 /** The LCP array of the n + 1 rows, streamed from the runs into its grammar: O(n) time, and O(r) words beside it. */
 export function lcpOfRuns(samples: SampledRuns, control: BuildControl): Differences {
   const plcp = RunLengthPlcp.fromRuns(samples, control);
   const { length } = plcp;
-  const phi = inversePhi(samples, length + 1);
+  const { starts, images } = phiIntervals(samples, length + 1, 1);
+  const phi = MoveTable.from(length + 1, starts, images);
   // All the suffixes that one row of the table leads to end their common prefixes at one position (GNP Lemma 5).
   const prefixEnds = integerArray(phi.rows, length).map((_, row) => {
     const position = phi.cursor(phi.startOf(row), row).step();
