@@ -16,8 +16,17 @@ export class Printed {
   protected buffer: Buffer;
   protected length = 0;
 
-  constructor(capacity: number) {
+  constructor(
+    /** Whether the bytes are bound for a terminal. */
+    readonly isTerminal = false,
+    capacity = 2 * FLUSH_BYTES,
+  ) {
     this.buffer = Buffer.allocUnsafe(capacity);
+  }
+
+  /** Whether it is time to hand the bytes on. */
+  get full(): boolean {
+    return this.length >= FLUSH_BYTES;
   }
 
   private makeRoom(length: number): void {
@@ -72,21 +81,20 @@ export class Printed {
 
 /** Standard output. Whoever prints much awaits `flush` whenever it is `full`, and so keeps pace with the reader. */
 export class Output extends Printed {
-  readonly isTerminal = process.stdout.isTTY === true;
-
   constructor() {
-    super(2 * FLUSH_BYTES);
-  }
-
-  get full(): boolean {
-    return this.length >= FLUSH_BYTES;
+    super(process.stdout.isTTY === true);
   }
 
   /** @throws ClosedPipe, or InputError (`CANNOT_WRITE`). */
-  async flush(): Promise<void> {
-    if (this.length === 0) return;
+  flush(): Promise<void> {
     const bytes = this.buffer.subarray(0, this.length);
     this.length = 0;
+    return this.write(bytes);
+  }
+
+  /** Prints bytes that were put together elsewhere, ahead of any that wait for `flush`. */
+  async write(bytes: Uint8Array): Promise<void> {
+    if (bytes.length === 0) return;
     const failure = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
       process.stdout.write(bytes, resolve);
     });

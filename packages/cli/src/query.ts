@@ -4,6 +4,8 @@ import { openCollection, readInput } from '@refrain/collection/node';
 import type { Command } from 'commander';
 import { collect, INDEX_HELP, numberWithin } from './arguments.js';
 import { onNotice } from './messages.js';
+import { Output } from './output.js';
+import type { PrinterFor } from './printer.js';
 import type { TableOptions } from './table.js';
 
 export interface QueryOptions extends SearchOptions, TableOptions {
@@ -65,7 +67,12 @@ export function openReads(command: Command): Query {
   return { collection, batches: readPatterns(readInput(name), options) };
 }
 
-/** What stands for a pattern in the output. */
-export function labelOf(pattern: Pattern): string | Uint8Array {
-  return pattern.name ?? pattern.text;
+/** Prints the answers to all of a query's patterns. */
+export async function runQuery<Flags>({ collection, batches }: Query, printerFor: PrinterFor<Flags>, flags: Flags) {
+  const output = new Output();
+  const print = printerFor(collection, output, flags);
+  for await (const patterns of batches) {
+    for (const _ of print(patterns)) await output.flush();
+    await output.flush();
+  }
 }

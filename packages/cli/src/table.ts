@@ -1,5 +1,5 @@
 import { asString, FIELD_ESCAPES, jsonString, visible } from './escape.js';
-import { type Output, Printed } from './output.js';
+import { Printed } from './output.js';
 
 const BACKSLASH = 0x5c;
 const COMMA = 0x2c;
@@ -21,10 +21,10 @@ export class Table {
   private readonly leads: readonly Uint8Array[];
   private readonly close: Uint8Array;
   private readonly json: boolean;
-  private readonly scratch = new Printed(256);
+  private readonly scratch = new Printed(false, 256);
 
   constructor(
-    private readonly output: Output,
+    private readonly output: Printed,
     columns: readonly string[],
     { json = false }: TableOptions,
   ) {

@@ -1,20 +1,23 @@
 import type { Command } from 'commander';
 import { examples } from '../arguments.js';
-import { Output } from '../output.js';
-import { addQueryCommand, labelOf, openQuery, type QueryOptions } from '../query.js';
+import { labelOf, type PrinterFor } from '../printer.js';
+import { addQueryCommand, openQuery, type QueryOptions, runQuery } from '../query.js';
 import { Table } from '../table.js';
 
-async function count(this: Command): Promise<void> {
-  const options = this.opts<QueryOptions>();
-  const { collection, batches } = openQuery(this);
-  const output = new Output();
-  const table = new Table(output, ['pattern', 'count'], options);
-  for await (const patterns of batches) {
+export const countPrinter: PrinterFor<QueryOptions> = (collection, output, flags) => {
+  const table = new Table(output, ['pattern', 'count'], flags);
+  return function* (patterns) {
     const texts = patterns.map(({ text }) => text);
-    const counts = collection.countMany(texts, options);
-    for (let i = 0; i < patterns.length; i++) table.row(labelOf(patterns[i]), counts[i]);
-    await output.flush();
-  }
+    const counts = collection.countMany(texts, flags);
+    for (let i = 0; i < patterns.length; i++) {
+      table.row(labelOf(patterns[i]), counts[i]);
+      if (output.full) yield;
+    }
+  };
+};
+
+function count(this: Command): Promise<void> {
+  return runQuery(openQuery(this), countPrinter, this.opts());
 }
 
 export function addCount(program: Command): void {

@@ -1,35 +1,44 @@
-import type { DocumentCounts, Pattern } from '@refrain/collection';
+import type { Collection, DocumentCounts, Pattern } from '@refrain/collection';
 import type { Command } from 'commander';
 import { examples } from '../arguments.js';
-import { Output } from '../output.js';
-import { addQueryCommand, labelOf, openQuery, type QueryOptions } from '../query.js';
+import { Output, type Printed } from '../output.js';
+import { labelOf, type PrinterFor } from '../printer.js';
+import { addQueryCommand, openQuery, type QueryOptions, runQuery } from '../query.js';
 import { Table } from '../table.js';
 
 interface DocsFlags extends QueryOptions {
   readonly all?: boolean;
 }
 
-async function docs(this: Command): Promise<void> {
-  const flags = this.opts<DocsFlags>();
-  const { collection, batches } = openQuery(this);
-  const output = new Output();
+function rowPrinter(collection: Collection, output: Printed, flags: DocsFlags) {
   const table = new Table(output, ['document', 'pattern', 'count'], flags);
-  const print = async (pattern: Pattern, { length, documents, counts }: DocumentCounts) => {
+  return function* (pattern: Pattern, { length, documents, counts }: DocumentCounts): Generator<void> {
     for (let i = 0; i < length; i++) {
       table.row(collection.name(documents[i]), labelOf(pattern), counts[i]);
-      if (output.full) await output.flush();
+      if (output.full) yield;
     }
   };
-  const waiting: Pattern[] = [];
-  for await (const patterns of batches) {
-    for (const pattern of patterns) {
-      if (flags.all) waiting.push(pattern);
-      else await print(pattern, collection.documentsWith(pattern.text, flags));
-    }
-    await output.flush();
+}
+
+export const docsPrinter: PrinterFor<DocsFlags> = (collection, output, flags) => {
+  const print = rowPrinter(collection, output, flags);
+  return function* (patterns) {
+    for (const pattern of patterns) yield* print(pattern, collection.documentsWith(pattern.text, flags));
+  };
+};
+
+async function docs(this: Command): Promise<void> {
+  const flags = this.opts<DocsFlags>();
+  const query = openQuery(this);
+  if (!flags.all) return runQuery(query, docsPrinter, flags);
+  const patterns: Pattern[] = [];
+  for await (const batch of query.batches) for (const pattern of batch) patterns.push(pattern);
+  const output = new Output();
+  const print = rowPrinter(query.collection, output, flags);
+  const texts = patterns.map(({ text }) => text);
+  for (const [i, found] of query.collection.documentsWithAll(texts, flags).entries()) {
+    for (const _ of print(patterns[i], found)) await output.flush();
   }
-  const texts = waiting.map(({ text }) => text);
-  for (const [i, found] of collection.documentsWithAll(texts, flags).entries()) await print(waiting[i], found);
   await output.flush();
 }
 

@@ -1,8 +1,9 @@
 import type { Collection, Pattern } from '@refrain/collection';
 import type { Command } from 'commander';
 import { examples, wholeNumber } from '../arguments.js';
-import { Output } from '../output.js';
-import { addQueryCommand, labelOf, openQuery, type QueryOptions } from '../query.js';
+import type { Printed } from '../output.js';
+import { labelOf, type PrinterFor } from '../printer.js';
+import { addQueryCommand, openQuery, type QueryOptions, runQuery } from '../query.js';
 import { Table } from '../table.js';
 
 interface LocateFlags extends QueryOptions {
@@ -23,7 +24,7 @@ class HitPrinter {
 
   constructor(
     private readonly collection: Collection,
-    private readonly output: Output,
+    private readonly output: Printed,
     private readonly flags: LocateFlags,
   ) {
     this.table = new Table(output, COLUMNS, flags);
@@ -31,7 +32,7 @@ class HitPrinter {
     this.names = new Array(this.namedDocuments.length);
   }
 
-  async print(pattern: Pattern): Promise<void> {
+  *print(pattern: Pattern): Generator<void> {
     const { table, output, flags } = this;
     // The last three columns, for each number of mismatches on each strand.
     const endings: Uint8Array[] = [];
@@ -44,7 +45,7 @@ class HitPrinter {
         const kind = 2 * differing + (strands[i] > 0 ? 0 : 1);
         endings[kind] ??= table.prepare(PATTERN, [labelOf(pattern), differing, strands[i] > 0 ? '+' : '-']);
         this.printHit(documents[i], starts[i], starts[i] + pattern.text.length, endings[kind]);
-        if (output.full) await output.flush();
+        if (output.full) yield;
       }
     }
   }
@@ -68,14 +69,15 @@ class HitPrinter {
   }
 }
 
-async function locate(this: Command): Promise<void> {
-  const { collection, batches } = openQuery(this);
-  const output = new Output();
-  const printer = new HitPrinter(collection, output, this.opts<LocateFlags>());
-  for await (const patterns of batches) {
-    for (const pattern of patterns) await printer.print(pattern);
-    await output.flush();
-  }
+export const locatePrinter: PrinterFor<LocateFlags> = (collection, output, flags) => {
+  const printer = new HitPrinter(collection, output, flags);
+  return function* (patterns) {
+    for (const pattern of patterns) yield* printer.print(pattern);
+  };
+};
+
+function locate(this: Command): Promise<void> {
+  return runQuery(openQuery(this), locatePrinter, this.opts());
 }
 
 export function addLocate(program: Command): void {

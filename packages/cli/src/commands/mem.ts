@@ -1,8 +1,8 @@
 import type { Collection, Hits, MaximalMatchOptions } from '@refrain/collection';
 import type { Command } from 'commander';
 import { examples, numberWithin, wholeNumber } from '../arguments.js';
-import { Output } from '../output.js';
-import { addReadCommand, labelOf, openReads } from '../query.js';
+import { labelOf, type PrinterFor } from '../printer.js';
+import { addReadCommand, openReads, runQuery } from '../query.js';
 import { Table, type TableOptions } from '../table.js';
 
 type MemFlags = MaximalMatchOptions & TableOptions;
@@ -16,23 +16,23 @@ function placesOf(collection: Collection, { documents, starts, strands }: Hits) 
   });
 }
 
-async function mem(this: Command): Promise<void> {
-  const flags = this.opts<MemFlags>();
-  const { collection, batches } = openReads(this);
-  const output = new Output();
+export const memPrinter: PrinterFor<MemFlags> = (collection, output, flags) => {
   const table = new Table(output, COLUMNS, flags);
-  for await (const reads of batches) {
+  return function* (reads) {
     for (const read of reads) {
       const { length, starts, ends, counts, hits } = collection.maximalMatches(read.text, flags);
       for (let i = 0; i < length; i++) {
         table.cells(0, [labelOf(read), starts[i], ends[i], counts[i]]);
         if (hits) table.records(POSITIONS, placesOf(collection, hits[i]));
         table.endRow();
-        if (output.full) await output.flush();
+        if (output.full) yield;
       }
     }
-    await output.flush();
-  }
+  };
+};
+
+function mem(this: Command): Promise<void> {
+  return runQuery(openReads(this), memPrinter, this.opts());
 }
 
 export function addMem(program: Command): void {

@@ -1,24 +1,24 @@
 import type { Command } from 'commander';
 import { examples } from '../arguments.js';
-import { Output } from '../output.js';
-import { addReadCommand, labelOf, openReads, type QueryOptions } from '../query.js';
+import { labelOf, type PrinterFor } from '../printer.js';
+import { addReadCommand, openReads, type QueryOptions, runQuery } from '../query.js';
 import { Table } from '../table.js';
 
-async function ms(this: Command): Promise<void> {
-  const flags = this.opts<QueryOptions>();
-  const { collection, batches } = openReads(this);
-  const output = new Output();
+export const msPrinter: PrinterFor<QueryOptions> = (collection, output, flags) => {
   const table = new Table(output, ['read', 'lengths'], flags);
-  for await (const reads of batches) {
+  return function* (reads) {
     for (const read of reads) {
       const { lengths } = collection.matchingStatistics(read.text, flags);
       table.cells(0, [labelOf(read)]);
       table.integers(1, lengths);
       table.endRow();
-      if (output.full) await output.flush();
+      if (output.full) yield;
     }
-    await output.flush();
-  }
+  };
+};
+
+function ms(this: Command): Promise<void> {
+  return runQuery(openReads(this), msPrinter, this.opts());
 }
 
 export function addMs(program: Command): void {
