@@ -1,5 +1,8 @@
 import { RunsBuilder } from '@refrain/construction';
 import type { Text } from '@refrain/core';
+import { describeValue, withinMemory } from '@refrain/core/internal';
+import type { SampledRuns } from '@refrain/rlbwt';
+import { appendTexts, joinRuns } from './join.js';
 import { checkOptions, type RIndexOptions } from './options.js';
 import { RIndex } from './r-index.js';
 
@@ -12,6 +15,9 @@ import { RIndex } from './r-index.js';
  * const index = builder.finish();
  */
 export class RIndexBuilder {
+  /** The text is that of these indexes, and then what `runs` was given. */
+  private readonly indexes: RIndex[] = [];
+  private indexedLength = 0;
   private readonly runs: RunsBuilder;
 
   constructor(private readonly options: RIndexOptions = {}) {
@@ -21,7 +27,7 @@ export class RIndexBuilder {
 
   /** How many symbols have been appended. */
   get length(): number {
-    return this.runs.length;
+    return this.indexedLength + this.runs.length;
   }
 
   /** Adds to the text, which gets the widest kind of array among its chunks. The chunk may be reused afterwards. */
@@ -30,8 +36,36 @@ export class RIndexBuilder {
     return this;
   }
 
+  /**
+   * Adds the text of `index`. If that comes first, and what follows is far shorter, it is never decoded: the build
+   * then merges runs, in time that follows r and the rest of the text. The result is the same either way.
+   * @example
+   * new RIndexBuilder().appendIndex(RIndex.from('abra')).append('cadabra').finish().count('abra'); // 2
+   */
+  appendIndex(index: RIndex): this {
+    if (!(index instanceof RIndex)) throw new TypeError(`index must be an RIndex, but is ${describeValue(index)}`);
+    // Even with no symbols, it has a kind of array.
+    this.runs.append(index.extract(0, 0));
+    if (this.runs.length > 0) {
+      appendTexts(this.runs, [index.toRuns()], this.options);
+    } else if (index.length > 0) {
+      this.indexes.push(index);
+      this.indexedLength += index.length;
+    }
+    return this;
+  }
+
   /** Ends the build. The builder cannot be used again. */
   finish(): RIndex {
-    return RIndex.fromRuns(this.runs.finish(), this.options);
+    return RIndex.fromRuns(this.finishRuns(), this.options);
+  }
+
+  private finishRuns(): SampledRuns {
+    const last = this.runs.finish();
+    const [first, ...others] = this.indexes.splice(0);
+    if (!first) return last;
+    return withinMemory(this.options, { task: 'joining the indexes' }, () =>
+      joinRuns(first, [...others.map((index) => index.toRuns()), last], this.options),
+    );
   }
 }

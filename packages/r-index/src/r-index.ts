@@ -1,6 +1,7 @@
 import { buildRuns } from '@refrain/construction';
 import {
   type BuildControl,
+  type MemoryControl,
   type RecordReader,
   readRecord,
   type Stored,
@@ -8,8 +9,8 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { checkInteger, report, toSymbols, withinMemory } from '@refrain/core/internal';
-import type { BwtMatch, BwtRuns, SampledRuns } from '@refrain/rlbwt';
+import { checkInteger, integerArray, report, toSymbols, withinMemory } from '@refrain/core/internal';
+import { type BwtMatch, type BwtRuns, type SampledRuns, sampleRuns } from '@refrain/rlbwt';
 import { Bookmarks } from './base/bookmarks.js';
 import { LocatingIndex } from './base/locating-index.js';
 import { samplesOf } from './base/samples.js';
@@ -130,6 +131,17 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
   /** The runs of the BWT, from which `fromRuns` builds any other preset. */
   toRuns(): BwtRuns {
     return this.bwt.toRuns();
+  }
+
+  /** `toRuns` with the samples, as `buildRuns` gave them. It takes O(r) queries, or with `subsampling` O(n) time. */
+  toSampledRuns(control: MemoryControl = {}): SampledRuns {
+    return withinMemory(control, { task: 'reading the samples' }, () => {
+      const { locator, bookmarks, bookmarkSpacing } = this;
+      const runs = this.toRuns();
+      if (!locator.runEnds) return sampleRuns(runs, { ...control, bookmarkSpacing });
+      const bookmarkRows = integerArray(bookmarks.rows.length, this.length).map((_, k) => bookmarks.rows.get(k));
+      return { ...runs, ...locator.runEnds(runs.lengths), bookmarkSpacing, bookmarkRows };
+    });
   }
 
   /**

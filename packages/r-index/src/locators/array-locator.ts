@@ -11,6 +11,7 @@ import { RelativeLzArray } from '@refrain/lcsa';
 import type { Foothold, MoveOptions, SampledRuns, SearchableBwt } from '@refrain/rlbwt';
 import type { Locator, Rows, SuffixReader } from './locator.js';
 import { MoveLocator } from './move-locator.js';
+import { RunEnds } from './run-ends.js';
 
 export interface ArrayOptions {
   /** The text's suffix array, with or without the sentinel's row, for the preset `fast` to locate from. */
@@ -94,6 +95,18 @@ export class ArrayLocator extends Structure implements Locator {
 
   read(match: Rows, positions: Integers): void {
     this.copy(match.start, positions);
+  }
+
+  runEnds(lengths: Integers): RunEnds {
+    const ends = new RunEnds(lengths.length, this.rows);
+    const cells = integerArray(2, this.rows - 1);
+    this.copy(this.rows - 1, cells.subarray(0, 1));
+    ends.set(0, cells[0], this.rows - 1);
+    for (let run = 1, row = lengths[0]; run < lengths.length; row += lengths[run++]) {
+      this.copy(row - 1, cells);
+      ends.set(run, cells[0], cells[1]);
+    }
+    return ends;
   }
 
   private copy(row: number, positions: Integers): void {

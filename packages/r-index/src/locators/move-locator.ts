@@ -9,6 +9,7 @@ import {
 } from '@refrain/rlbwt';
 import { phiIntervals } from '@refrain/rlbwt/internal';
 import type { Locator, Rows } from './locator.js';
+import { RunEnds } from './run-ends.js';
 
 /** Fewer occurrences than this do not repay finding a second place to start from. */
 const LEAST_TO_SPLIT = 256;
@@ -57,6 +58,17 @@ export class MoveLocator extends Structure implements Locator {
     } else {
       first.fill(positions);
     }
+  }
+
+  runEnds(): RunEnds {
+    const { bwt, phi, toeholds } = this;
+    const ends = new RunEnds(bwt.runs, bwt.length);
+    for (let run = 0; run < bwt.runs; run++) {
+      const row = toeholds.get(run);
+      const above = phi.startOf(row);
+      ends.set(run, above, phi.cursor(above, row).step());
+    }
+    return ends;
   }
 
   toRecord(): StructureRecord {

@@ -7,11 +7,13 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
+import { integerArray, sortedOrder } from '@refrain/core/internal';
 import { PredecessorSet } from '@refrain/predecessor';
 import type { Rlbwt, RlbwtOptions, SampledRuns, Toehold } from '@refrain/rlbwt';
 import { phiIntervals } from '@refrain/rlbwt/internal';
 import { KeptSamples, subsample } from './kept-samples.js';
 import { type Locator, type SuffixReader, shifted, shiftsOf } from './locator.js';
+import { RunEnds } from './run-ends.js';
 
 /** A query needs one toehold, so it may as well take this many steps of LF for it. That spares a third of them. */
 const TOEHOLD_REACH = 2;
@@ -58,6 +60,19 @@ export class PredecessorLocator extends Structure implements Locator {
 
   private move(position: number, interval: number): number {
     return shifted(position, this.shifts.get(interval), this.bwt.length);
+  }
+
+  /** The images of the intervals are the runs' toeholds, so sorting both pairs them up. */
+  runEnds(): RunEnds {
+    const { bwt } = this;
+    const starts = integerArray(bwt.runs, bwt.length).map((_, interval) => this.starts.get(interval));
+    const images = starts.map((start, interval) => this.move(start, interval));
+    const imageOf = (interval: number) => images[interval];
+    const toeholds = starts.map((_, run) => this.toeholds.cellOf(bwt.startOf(run), imageOf));
+    const [intervals, runs] = [sortedOrder(images, bwt.length), sortedOrder(toeholds, bwt.length)];
+    const ends = new RunEnds(bwt.runs, bwt.length);
+    for (let i = 0; i < runs.length; i++) ends.set(runs[i], starts[intervals[i]], toeholds[runs[i]]);
+    return ends;
   }
 
   toRecord(): StructureRecord {
