@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { examples } from './arguments.js';
+import { addAdd } from './commands/add.js';
 import { addAnalyze } from './commands/analyze.js';
 import { addBuild } from './commands/build.js';
 import { addCount } from './commands/count.js';
@@ -10,6 +11,7 @@ import { addExtract } from './commands/extract.js';
 import { addList } from './commands/list.js';
 import { addLocate } from './commands/locate.js';
 import { addMem } from './commands/mem.js';
+import { addMerge } from './commands/merge.js';
 import { addMs } from './commands/ms.js';
 import { addStats } from './commands/stats.js';
 import { addTransforms } from './commands/transforms.js';
@@ -36,6 +38,8 @@ const program = new Command('refrain')
 
 for (const add of [
   addBuild,
+  addAdd,
+  addMerge,
   addCount,
   addLocate,
   addDocs,

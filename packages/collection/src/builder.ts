@@ -1,24 +1,26 @@
 import { METHODS } from '@refrain/construction';
-import { InputError } from '@refrain/core';
-import { checkChoice, checkMemoryLimit, withinMemory } from '@refrain/core/internal';
+import { checkChoice, checkInteger, checkMemoryLimit, withinMemory } from '@refrain/core/internal';
 import { PRESETS } from '@refrain/r-index';
 import { checkString, toBytes } from './bytes.js';
 import { Collection } from './collection.js';
-import { FORMATS, type Format, isSequenceFormat, isTextFormat } from './formats.js';
-import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
+import { commonFormat, FORMATS, type Format, isSequenceFormat, isTextFormat } from './formats.js';
+import { partsOf, settledFormat, withLayoutOf } from './merge.js';
+import { type CollectionOptions, NAMING, type NamedText, PartsWriter } from './parts-writer.js';
 import { Chunks, HEAD_BYTES, type Input } from './read/chunks.js';
 import { compressionOf, refuseCompressed } from './read/compression.js';
-import { formatOfContent, formatOfName } from './read/detect.js';
+import { formatOfContent, formatOfName, holdsSequenceFiles } from './read/detect.js';
 import { decodeText, refuseUtf32 } from './read/encoding.js';
 import { parserFor } from './read/parsers.js';
 import { Utf8Check } from './read/utf8.js';
 
-/** The index checks its own memory. This is what grows beside it. */
-const NAMING = { task: 'listing the documents' };
-
 export interface BuilderOptions extends CollectionOptions {
   /** `auto`, the default, picks `fasta`, `fastq` or `text` for each file, by its extension and then its content. */
   readonly format?: Format | 'auto';
+  /**
+   * A collection whose documents come first, as if their files had been read again. It stays unchanged. Its preset and
+   * subsampling are kept, unless an option is given, and `auto` reads files as its format demands.
+   */
+  readonly base?: Collection;
 }
 
 /**
@@ -33,6 +35,9 @@ export interface BuilderOptions extends CollectionOptions {
  * builder.finish().count('TTACA'); // 2
  */
 export class CollectionBuilder {
+  private readonly options: BuilderOptions;
+  /** How files are read. */
+  private format: Format | 'auto';
   /** Made once the format is known. */
   private writer: PartsWriter | undefined;
   private state: 'ready' | 'still reading' | 'failed' | 'finished' = 'ready';
@@ -43,14 +48,20 @@ export class CollectionBuilder {
   private sawFastq = false;
   private canAppend = false;
 
-  /** @throws RangeError for an unknown format, preset or method. */
-  constructor(private readonly options: BuilderOptions = {}) {
-    const { format = 'auto', preset, method = 'auto' } = options;
+  /** @throws RangeError for a bad option; InputError (`MIXED_FORMATS`) for a format that does not fit the `base`. */
+  constructor(options: BuilderOptions = {}) {
+    const { format = 'auto', preset, subsampling = 0, method = 'auto' } = options;
     checkChoice('format', format, ['auto', ...FORMATS]);
     if (preset !== undefined) checkChoice('preset', preset, PRESETS);
     checkChoice('method', method, METHODS);
+    checkInteger('subsampling', subsampling);
     checkMemoryLimit(options);
-    if (format !== 'auto') this.writer = new PartsWriter(format, options);
+    const base = options.base === undefined ? undefined : partsOf('base', options.base);
+    this.options = base ? withLayoutOf(base, options) : options;
+    const settled = base && settledFormat(base);
+    if (settled) withinMemory(options, NAMING, () => this.writerFor(settled, 'the index').include(base));
+    this.format = format === 'auto' && (settled === 'lines' || settled === 'bytes') ? settled : format;
+    if (this.format !== 'auto') this.writerFor(this.format, 'the input');
   }
 
   /**
@@ -90,7 +101,7 @@ export class CollectionBuilder {
     this.state = 'still reading';
     this.canAppend = false;
     try {
-      await this.parse(name, this.options.format === 'bytes' ? chunks : await decodeText(chunks, name));
+      await this.parse(name, this.format === 'bytes' ? chunks : await decodeText(chunks, name));
       this.state = 'ready';
     } catch (error) {
       this.state = 'failed';
@@ -152,9 +163,12 @@ export class CollectionBuilder {
 
   /** The format of a file, or `undefined` for an empty one that could be any. */
   private formatOf(name: string, head: Uint8Array): Format | undefined {
-    const { format = 'auto' } = this.options;
-    if (format !== 'auto') return format;
-    return formatOfName(name) ?? (head.length > 0 ? formatOfContent(head) : undefined);
+    if (this.format !== 'auto') return this.format;
+    const found = formatOfName(name) ?? (head.length > 0 ? formatOfContent(head) : undefined);
+    const { base } = this.options;
+    // A base that holds sequence files as text was built with that format named, so it goes for these files too.
+    if (found && isSequenceFormat(found) && base?.format === 'text' && holdsSequenceFiles(base)) this.format = 'text';
+    return this.format === 'auto' ? found : this.format;
   }
 
   /** Among text files an empty one is a document. Among sequence files it holds no record. */
@@ -170,13 +184,8 @@ export class CollectionBuilder {
       this.firstName = name;
       for (const empty of this.emptyFiles.splice(0)) this.addEmptyFile(empty);
     }
-    const { writer } = this;
-    if (isSequenceFormat(format) !== writer.sequences) {
-      const formats = `${name} is ${format}, but ${this.firstName} is ${writer.format}`;
-      throw new InputError('MIXED_FORMATS', `${formats}; sequences and text cannot share an index`);
-    }
-    if (format === 'fasta') writer.format = format;
-    return writer;
+    this.writer.format = commonFormat(format, name, this.writer.format, this.firstName);
+    return this.writer;
   }
 
   private notifyNoRecords(name: string): void {

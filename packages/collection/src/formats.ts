@@ -1,3 +1,5 @@
+import { InputError } from '@refrain/core';
+
 /** The ways in which an input is divided into documents. */
 export const FORMATS = ['fasta', 'fastq', 'text', 'lines', 'bytes'] as const;
 
@@ -14,4 +16,16 @@ export function isSequenceFormat(format: Format): boolean {
 /** Whether documents of this format are expected to be UTF-8. */
 export function isTextFormat(format: Format): boolean {
   return format === 'text' || format === 'lines';
+}
+
+/**
+ * The format of a collection that holds both kinds of document.
+ * @throws InputError (`MIXED_FORMATS`) if none can.
+ */
+export function commonFormat(format: Format, name: string, earlier: Format, earlierName: string): Format {
+  if (format === earlier) return format;
+  if (isSequenceFormat(format) && isSequenceFormat(earlier)) return 'fasta';
+  const kinds = isSequenceFormat(format) || isSequenceFormat(earlier) ? 'sequences and text' : 'the two';
+  const message = `${name} is ${format}, but ${earlierName} is ${earlier}; ${kinds} cannot share an index`;
+  throw new InputError('MIXED_FORMATS', message);
 }

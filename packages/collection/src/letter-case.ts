@@ -1,12 +1,14 @@
 // Sequences are indexed in capitals. Their case is kept as the ascending positions at which it flips: every letter
 // from the first flip to the second was small, from the second to the third a capital, and so on.
 import { EliasFano } from '@refrain/bitvectors';
+import type { TextIndex } from '@refrain/core';
 import { IntegerBuffer } from './integer-buffer.js';
 
 const CAPITAL_A = 0x41;
 export const SMALL_A = 0x61;
 export const LETTERS = 26;
 const CASE_BIT = 0x20;
+const SCAN_SYMBOLS = 2 ** 16;
 
 /** `pattern` with its ASCII letters in capitals: a copy, unless they are already. */
 export function toCapitals(pattern: Uint8Array): Uint8Array {
@@ -17,6 +19,16 @@ export function toCapitals(pattern: Uint8Array): Uint8Array {
     capitals[i] ^= CASE_BIT;
   }
   return capitals;
+}
+
+/** The position of the first letter in a text of capitals, or −1. */
+function firstLetter(text: TextIndex): number {
+  for (let start = 0; start < text.length; start += SCAN_SYMBOLS) {
+    const symbols = text.extract(start, Math.min(text.length, start + SCAN_SYMBOLS));
+    const at = symbols.findIndex((symbol) => (symbol - CAPITAL_A) >>> 0 < LETTERS);
+    if (at >= 0) return start + at;
+  }
+  return -1;
 }
 
 /** Turns a text into capitals, piece by piece, and notes its flips. */
@@ -36,6 +48,20 @@ export class CaseRecorder {
       }
       bytes[at] = byte & ~CASE_BIT;
     }
+  }
+
+  /** Goes on with a whole `text` that stands at `position`, and whose own `flips` start from capitals. */
+  include(text: TextIndex, flips: EliasFano, position: number): void {
+    let first = 0;
+    if (this.small) {
+      const letter = firstLetter(text);
+      if (letter < 0) return;
+      // After a small letter, a small one is no flip and a capital is.
+      if (flips.length > 0 && flips.get(0) === letter) first = 1;
+      else this.flips.push(position + letter);
+    }
+    for (const flip of flips.values(first)) this.flips.push(position + flip);
+    this.small = flips.length % 2 === 1;
   }
 
   finish(): EliasFano {

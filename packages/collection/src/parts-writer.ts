@@ -22,11 +22,19 @@ export interface NamedText {
 
 /** What every way of building a collection takes. */
 export interface CollectionOptions extends MemoryControl, NoticeOptions {
-  /** The layout of the index; the answers are the same. `balanced` by default. */
+  /** The layout of the index; the answers are the same. `balanced` by default, or `compact` with `subsampling`. */
   readonly preset?: Preset;
+  /**
+   * For `compact`: drops each sample that lies at most this far after one that is kept. The index is smaller, and a hit
+   * takes up to this many steps more to locate. 0, the default, drops none; try 32.
+   */
+  readonly subsampling?: number;
   /** How the index is built; the result is the same. `auto` by default. */
   readonly method?: Method;
 }
+
+/** The index checks its own memory. This is what grows beside it. */
+export const NAMING = { task: 'listing the documents' };
 
 const STAGE_BYTES = 2 ** 16;
 const SHORT_COPY = 48;
@@ -49,10 +57,10 @@ export class PartsWriter implements DocumentSink {
 
   constructor(
     public format: Format,
-    { preset, method, memoryLimit, onProgress, signal, onNotice }: CollectionOptions,
+    { preset, subsampling, method, memoryLimit, onProgress, signal, onNotice }: CollectionOptions,
   ) {
     this.sequences = isSequenceFormat(format);
-    this.index = new RIndexBuilder({ preset, method, memoryLimit, onProgress, signal });
+    this.index = new RIndexBuilder({ preset, subsampling, method, memoryLimit, onProgress, signal });
     this.catalog = new CatalogWriter({ onNotice });
   }
 
@@ -80,6 +88,7 @@ export class PartsWriter implements DocumentSink {
 
   begin(name: Uint8Array, header?: Uint8Array): void {
     this.endDocument();
+    this.starts.push(this.position);
     this.catalog.add(name, header);
     this.inDocument = true;
   }
@@ -96,8 +105,19 @@ export class PartsWriter implements DocumentSink {
     }
   }
 
+  /** Adds all the documents of another collection, whose format must fit. */
+  include({ index, starts, catalog, caseFlips }: Parts): void {
+    this.endDocument();
+    this.catalog.include(catalog);
+    for (const start of starts.values(0, catalog.length)) this.starts.push(this.position + start);
+    this.letterCase.include(index, caseFlips, this.position);
+    this.index.appendIndex(index);
+    this.position += index.length;
+  }
+
   finish(): Parts {
     this.endDocument();
+    this.starts.push(this.position);
     const catalog = this.catalog.finish();
     const starts = EliasFano.from(this.starts.view());
     return { format: this.format, index: this.index.finish(), starts, catalog, caseFlips: this.letterCase.finish() };
@@ -111,13 +131,12 @@ export class PartsWriter implements DocumentSink {
     this.staged = 0;
   }
 
-  /** Closes the open document, if there is one, and notes where the next would start. */
+  /** Closes the open document, if there is one. */
   private endDocument(): void {
-    if (this.inDocument) {
-      this.flush();
-      this.index.append(this.separator);
-      this.position++;
-    }
-    this.starts.push(this.position);
+    if (!this.inDocument) return;
+    this.flush();
+    this.index.append(this.separator);
+    this.position++;
+    this.inDocument = false;
   }
 }

@@ -1,28 +1,22 @@
-import {
-  type Collection,
-  FORMATS,
-  type Format,
-  METHODS,
-  type Method,
-  type Notice,
-  PRESETS,
-  type Preset,
-} from '@refrain/collection';
+import { type Format, METHODS, type Method } from '@refrain/collection';
 import { buildCollection } from '@refrain/collection/node';
-import { InputError } from '@refrain/core';
 import { type Command, Option } from 'commander';
 import { byte, examples, memoryLimitOption } from '../arguments.js';
-import { ofTransform, Remedied, tell } from '../messages.js';
-import { withProgress } from '../progress.js';
-import { counted, duration, grouped, size } from '../units.js';
+import { addGitOptions, buildHistory, checkSource, type GitFlags } from '../git.js';
+import {
+  checkOutputFlags,
+  formatOption,
+  INPUT_HELP,
+  type OutputFlags,
+  presetOption,
+  subsamplingOption,
+  writeIndex,
+} from '../indexing.js';
+import { ofTransform } from '../messages.js';
 
-interface BuildFlags {
-  readonly output: string;
+interface BuildFlags extends OutputFlags, GitFlags {
   readonly format: Format | 'auto';
-  readonly preset: Preset;
   readonly method: Method;
-  readonly memoryLimit?: number;
-  readonly force?: boolean;
   readonly bwt?: boolean;
   readonly sentinel?: number;
 }
@@ -34,40 +28,33 @@ const REMEDIES: Readonly<Record<string, string>> = {
   COMPRESSED: 'Only gzip is unpacked. Pipe in the unpacked data as -, or pass --format bytes to index it as it is.',
 };
 
-function summary(collection: Collection, output: string): string {
-  const { format, documents, length, runs, bytes } = collection.stats();
-  const contents = `${counted(documents, 'document')}, length ${grouped(length)}, ${counted(runs, 'run')}`;
-  return `Built ${output} from ${format}: ${contents}, size ${size(bytes)}, in ${duration(performance.now() / 1000)}.`;
-}
-
 async function build(inputs: string[], flags: BuildFlags, command: Command): Promise<void> {
-  if (flags.output === '-' || flags.output === '') command.error('-o needs the name of a file');
-  let closingNote = '';
+  checkSource(command, inputs);
+  checkOutputFlags(flags, command);
   try {
-    const collection = await withProgress((control) => {
-      const onNotice = (notice: Notice) => {
-        if (notice.code === 'QUALITIES_DROPPED') closingNote = ` ${notice.message}.`;
-        else control.onNotice?.(notice);
-      };
-      return buildCollection(inputs, { ...flags, ...control, onNotice });
-    });
-    tell(summary(collection, flags.output) + closingNote);
+    await writeIndex(
+      (control) => {
+        const options = { ...flags, ...control };
+        return flags.git === undefined ? buildCollection(inputs, options) : buildHistory(flags.git, options);
+      },
+      (format) => `Built ${flags.output} from ${format}`,
+      REMEDIES,
+    );
   } catch (error) {
-    throw error instanceof InputError && error.code in REMEDIES
-      ? new Remedied(error, REMEDIES[error.code])
-      : ofTransform(error);
+    throw ofTransform(error);
   }
 }
 
 export function addBuild(program: Command): void {
-  program
+  const command = program
     .command('build')
-    .summary('index files, folders or standard input')
+    .summary('index files, folders, standard input or a git history')
     .description('Index files into one file, which can replace them. Gzip is recognised by content.')
-    .argument('<input...>', 'a file, a folder (recursive, without .git) or - for standard input')
+    .argument('[input...]', INPUT_HELP)
     .requiredOption('-o, --output <index>', 'the index to write')
-    .addOption(new Option('--format <format>', 'what a document is').choices(['auto', ...FORMATS]).default('auto'))
-    .addOption(new Option('--preset <preset>', 'size against speed').choices(PRESETS).default('balanced'))
+    .addOption(formatOption('what a document is'))
+    .addOption(presetOption('balanced'))
+    .addOption(subsamplingOption())
     .addOption(new Option('--method <method>', 'how to build; the index is the same').choices(METHODS).default('auto'))
     .addOption(memoryLimitOption())
     .option('--bwt', 'each input is a BWT from "refrain bwt"; index its text')
@@ -79,7 +66,9 @@ export function addBuild(program: Command): void {
         'build genomes.fa.gz -o genomes.rfn',
         'build v1 v2 v3 -o releases.rfn',
         'build app.log --format lines -o log.rfn',
+        'build --git . --path src -o history.rfn',
       ),
     )
     .action(build);
+  addGitOptions(command);
 }

@@ -18,10 +18,10 @@ function spaceLines({ name, bytes, parts }: SpaceReport, total: number, depth: n
   return [line, ...shown.flatMap((part) => spaceLines(part, total, depth + 1))];
 }
 
-function readable({ format, preset, documents, length, runs, bytes, space }: CollectionStats): string {
+function readable({ format, preset, subsampling, documents, length, runs, bytes, space }: CollectionStats): string {
   const facts = [
     ['format', format],
-    ['preset', preset],
+    ['preset', subsampling ? `${preset}, with subsampling ${subsampling}` : preset],
     ['documents', grouped(documents)],
     ['length', grouped(length)],
     ['runs', `${grouped(runs)} (one for every ${(length / runs).toFixed(1)} bytes of text)`],

@@ -1,4 +1,5 @@
 import { EliasFano } from '@refrain/bitvectors';
+import type { Integers } from '@refrain/core';
 import { checkLimit } from '@refrain/core/internal';
 import { ByteBuffer, decode, startsWith, toBytes } from '../bytes.js';
 import { IntegerBuffer } from '../integer-buffer.js';
@@ -39,6 +40,7 @@ export class CatalogWriter {
   private readonly names = new StringListWriter();
   private readonly headers = new StringListWriter();
   private readonly entry = new ByteBuffer();
+  private readonly included: { readonly first: number; readonly catalog: Catalog }[] = [];
   private sawInvalidName = false;
 
   constructor(private readonly options: NoticeOptions) {}
@@ -57,6 +59,15 @@ export class CatalogWriter {
     this.headers.add(this.entry.view());
   }
 
+  /** Adds the documents of `catalog` under the names that they came with, so that repeats are numbered anew. */
+  include(catalog: Catalog): void {
+    this.included.push({ first: this.length, catalog });
+    for (let document = 0; document < catalog.length; document++) {
+      const header = catalog.hasHeaders ? catalog.header(document) : undefined;
+      this.add(catalog.ownName(document), header);
+    }
+  }
+
   private repair(name: Uint8Array): Uint8Array {
     const repaired = decode(name);
     if (!this.sawInvalidName) {
@@ -73,12 +84,24 @@ export class CatalogWriter {
     const renamed = new IntegerBuffer();
     const names = table.repeats === 0 ? given : withoutRepeats(given, table, renamed);
     const catalog = new Catalog(names, this.headers.finish(), EliasFano.from(renamed.view()));
-    if (table.repeats > 0) {
-      const shown = Array.from(renamed.view().subarray(0, NAMES_IN_NOTICE), (document) => catalog.name(document));
-      if (table.repeats > shown.length) shown.push('…');
-      const what = table.repeats === 1 ? 'a repeated name was' : `${table.repeats} repeated names were`;
-      this.options.onNotice?.({ code: 'RENAMED', message: `${what} changed to ${shown.join(', ')}` });
-    }
+    this.notifyRenamed(catalog, renamed.view());
     return catalog;
+  }
+
+  /** Leaves out the documents that had the same name in the catalog from which they came. */
+  private notifyRenamed(catalog: Catalog, renamed: Integers): void {
+    const { included } = this;
+    let source = -1;
+    const changed = renamed.filter((document) => {
+      while (source + 1 < included.length && included[source + 1].first <= document) source++;
+      if (source < 0) return true;
+      const { first, catalog: former } = included[source];
+      return document - first >= former.length || former.name(document - first) !== catalog.name(document);
+    });
+    if (changed.length === 0) return;
+    const shown = Array.from(changed.subarray(0, NAMES_IN_NOTICE), (document) => catalog.name(document));
+    if (changed.length > shown.length) shown.push('…');
+    const what = changed.length === 1 ? 'a repeated name was' : `${changed.length} repeated names were`;
+    this.options.onNotice?.({ code: 'RENAMED', message: `${what} changed to ${shown.join(', ')}` });
   }
 }

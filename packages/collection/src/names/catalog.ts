@@ -40,6 +40,10 @@ export class Catalog extends Structure {
     return this.names.length;
   }
 
+  get hasHeaders(): boolean {
+    return this.headers.length > 0;
+  }
+
   name(document: number): string {
     // Browsers decode no shared memory, but the cursor's bytes are its own.
     return decode(this.nameCursor.get(document));
@@ -52,14 +56,15 @@ export class Catalog extends Structure {
 
   /** The header as it was read. A document that has none gives the name that it came with. */
   header(document: number): Uint8Array {
-    const stored = this.headers.length > 0 ? this.headerCursor.get(document) : Uint8Array.of(AFTER_NAME);
+    const stored = this.hasHeaders ? this.headerCursor.get(document) : Uint8Array.of(AFTER_NAME);
     const header = new ByteBuffer();
     if (stored[0] === AFTER_NAME) header.append(this.ownName(document));
     header.append(stored.subarray(1));
     return header.copy();
   }
 
-  private ownName(document: number): Uint8Array {
+  /** The name that a document came with, valid until the next call. */
+  ownName(document: number): Uint8Array {
     const name = this.nameCursor.get(document);
     const nearest = this.renamed.predecessor(document);
     return nearest >= 0 && this.renamed.get(nearest) === document ? name.subarray(0, name.lastIndexOf(TILDE)) : name;

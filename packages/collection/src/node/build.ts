@@ -1,13 +1,12 @@
-import { checkArray, report } from '@refrain/core/internal';
+import { report } from '@refrain/core/internal';
 import { type BuilderOptions, CollectionBuilder } from '../builder.js';
-import { checkString } from '../bytes.js';
 import type { Collection } from '../collection.js';
 import { restoredText, type SentinelOptions } from '../transforms/restore.js';
 import { gunzipped } from './gunzip.js';
 import { readStored } from './input.js';
 import { withoutOutput } from './output.js';
 import { saveCollection } from './save.js';
-import { findFiles } from './walk.js';
+import { type FoundFile, findFiles } from './walk.js';
 import type { SaveOptions } from './write-file.js';
 
 export interface BuildOptions extends BuilderOptions, SaveOptions, SentinelOptions {
@@ -15,6 +14,23 @@ export interface BuildOptions extends BuilderOptions, SaveOptions, SentinelOptio
   readonly output?: string;
   /** Whether each input is a BWT, whose text is to be indexed: one that `writeBwt` wrote, or with a `sentinel` a raw one. */
   readonly bwt?: boolean;
+}
+
+/** Gives `builder`, which has `options`, the contents of `files`. */
+export async function readFiles(builder: CollectionBuilder, files: FoundFile[], options: BuildOptions): Promise<void> {
+  const { format, base, sentinel, bwt = sentinel !== undefined } = options;
+  const isRaw = format === 'bytes' || base?.format === 'bytes';
+  const total = files.reduce((sum, { size }) => sum + (size ?? Number.NaN), 0);
+  let done = 0;
+  const onRead = (length: number) => {
+    done += length;
+    report(options, 'reading', done, Number.isNaN(total) ? undefined : Math.max(done, total));
+  };
+  for (const file of files) {
+    const read = readStored(file, onRead);
+    const stored = bwt ? (await restoredText(read, file.name, options)).chunks : read;
+    await builder.read(file.name, isRaw ? stored : gunzipped(stored, file.name));
+  }
 }
 
 /**
@@ -32,25 +48,11 @@ export interface BuildOptions extends BuilderOptions, SaveOptions, SentinelOptio
  * `OUTPUT_EXISTS`, `OUTPUT_IS_INPUT` or `CANNOT_WRITE`. With `bwt`, what `restoreFile` throws.
  */
 export async function buildCollection(inputs: readonly string[], options: BuildOptions = {}): Promise<Collection> {
-  checkArray('inputs', inputs);
-  for (const input of inputs) checkString('an input', input);
-  const { output, force = false, format, sentinel, bwt = sentinel !== undefined } = options;
+  const { output, force = false } = options;
   const builder = new CollectionBuilder(options);
   const found = findFiles(inputs, options);
   const files = output === undefined ? found : withoutOutput(found, output, force);
-
-  const total = files.reduce((sum, { size }) => sum + (size ?? Number.NaN), 0);
-  let done = 0;
-  const onRead = (length: number) => {
-    done += length;
-    report(options, 'reading', done, Number.isNaN(total) ? undefined : Math.max(done, total));
-  };
-  for (const file of files) {
-    const read = readStored(file, onRead);
-    const stored = bwt ? (await restoredText(read, file.name, options)).chunks : read;
-    await builder.read(file.name, format === 'bytes' ? stored : gunzipped(stored, file.name));
-  }
-
+  await readFiles(builder, files, options);
   const collection = builder.finish();
   if (output !== undefined) await saveCollection(collection, output, options);
   return collection;

@@ -5,7 +5,7 @@ import { InputError } from '@refrain/core';
 import { checkString } from '../bytes.js';
 import { onFile } from './errors.js';
 
-export const TEMPORARY_NAME = /^\.refrain-\d+-[0-9a-z]+\.tmp$/;
+export const TEMPORARY_NAME = /^\.refrain-\d+-[0-9a-z]+(?:-(?<inode>\d+))?\.tmp$/;
 
 export interface Target {
   /** The file that is replaced or made, with links followed. */
@@ -29,8 +29,11 @@ export function outputExists(path: string): InputError {
   return new InputError('OUTPUT_EXISTS', `${path} already exists`);
 }
 
-/** @throws InputError (`CANNOT_WRITE`) if `path` is in no folder, or is something other than a regular file. */
-export function findTarget(path: string): Target {
+/**
+ * The temporary name is marked with `inode`, if one is given; see replace.ts.
+ * @throws InputError (`CANNOT_WRITE`) if `path` is in no folder, or is something other than a regular file.
+ */
+export function findTarget(path: string, inode?: bigint): Target {
   checkString('the path of the output', path);
   return onFile('write', path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
@@ -41,7 +44,8 @@ export function findTarget(path: string): Target {
     if (existing && !existing.isFile()) throw refuse('it is not a regular file');
     const real = followLinks(path);
     const unique = `${process.pid}-${Math.floor(Math.random() * 2 ** 48).toString(36)}`;
-    return { path: real, temporary: join(dirname(real), `.refrain-${unique}.tmp`), existing };
+    const mark = inode === undefined ? '' : `-${inode}`;
+    return { path: real, temporary: join(dirname(real), `.refrain-${unique}${mark}.tmp`), existing };
   });
 }
 

@@ -2,7 +2,8 @@
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { InputError } from '@refrain/core';
-import { startsWith } from '../bytes.js';
+import { checkArray } from '@refrain/core/internal';
+import { checkString, startsWith } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
 import { isUtf8 } from '../read/utf8.js';
 import { onFile, systemCode } from './errors.js';
@@ -87,6 +88,8 @@ class Walk {
  * @throws InputError (`CANNOT_READ`).
  */
 export function findFiles(paths: readonly string[], options: NoticeOptions): FoundFile[] {
+  checkArray('inputs', paths);
+  for (const path of paths) checkString('an input', path);
   if (paths.indexOf(STANDARD_INPUT) !== paths.lastIndexOf(STANDARD_INPUT)) {
     throw new InputError('CANNOT_READ', 'cannot read standard input twice; give "-" once');
   }

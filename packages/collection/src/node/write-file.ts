@@ -1,11 +1,12 @@
-import { closeSync, existsSync, fsyncSync, linkSync, openSync, renameSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, existsSync, fsyncSync, linkSync, openSync, renameSync, type Stats } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { BuildControl, Structure } from '@refrain/core';
 import { report } from '@refrain/core/internal';
 import type { Contents } from '../read/chunks.js';
 import { fileError, systemCode } from './errors.js';
 import { withTemporary } from './leftovers.js';
+import { type FileVersion, replaceVersion } from './replace.js';
 import { findTarget, outputExists, type Target } from './target.js';
 
 export interface SaveOptions extends BuildControl {
@@ -14,18 +15,27 @@ export interface SaveOptions extends BuildControl {
 }
 
 const WRITE_BYTES = 2 ** 24;
+const PERMISSIONS = 0o777;
+/** For an owner or a group that is not to change. */
+const KEEP = -1;
 
 export function contentsOfStructure(structure: Structure): Contents {
   const chunks = [...structure.toChunks()];
   return { chunks, total: chunks.reduce((sum, chunk) => sum + chunk.length, 0) };
 }
 
+/** Hands on the old file's group, owner and permissions, as far as the user may and the file system has any. */
+async function inherit(file: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
+  await file.chown(KEEP, gid).catch(() => undefined);
+  await file.chmod(mode & PERMISSIONS).catch(() => undefined);
+  await file.chown(uid, KEEP).catch(() => undefined);
+}
+
 async function writeTemporary({ chunks, total }: Contents, target: Target, control: BuildControl): Promise<void> {
-  const mode = (target.existing?.mode ?? 0o666) & 0o777;
+  const mode = (target.existing?.mode ?? 0o666) & PERMISSIONS;
   const file = await open(target.temporary, 'wx', mode);
   try {
-    // The mask has narrowed the old file's permissions. Not every file system has any.
-    if (target.existing) await file.chmod(mode).catch(() => undefined);
+    if (target.existing) await inherit(file, target.existing);
     let done = 0;
     for (const chunk of chunks) {
       for (let at = 0; at < chunk.length; ) {
@@ -68,16 +78,22 @@ function syncFolder(path: string): void {
 }
 
 /**
- * Writes a file whole or not at all, as `saveCollection` describes.
- * @throws InputError: `OUTPUT_EXISTS` or `CANNOT_WRITE`.
+ * Writes a file whole or not at all, as `saveCollection` describes. Given `replacing`, it replaces only that version.
+ * @throws InputError: `OUTPUT_EXISTS`, `CANNOT_WRITE` or `INDEX_CHANGED`.
  */
-export async function writeFile(contents: Contents, path: string, options: SaveOptions): Promise<void> {
-  const target = findTarget(path);
+export async function writeFile(
+  contents: Contents,
+  path: string,
+  options: SaveOptions,
+  replacing?: FileVersion,
+): Promise<void> {
+  const target = findTarget(path, replacing?.ino);
   if (target.existing && !options.force) throw outputExists(path);
   try {
     await withTemporary(target.temporary, async () => {
       await writeTemporary(contents, target, options);
-      if (options.force) renameSync(target.temporary, target.path);
+      if (replacing) replaceVersion(path, target, replacing);
+      else if (options.force) renameSync(target.temporary, target.path);
       else if (!placeNew(target)) throw outputExists(path);
     });
   } catch (error) {

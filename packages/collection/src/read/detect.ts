@@ -1,5 +1,6 @@
 // Telling FASTA and FASTQ from text.
 import { decode } from '../bytes.js';
+import type { Collection } from '../collection.js';
 import { HEAD_BYTES } from './chunks.js';
 
 type DetectedFormat = 'fasta' | 'fastq' | 'text';
@@ -50,6 +51,15 @@ function looksLikeFastq([title, ...lines]: string[], isWhole: boolean): boolean 
   if (after < 0) return !isWhole && mostlyBases(lines);
   if (lines[after] === '+' || lines[after] === `+${title.slice(1)}`) return true;
   return lines[after].startsWith('+') && mostlyBases(lines.slice(0, after));
+}
+
+/** Whether one of the documents of a `text` collection would have been taken for sequences, had no format been given. */
+export function holdsSequenceFiles(collection: Collection): boolean {
+  for (let document = 0; document < collection.documentCount; document++) {
+    const head = () => collection.extract(document, 0, Math.min(HEAD_BYTES, collection.lengthOf(document)));
+    if ((formatOfName(decode(collection.header(document))) ?? formatOfContent(head())) !== 'text') return true;
+  }
+  return false;
 }
 
 /** The format of the text that opens with `head`, which is its first `HEAD_BYTES` or all of it. */

@@ -1,0 +1,65 @@
+// What the commands that write an index share: build, add and merge.
+import { type Collection, FORMATS, type Notice, type NoticeOptions, PRESETS, type Preset } from '@refrain/collection';
+import { type BuildControl, InputError } from '@refrain/core';
+import { type Command, Option } from 'commander';
+import { wholeNumber } from './arguments.js';
+import { Remedied, tell } from './messages.js';
+import { withProgress } from './progress.js';
+import { counted, duration, grouped, size } from './units.js';
+
+export const INPUT_HELP = 'a file, a folder (recursive, without .git) or - for standard input';
+
+export interface OutputFlags {
+  readonly output: string;
+  readonly preset?: Preset;
+  readonly subsampling?: number;
+  readonly memoryLimit?: number;
+  readonly force?: boolean;
+}
+
+export function formatOption(help: string): Option {
+  return new Option('--format <format>', help).choices(['auto', ...FORMATS]).default('auto');
+}
+
+export function presetOption(byDefault: string): Option {
+  return new Option('--preset <preset>', `size against speed; by default ${byDefault}`).choices(PRESETS);
+}
+
+export function subsamplingOption(): Option {
+  const help = 'a smaller index that is slower to locate; try 32. It implies --preset compact';
+  return new Option('--subsampling <n>', help).argParser(wholeNumber);
+}
+
+/** Ends the command as bad usage if the flags do not fit. */
+export function checkOutputFlags({ output, preset = 'compact', subsampling }: OutputFlags, command: Command): void {
+  if (output === '-' || output === '') command.error('-o needs the name of a file');
+  if (subsampling && preset !== 'compact') command.error(`--subsampling needs --preset compact, not ${preset}`);
+}
+
+/**
+ * Runs `work` with a progress bar, and closes with a summary of the index that it has written.
+ * @param opening The summary's first words, given the format.
+ * @param remedies What to do about an `InputError`, by its code.
+ */
+export async function writeIndex(
+  work: (control: BuildControl & NoticeOptions) => Promise<Collection>,
+  opening: (format: string) => string,
+  remedies: Readonly<Record<string, string>>,
+): Promise<void> {
+  let closingNote = '';
+  try {
+    const collection = await withProgress((control) => {
+      const onNotice = (notice: Notice) => {
+        if (notice.code === 'QUALITIES_DROPPED') closingNote = ` ${notice.message}.`;
+        else control.onNotice?.(notice);
+      };
+      return work({ ...control, onNotice });
+    });
+    const { format, documents, length, runs, bytes } = collection.stats();
+    const contents = `${counted(documents, 'document')}, length ${grouped(length)}, ${counted(runs, 'run')}`;
+    const time = duration(performance.now() / 1000);
+    tell(`${opening(format)}: ${contents}, size ${size(bytes)}, in ${time}.${closingNote}`);
+  } catch (error) {
+    throw error instanceof InputError && error.code in remedies ? new Remedied(error, remedies[error.code]) : error;
+  }
+}
