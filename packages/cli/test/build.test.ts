@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { AS_TERMINAL, FASTA, rows, Sandbox } from './sandbox.js';
+import { AS_TERMINAL, atFlush, FASTA, rows, Sandbox } from './sandbox.js';
 
 const box = new Sandbox({
   'g.fa': FASTA,
@@ -49,13 +49,6 @@ it('leaves the old index, and nothing new, when it fails', () => {
   box.refuses('build g.fa -o g.fa --force', 1, /g\.fa is an input/);
   expect([box.names(), String(box.read('old')), String(box.read('g.fa'))]).toEqual([before, 'the old index', FASTA]);
 });
-
-/** Runs `instead` when the new index has been written in full, and is about to be flushed. */
-const atFlush = (instead: string) => `
-  import { open } from 'node:fs/promises';
-  const file = await open('g.fa');
-  Object.getPrototypeOf(file).sync = async () => { ${instead} };
-  await file.close();`;
 
 it.each(['SIGINT', 'SIGTERM', 'SIGKILL'])('leaves the old index when %s comes as it saves', (signal) => {
   box.write('old', 'the old index');

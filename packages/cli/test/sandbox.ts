@@ -13,6 +13,13 @@ export const FASTA = '>a first one\nGATTACA\ngatta\n>b\nTTACATGTAA\n';
 /** A script for `preload` that makes the command take both of its outputs for a terminal. */
 export const AS_TERMINAL = 'process.stdout.isTTY = process.stderr.isTTY = true;';
 
+/** A script for `preload` that runs `instead` when the new index has been written, and is about to be flushed. */
+export const atFlush = (instead: string) => `
+  import { open } from 'node:fs/promises';
+  const file = await open(process.argv[1]);
+  Object.getPrototypeOf(file).sync = async () => { ${instead} };
+  await file.close();`;
+
 interface RunOptions {
   readonly input?: string | Uint8Array;
   /** A script that runs in the process before the command does. */

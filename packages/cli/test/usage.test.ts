@@ -12,12 +12,24 @@ beforeAll(() => {
   box.build('g.fa -o g');
 });
 
-it.each(['', 'build', 'count', 'locate', 'extract', 'list', 'stats', 'verify', 'analyze', 'bwt', 'lz77', 'restore'])(
-  'has an example in "%s --help"',
-  (name) => {
-    expect(box.out(`${name} --help`.trim())).toMatch(new RegExp(`Examples?:\n  refrain ${name}`));
-  },
-);
+it.each([
+  '',
+  'build',
+  'add',
+  'merge',
+  'count',
+  'locate',
+  'extract',
+  'list',
+  'stats',
+  'verify',
+  'analyze',
+  'bwt',
+  'lz77',
+  'restore',
+])('has an example in "%s --help"', (name) => {
+  expect(box.out(`${name} --help`.trim())).toMatch(new RegExp(`Examples?:\n  refrain ${name}`));
+});
 
 it('prints its version, and its usage if it is given nothing', () => {
   expect(box.out('--version')).toBe(`${manifest.version}\n`);
