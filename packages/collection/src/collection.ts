@@ -8,11 +8,12 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkArray, checkChoice, checkIndex, checkInteger, checkRange } from '@refrain/core/internal';
+import { checkArray, checkChoice, checkIndex, checkInteger, checkRange, toSymbols } from '@refrain/core/internal';
 import type { Preset } from '@refrain/r-index';
 import { checkString } from './bytes.js';
 import { type Context, fromWholeCharacter, toWholeCharacter } from './context.js';
 import { FORMATS, type Format, isSequenceFormat, isTextFormat } from './formats.js';
+import { type HitLine, HitLines, type LineOptions } from './lines/hit-lines.js';
 import type { NoticeOptions } from './notice.js';
 import { type Parts, partsFromRecord, partsToRecord } from './parts.js';
 import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
@@ -27,7 +28,7 @@ import {
   type StatisticsOptions,
 } from './search/reads.js';
 import { type HitOptions, Search, type SearchOptions } from './search/search.js';
-import { Strands } from './search/strands.js';
+import { lettersOf, Strands } from './search/strands.js';
 import { TextWindow } from './text-window.js';
 import { verifyParts } from './verify.js';
 
@@ -41,6 +42,8 @@ export interface CollectionStats {
   /** The size of the collection when it is saved. */
   readonly bytes: number;
   readonly preset: Preset;
+  /** The option of that name. It is left out if it is 0. */
+  readonly subsampling?: number;
   readonly format: Format;
   /** The memory that it takes, part by part. */
   readonly space: SpaceReport;
@@ -69,14 +72,14 @@ export class Collection extends Structure {
   private readonly search: Search;
   private readonly reads: ReadSearch;
   private readonly window: TextWindow;
+  private lines: HitLines | undefined;
 
-  private constructor(private readonly parts: Parts) {
+  private constructor(private readonly parts: Parts, strands = new Strands(parts.format, () => lettersOf(parts))) {
     super();
     this.documentCount = parts.catalog.length;
     this.length = parts.index.length - this.documentCount;
     this.format = parts.format;
     this.holdsSequences = isSequenceFormat(parts.format);
-    const strands = new Strands(parts);
     this.search = new Search(parts, strands);
     this.reads = new ReadSearch(parts, strands);
     this.window = new TextWindow(parts);
@@ -98,9 +101,14 @@ export class Collection extends Structure {
     return new Collection(writer.finish());
   }
 
-  /** @internal For `CollectionBuilder`. It is left out of the declarations, and so are the parts. */
-  static fromParts(parts: Parts): Collection {
-    return new Collection(parts);
+  /** @internal For `CollectionBuilder` and `Shards`. It is left out of the declarations, and so are the parts. */
+  static fromParts(parts: Parts, strands?: Strands): Collection {
+    return new Collection(parts, strands);
+  }
+
+  /** @internal For adding and merging. */
+  static toParts(collection: Collection): Parts {
+    return collection.parts;
   }
 
   /** @throws RangeError if there is no such document. */
@@ -157,6 +165,15 @@ export class Collection extends Structure {
     const { chunkSize = 2 ** 16 } = options;
     checkInteger('chunkSize', chunkSize, 1);
     return this.search.locate(pattern, options).chunks(chunkSize);
+  }
+
+  /**
+   * The lines that hold the hits of `locate`, in order and with their numbers. No document is decoded whole for that.
+   * @throws InputError (`NO_LINES`) for sequences.
+   */
+  locateLines(pattern: Text, options: LineOptions = {}): IterableIterator<HitLine> {
+    this.lines ??= new HitLines(this.parts);
+    return this.lines.of(this.locateChunks(pattern, options), toSymbols('pattern', pattern).length, options);
   }
 
   /** Which documents hold `pattern`, and how often. It takes the time of `locate`. */
@@ -242,11 +259,20 @@ export class Collection extends Structure {
   }
 
   stats(): CollectionStats {
-    const { runs, preset } = this.parts.index;
+    const { runs, preset, subsampling } = this.parts.index;
     let bytes = 0;
     for (const chunk of this.toChunks()) bytes += chunk.length;
     const { documentCount: documents, length, format } = this;
-    return { documents, length, runs, bytes, preset, format, space: this.space() };
+    return {
+      documents,
+      length,
+      runs,
+      bytes,
+      preset,
+      ...(subsampling > 0 && { subsampling }),
+      format,
+      space: this.space(),
+    };
   }
 
   /**
