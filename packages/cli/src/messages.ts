@@ -29,6 +29,11 @@ const INPUT_REMEDIES: Readonly<Record<string, string>> = {
   REPEATED_SENTINEL: 'Check --sentinel. A BWT with an end mark for each of many strings cannot be read.',
   NOT_A_BWT: 'Check --sentinel, which must sort first, and that no header or line end was added.',
   NO_STRANDS: 'Leave out --both-strands.',
+  NO_LINES: 'Leave out --lines. --context shows each hit in its surroundings.',
+  NO_GIT: 'Install git, which --git runs.',
+  NOT_A_REPOSITORY: 'Give --git a repository or a folder in one, or leave it out to index the files as they are now.',
+  BAD_REVISION: 'Give --rev a branch, a tag, a commit or a range. --all-refs takes every branch and tag.',
+  MISSING_OBJECT: 'Nothing is fetched. Use a full clone, or keep to what is there with --rev and --path.',
   UNKNOWN_DOCUMENT: '"refrain list INDEX" prints the names.',
 };
 

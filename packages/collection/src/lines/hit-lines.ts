@@ -1,12 +1,12 @@
 import { InputError, type Range } from '@refrain/core';
 import { checkInteger } from '@refrain/core/internal';
-import { fromWholeCharacter, toWholeCharacter } from '../context.js';
 import { isSequenceFormat } from '../formats.js';
 import type { Parts } from '../parts.js';
 import type { Hits } from '../search/hits.js';
 import type { HitOptions } from '../search/search.js';
-import { CellWindow } from './cell-window.js';
-import { CR, LF, LineNumbers } from './line-numbers.js';
+import { BookmarkWindow } from './bookmark-window.js';
+import { type Excerpt, readExcerpt } from './excerpt.js';
+import { LineNumbers } from './line-numbers.js';
 
 export interface LineOptions extends HitOptions {
   /** A line is cut this many bytes before and after its first hit, 1,000 by default. Hits beyond get another `HitLine`. */
@@ -34,74 +34,76 @@ export interface HitLine {
   readonly hits: readonly LineHit[];
 }
 
-type OpenLine = HitLine & { readonly hits: LineHit[] };
+type ExcerptFinder = (document: number, hit: Range) => Excerpt;
 
 const DEFAULT_CONTEXT = 1000;
 
-function endsLine(byte: number): boolean {
-  return byte === LF || byte === CR;
-}
+/** The most hits of a pattern whose excerpts are remembered. Each 16 bytes of an excerpt count as one more. */
+const MOST_KNOWN = 2 ** 21;
 
-/** Finds the lines that hits lie in. */
+/** Remembering this many hits takes about as long as it does to decode one line. */
+const KNOWN_FOR_A_DECODE = 256;
+
+/**
+ * Finds the lines that hits lie in. Decoding one takes a walk from a bookmark, and the more versions a collection has,
+ * the further apart those are. So a line is decoded once and then searched for, which gives its copies in all versions.
+ */
 export class HitLines {
-  private readonly window: CellWindow;
+  private readonly window: BookmarkWindow;
   private readonly numbers: LineNumbers;
 
   /** @throws InputError (`NO_LINES`) for sequences. */
   constructor(private readonly parts: Parts) {
     if (isSequenceFormat(parts.format))
       throw new InputError('NO_LINES', 'the index holds sequences, which have no lines');
-    this.window = new CellWindow(parts.index);
-    this.numbers = new LineNumbers(parts, this.window);
+    this.window = new BookmarkWindow(parts.index);
+    this.numbers = new LineNumbers(parts.index, this.window);
   }
 
   /** The lines of sorted hits, each of which is `length` bytes long. */
-  of(chunks: Iterable<Hits>, length: number, { context = DEFAULT_CONTEXT }: LineOptions): IterableIterator<HitLine> {
+  of(chunks: Iterable<Hits>, length: number, options: LineOptions): IterableIterator<HitLine> {
+    const { context = DEFAULT_CONTEXT, limit = MOST_KNOWN } = options;
     checkInteger('context', context);
-    return this.gather(chunks, length, context);
+    return this.gather(chunks, length, this.excerpts(context, Math.min(MOST_KNOWN, (limit - 1) * KNOWN_FOR_A_DECODE)));
   }
 
-  private *gather(chunks: Iterable<Hits>, length: number, context: number): Generator<HitLine> {
-    let open: OpenLine | undefined;
+  private *gather(chunks: Iterable<Hits>, length: number, excerptOf: ExcerptFinder): Generator<HitLine> {
+    let open: (HitLine & { readonly hits: LineHit[] }) | undefined;
     for (const { documents, starts, mismatches } of chunks) {
       for (let i = 0; i < starts.length; i++) {
+        const document = documents[i];
         const hit = { start: starts[i], end: starts[i] + length, mismatches: mismatches?.[i] ?? 0 };
-        if (open?.document === documents[i] && hit.end <= open.start + open.text.length) {
+        if (open?.document === document && hit.end <= open.start + open.text.length) {
           open.hits.push(hit);
           continue;
         }
         if (open) yield open;
-        open = this.around(documents[i], hit, context);
+        const offset = this.parts.starts.get(document);
+        const inText = { start: offset + hit.start, end: offset + hit.end };
+        const { text, lead, cutBefore, cutAfter, splitsEnd } = excerptOf(document, inText);
+        const line = this.numbers.at(inText.start - Number(splitsEnd), offset);
+        open = { document, line, start: hit.start - lead, text: text.slice(), cutBefore, cutAfter, hits: [hit] };
       }
     }
     if (open) yield open;
   }
 
-  /** Looks ever further for the line's ends, so that a wide `context` costs nothing on short lines. */
-  private around(
-    document: number,
-    hit: LineHit,
-    context: number,
-    reach = Math.min(context, DEFAULT_CONTEXT),
-  ): OpenLine {
-    const offset = this.parts.starts.get(document);
-    const documentLength = this.parts.starts.get(document + 1) - offset - 1;
-    // One byte more on each side shows whether the line goes on.
-    const from = Math.max(0, hit.start - reach - 1);
-    const bytes = this.window.view(offset + from, offset + Math.min(documentLength, hit.end + reach + 1));
-    const [hitStart, hitEnd] = [hit.start - from, hit.end - from];
-
-    const anchor = bytes[hitStart] === LF && bytes[hitStart - 1] === CR ? hitStart - 1 : hitStart;
-    let [start, end] = [anchor, hitEnd];
-    while (start > 0 && !endsLine(bytes[start - 1])) start--;
-    if (!endsLine(bytes[end - 1])) while (end < bytes.length && !endsLine(bytes[end])) end++;
-    const [cutBefore, cutAfter] = [hitStart - start > reach, end - hitEnd > reach];
-    if ((cutBefore || cutAfter) && reach < context)
-      return this.around(document, hit, context, Math.min(context, 4 * reach));
-    if (cutBefore) start = hitStart - fromWholeCharacter(bytes.subarray(hitStart - reach, hitStart)).length;
-    if (cutAfter) end = hitEnd + toWholeCharacter(bytes.subarray(hitEnd, hitEnd + reach)).length;
-
-    const line = this.numbers.at(offset + from + anchor, offset);
-    return { document, line, start: from + start, text: bytes.slice(start, end), cutBefore, cutAfter, hits: [hit] };
+  /** Gives the excerpts of one pattern's hits, in order, and remembers those of up to `most` later ones. */
+  private excerpts(context: number, most: number): ExcerptFinder {
+    const { index, starts } = this.parts;
+    const known = new Map<number, Excerpt>();
+    let room = most;
+    return (document, hit) => {
+      const remembered = known.get(hit.start);
+      if (remembered) return remembered;
+      const bounds = { start: starts.get(document), end: starts.get(document + 1) - 1 };
+      const { excerpt, symbols, lead } = readExcerpt(this.window, bounds, hit, context);
+      const copies = room > 0 ? index.search(symbols) : undefined;
+      if (copies && copies.count > 1 && copies.count <= room) {
+        room -= copies.count + excerpt.text.length / 16;
+        for (const position of copies.locate()) known.set(position + lead, excerpt);
+      }
+      return excerpt;
+    };
   }
 }
