@@ -5,6 +5,7 @@ import {
   goldenFile,
   mutatedCopies,
   naiveOccurrences,
+  randomText,
   readGolden,
   samplePatterns,
   sampleTexts,
@@ -110,4 +111,13 @@ it.each(['compact', 'balanced'])('indexes a large, sparse alphabet in O(r) words
   expect(index.byteLength / index.runs).toBeLessThan(64);
   expect(index.locate(passage.subarray(777, 780)).sort()).toEqual(new Uint32Array(10).map((_, i) => 777 + 20_000 * i));
   expect(index.count(Uint32Array.of(passage[1], passage[0]))).toBe(0);
+});
+
+it('counts a batch in a table that outgrows the cache', () => {
+  const text = randomText(600_000, 26, 1);
+  const index = CountIndex.from(text, { preset: 'balanced' });
+  const patterns = samplePatterns(text.subarray(0, 5000), 40, seededRandom(1));
+  expect(index.runs).toBeGreaterThan(2 ** 19);
+  expect([...index.countMany(patterns)]).toEqual(patterns.map((pattern) => naiveOccurrences(text, pattern).length));
+  expect(() => index.countMany([5])).toThrow(TypeError);
 });

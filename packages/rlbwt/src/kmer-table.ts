@@ -39,7 +39,7 @@ function chooseShape(all: MoveMatch, entries: number): Shape {
  */
 export class KmerTable {
   readonly cells: Int32Array;
-  private readonly k: number;
+  readonly k: number;
   private readonly radix: number;
   /** The digit of each symbol, or −1. */
   private readonly digits = new Int16Array(SYMBOL_BOUND).fill(-1);

@@ -1,6 +1,7 @@
 import type { Symbols, Text } from '@refrain/core';
 import { checkRange, toSymbols } from '@refrain/core/internal';
 import { SENTINEL_HEAD } from './coded-runs.js';
+import type { Lane } from './lock-step.js';
 import { RowCursor } from './move/cursor.js';
 import type { Phrases } from './phrases.js';
 import type { LongestMatch, Toehold } from './searchable-bwt.js';
@@ -49,6 +50,14 @@ export class MoveMatch implements LongestMatch {
   /** Only the match of the empty string writes 0 in its first cell. */
   write(cells: Int32Array, at: number): void {
     cells.set([this.steps, this.firstPhrase, this.first, this.lastPhrase, this.last, this.toeholdPhrase], at);
+  }
+
+  /** The start of a search in lock step that goes on from this match. */
+  toLane(symbols: Symbols, left: number, query: number): Lane {
+    const { firstPhrase, lastPhrase, parts } = this;
+    const firstOffset = (this.first - parts.lf.lowStart(firstPhrase)) | 0;
+    const lastOffset = (this.last - parts.lf.lowStart(lastPhrase)) | 0;
+    return { firstTarget: firstPhrase, firstOffset, lastTarget: lastPhrase, lastOffset, symbols, left, query };
   }
 
   get isEmpty(): boolean {

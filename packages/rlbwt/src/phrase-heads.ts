@@ -106,6 +106,11 @@ export class PhraseHeads extends Structure {
     return (this.words[phrase >>> this.wordShift] >>> (phrase << this.fieldShift)) & this.fieldMask;
   }
 
+  /** The word that holds the head of `phrase`, for bringing it into the cache. */
+  wordOf(phrase: number): number {
+    return this.words[phrase >>> this.wordShift];
+  }
+
   /** The first phrase that has `head`. */
   first(head: number): number {
     return this.edges[this.directory[head * this.blocks]] | 0;

@@ -49,8 +49,7 @@ export class PsiTable extends Structure {
       low = (low + rows.shift(phrase, target)) | 0;
       phrase = rows.settle(target, low);
     }
-    cursor.row = phrase;
-    cursor.low = low;
+    cursor.moveTo(phrase, low);
     return symbols;
   }
 

@@ -7,6 +7,7 @@ export interface RowFinder<Pattern> {
   readonly length: number;
   readonly runs: number;
   search(pattern: Pattern): Range;
+  countMany?(patterns: readonly Pattern[]): Integers;
 }
 
 /** What every index here answers from its BWT alone. */
@@ -30,6 +31,7 @@ export abstract class CountingIndex<Bwt extends RowFinder<Pattern>, Pattern = Te
 
   /** `count` for each of `patterns`. */
   countMany(patterns: readonly Pattern[]): Integers {
+    if (this.bwt.countMany) return this.bwt.countMany(patterns);
     checkArray('patterns', patterns);
     const counts = integerArray(patterns.length, this.length + 1);
     for (let i = 0; i < patterns.length; i++) counts[i] = this.count(patterns[i]);

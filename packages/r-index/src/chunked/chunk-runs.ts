@@ -62,8 +62,7 @@ class BackwardWalker {
   private startAt(row: number): RowCursor {
     const { cursor } = this;
     while (cursor.table.start(this.phrase + 1) <= row) this.phrase++;
-    cursor.row = this.phrase;
-    cursor.low = row | 0;
+    cursor.moveTo(this.phrase, row | 0);
     return cursor;
   }
 }

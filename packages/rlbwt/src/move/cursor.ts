@@ -27,6 +27,11 @@ export class RowCursor implements MoveCursor {
     return this.table.position(this.row, this.low);
   }
 
+  moveTo(row: number, low: number): void {
+    this.row = row;
+    this.low = low;
+  }
+
   step(): number {
     const target = this.table.target(this.row);
     this.low = (this.low + this.table.shift(this.row, target)) | 0;
@@ -56,7 +61,6 @@ export class RowCursor implements MoveCursor {
       low = (low + table.shift(row, target)) | 0;
       row = table.settle(target, low);
     }
-    this.row = row;
-    this.low = low;
+    this.moveTo(row, low);
   }
 }

@@ -55,6 +55,13 @@ export class MoveRows extends Structure {
     return (offset - cells[row << 1] + cells[target << 1]) | 0;
   }
 
+  /** `shift` less the start of `target`. It does not wait for that row. */
+  lead(row: number, target: number): number {
+    const { cells, offsets } = this;
+    const offset = offsets === undefined ? cells[(row << 1) | 1] ^ (target << this.offsetBits) : offsets[row];
+    return (offset - cells[row << 1]) | 0;
+  }
+
   /** The second half: the row that holds `low`, at or shortly after `from`. */
   settle(from: number, low: number): number {
     // How far to go cannot be predicted, so the first rows are counted by sign bits, with no branch.
