@@ -1,3 +1,10 @@
+import type { Options } from 'tsup';
 import { library } from '../../tsup.base.js';
 
-export default library('src/index.ts', 'src/node/index.ts');
+export default {
+  ...library('src/index.ts', 'src/node/index.ts', 'src/node/worker.ts'),
+  // A pool finds its worker from here. CommonJS has no `import.meta`, and `createRequire` takes a path as well.
+  esbuildOptions(options, { format }) {
+    if (format === 'cjs') options.define = { ...options.define, 'import.meta.url': '__filename' };
+  },
+} satisfies Options;

@@ -29,7 +29,7 @@ export function byte(value: string): number {
 }
 
 /** Parses an option that is an amount of memory. Its units are powers of 1,024. */
-function memorySize(value: string): number {
+export function memorySize(value: string): number {
   if (value === 'none') return Number.POSITIVE_INFINITY;
   const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([KMGT])(?:i?B)?$/i.exec(value) ?? [];
   const bytes = amount ? Math.round(Number(amount) * 1024 ** (1 + 'KMGT'.indexOf(unit.toUpperCase()))) : 0;

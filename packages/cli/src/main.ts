@@ -13,6 +13,7 @@ import { addLocate } from './commands/locate.js';
 import { addMem } from './commands/mem.js';
 import { addMerge } from './commands/merge.js';
 import { addMs } from './commands/ms.js';
+import { addShard } from './commands/shard.js';
 import { addStats } from './commands/stats.js';
 import { addTransforms } from './commands/transforms.js';
 import { addVerify } from './commands/verify.js';
@@ -49,6 +50,7 @@ for (const add of [
   addList,
   addStats,
   addVerify,
+  addShard,
   addAnalyze,
   addTransforms,
 ])

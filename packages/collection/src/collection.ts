@@ -74,7 +74,10 @@ export class Collection extends Structure {
   private readonly window: TextWindow;
   private lines: HitLines | undefined;
 
-  private constructor(private readonly parts: Parts, strands = new Strands(parts.format, () => lettersOf(parts))) {
+  private constructor(
+    private readonly parts: Parts,
+    strands = new Strands(parts.format, () => lettersOf(parts)),
+  ) {
     super();
     this.documentCount = parts.catalog.length;
     this.length = parts.index.length - this.documentCount;

@@ -1,9 +1,9 @@
 import { describeValue } from '@refrain/core/internal';
 import { ByteBuffer, checkString, toBytes } from './bytes.js';
-import type { Collection } from './collection.js';
 import { skipBlanks, skipWord } from './read/line-parser.js';
 import { FASTA_MARK } from './read/record-parser.js';
 import type { Region } from './region.js';
+import type { Searchable } from './shards/searchable.js';
 
 export interface FastaOptions {
   /** What follows `>`. The document's name by default. */
@@ -15,7 +15,7 @@ export interface FastaOptions {
 const NEWLINE = 0x0a;
 const LINE_LETTERS = 60;
 
-function headerLine(collection: Collection, document: number, { label, wholeHeader }: FastaOptions): Uint8Array {
+function headerLine(collection: Searchable, document: number, { label, wholeHeader }: FastaOptions): Uint8Array {
   const line = new ByteBuffer();
   line.push(FASTA_MARK);
   if (label !== undefined || !wholeHeader) line.append(toBytes('label', label ?? collection.name(document)));
@@ -58,7 +58,7 @@ function* record(header: Uint8Array, chunks: Iterable<Uint8Array>, length: numbe
  * @throws RangeError if there is no such region, the documents are not sequences, or the label is not one line.
  */
 export function fastaChunks(
-  collection: Collection,
+  collection: Searchable,
   { document, start, end }: Region,
   options: FastaOptions = {},
 ): IterableIterator<Uint8Array> {

@@ -25,6 +25,9 @@ const LAYERS = [
 /** The only published source that may use Node, or packages from outside. */
 const NODE_ONLY = ['packages/cli/src/', 'packages/collection/src/node/'];
 
+/** The command has the layers inside its bundle, so it must declare what they import from outside. */
+const IMPORTED_BY_BUNDLE: Readonly<Record<string, readonly string[]>> = { '@refrain/cli': ['piscina'] };
+
 function isPublished({ folder }: Package): boolean {
   return folder.startsWith('packages/');
 }
@@ -78,6 +81,7 @@ function manifestFaults(owner: Package): string[] {
   const { name } = owner.manifest;
   const layer = LAYERS.indexOf(name);
   const imported = new Set(owner.files.filter(isSource).flatMap(({ imports }) => imports.map(packageOf)));
+  for (const bundled of IMPORTED_BY_BUNDLE[name] ?? []) imported.add(bundled);
   const faults = isPublished(owner) && layer < 0 ? [`${name} has no layer`] : [];
   for (const dependency of runtimeDependencies(owner.manifest)) {
     if (!imported.has(dependency)) faults.push(`${dependency} is declared, but the source does not import it`);

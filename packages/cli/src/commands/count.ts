@@ -1,11 +1,14 @@
 import type { Command } from 'commander';
 import { examples } from '../arguments.js';
 import { labelOf, type PrinterFor } from '../printer.js';
-import { addQueryCommand, openQuery, type QueryOptions, runQuery } from '../query.js';
+import { printing } from '../query.js';
+import { addQueryCommand, type QueryOptions } from '../query-options.js';
 import { Table } from '../table.js';
 
+export const COUNT_COLUMNS = ['pattern', 'count'];
+
 export const countPrinter: PrinterFor<QueryOptions> = (collection, output, flags) => {
-  const table = new Table(output, ['pattern', 'count'], flags);
+  const table = new Table(output, COUNT_COLUMNS, flags);
   return function* (patterns) {
     const texts = patterns.map(({ text }) => text);
     const counts = collection.countMany(texts, flags);
@@ -16,10 +19,6 @@ export const countPrinter: PrinterFor<QueryOptions> = (collection, output, flags
   };
 };
 
-function count(this: Command): Promise<void> {
-  return runQuery(openQuery(this), countPrinter, this.opts());
-}
-
 export function addCount(program: Command): void {
   addQueryCommand(program, 'count')
     .summary('count the occurrences of patterns')
@@ -28,5 +27,5 @@ export function addCount(program: Command): void {
       'after',
       examples('count genomes.rfn GATTACA TTAGGG', 'count genomes.rfn -f primers.fa --both-strands'),
     )
-    .action(count);
+    .action(printing(countPrinter));
 }

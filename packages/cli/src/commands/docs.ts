@@ -1,45 +1,51 @@
-import type { Collection, DocumentCounts, Pattern } from '@refrain/collection';
+import type { DocumentCounts, Pattern, Searchable } from '@refrain/collection';
 import type { Command } from 'commander';
 import { examples } from '../arguments.js';
-import { Output, type Printed } from '../output.js';
 import { labelOf, type PrinterFor } from '../printer.js';
-import { addQueryCommand, openQuery, type QueryOptions, runQuery } from '../query.js';
+import { Query } from '../query.js';
+import { addQueryCommand, type QueryOptions } from '../query-options.js';
 import { Table } from '../table.js';
 
 interface DocsFlags extends QueryOptions {
   readonly all?: boolean;
 }
 
-function rowPrinter(collection: Collection, output: Printed, flags: DocsFlags) {
-  const table = new Table(output, ['document', 'pattern', 'count'], flags);
-  return function* (pattern: Pattern, { length, documents, counts }: DocumentCounts): Generator<void> {
-    for (let i = 0; i < length; i++) {
-      table.row(collection.name(documents[i]), labelOf(pattern), counts[i]);
-      if (output.full) yield;
-    }
+/** A printer of the documents that `find` gives for each pattern. */
+function printerWith(
+  find: (pattern: Pattern, collection: Searchable, flags: DocsFlags) => DocumentCounts,
+): PrinterFor<DocsFlags> {
+  return (collection, output, flags) => {
+    const table = new Table(output, ['document', 'pattern', 'count'], flags);
+    return function* (patterns) {
+      for (const pattern of patterns) {
+        const { length, documents, counts } = find(pattern, collection, flags);
+        for (let i = 0; i < length; i++) {
+          table.row(collection.name(documents[i]), labelOf(pattern), counts[i]);
+          if (output.full) yield;
+        }
+      }
+    };
   };
 }
 
-export const docsPrinter: PrinterFor<DocsFlags> = (collection, output, flags) => {
-  const print = rowPrinter(collection, output, flags);
-  return function* (patterns) {
-    for (const pattern of patterns) yield* print(pattern, collection.documentsWith(pattern.text, flags));
-  };
-};
+export const docsPrinter = printerWith(({ text }, collection, flags) => collection.documentsWith(text, flags));
 
-async function docs(this: Command): Promise<void> {
-  const flags = this.opts<DocsFlags>();
-  const query = openQuery(this);
-  if (!flags.all) return runQuery(query, docsPrinter, flags);
+/** Nothing can be printed before the last pattern has been searched for. */
+async function printInCommon(query: Query, flags: DocsFlags): Promise<void> {
   const patterns: Pattern[] = [];
-  for await (const batch of query.batches) for (const pattern of batch) patterns.push(pattern);
-  const output = new Output();
-  const print = rowPrinter(query.collection, output, flags);
+  for await (const batch of query.batches()) for (const pattern of batch) patterns.push(pattern);
   const texts = patterns.map(({ text }) => text);
-  for (const [i, found] of query.collection.documentsWithAll(texts, flags).entries()) {
-    for (const _ of print(patterns[i], found)) await output.flush();
-  }
-  await output.flush();
+  const found = await (query.pool ?? query.collection).documentsWithAll(texts, flags);
+  let next = 0;
+  await query.printHere(
+    printerWith(() => found[next++]),
+    [patterns],
+  );
+}
+
+function docs(this: Command): Promise<void> {
+  const flags = this.opts<DocsFlags>();
+  return Query.run(this, (query) => (flags.all ? printInCommon(query, flags) : query.print(docsPrinter)));
 }
 
 export function addDocs(program: Command): void {

@@ -1,12 +1,13 @@
-import { type Collection, fastaChunks, type Region, readBed } from '@refrain/collection';
-import { openCollection, readInput } from '@refrain/collection/node';
+import { fastaChunks, type Region, readBed, type Searchable } from '@refrain/collection';
+import { openShards, readInput } from '@refrain/collection/node';
 import type { Command } from 'commander';
 import { collect, examples, INDEX_HELP } from '../arguments.js';
 import { asString, visible } from '../escape.js';
 import { onNotice } from '../messages.js';
 import { Output } from '../output.js';
+import { indexPaths, type ShardFlags, withShardOptions } from '../shards/options.js';
 
-interface ExtractFlags {
+interface ExtractFlags extends ShardFlags {
   readonly bed?: readonly string[];
   readonly headers?: boolean;
 }
@@ -17,7 +18,7 @@ class RegionPrinter {
   readonly output = new Output();
 
   constructor(
-    private readonly collection: Collection,
+    private readonly collection: Searchable,
     private readonly headers: boolean,
     private readonly endsLines: boolean,
   ) {}
@@ -38,8 +39,9 @@ class RegionPrinter {
   }
 }
 
-async function extract(path: string, labels: string[], { bed = [], headers = false }: ExtractFlags): Promise<void> {
-  const collection = openCollection(path);
+async function extract(path: string, labels: string[], flags: ExtractFlags): Promise<void> {
+  const { bed = [], headers = false } = flags;
+  const collection = openShards(indexPaths(path, flags));
   // All are read first, so that a mistake in the last comes before any output.
   const regions = labels.map((label) => collection.region(label, { onNotice }));
   const isOneRegion = labels.length === 1 && bed.length === 0;
@@ -64,8 +66,7 @@ async function extract(path: string, labels: string[], { bed = [], headers = fal
 }
 
 export function addExtract(program: Command): void {
-  program
-    .command('extract')
+  withShardOptions(program.command('extract'))
     .summary('read documents, or parts of them, back')
     .description('Print regions, or with none every document: sequences as FASTA, other documents as their bytes.')
     .argument('<index>', INDEX_HELP)

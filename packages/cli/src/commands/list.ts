@@ -1,11 +1,12 @@
-import { openCollection } from '@refrain/collection/node';
+import { openShards } from '@refrain/collection/node';
 import type { Command } from 'commander';
 import { examples, INDEX_HELP } from '../arguments.js';
 import { Output } from '../output.js';
+import { indexPaths, type ShardFlags, withShardOptions } from '../shards/options.js';
 import { Table, type TableOptions } from '../table.js';
 
-async function list(path: string, options: TableOptions): Promise<void> {
-  const collection = openCollection(path);
+async function list(path: string, options: TableOptions & ShardFlags): Promise<void> {
+  const collection = openShards(indexPaths(path, options));
   const output = new Output();
   const table = new Table(output, ['document', 'length'], options);
   for (let document = 0; document < collection.documentCount; document++) {
@@ -16,8 +17,7 @@ async function list(path: string, options: TableOptions): Promise<void> {
 }
 
 export function addList(program: Command): void {
-  program
-    .command('list')
+  withShardOptions(program.command('list'))
     .summary('list the documents')
     .description("Print each document's name and length.")
     .argument('<index>', INDEX_HELP)

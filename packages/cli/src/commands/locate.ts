@@ -1,14 +1,17 @@
-import type { Collection, Pattern } from '@refrain/collection';
+import type { Pattern, Searchable } from '@refrain/collection';
 import type { Command } from 'commander';
 import { examples, wholeNumber } from '../arguments.js';
+import { linePrinter } from '../line-printer.js';
 import type { Printed } from '../output.js';
 import { labelOf, type PrinterFor } from '../printer.js';
-import { addQueryCommand, openQuery, type QueryOptions, runQuery } from '../query.js';
+import { printing } from '../query.js';
+import { addQueryCommand, type QueryOptions } from '../query-options.js';
 import { Table } from '../table.js';
 
 interface LocateFlags extends QueryOptions {
   readonly limit?: number;
   readonly context?: number;
+  readonly lines?: boolean;
 }
 
 const COLUMNS = ['document', 'start', 'end', 'pattern', 'mismatches', 'strand', 'before', 'match', 'after'];
@@ -23,7 +26,7 @@ class HitPrinter {
   private readonly namedDocuments: Int32Array;
 
   constructor(
-    private readonly collection: Collection,
+    private readonly collection: Searchable,
     private readonly output: Printed,
     private readonly flags: LocateFlags,
   ) {
@@ -70,15 +73,12 @@ class HitPrinter {
 }
 
 export const locatePrinter: PrinterFor<LocateFlags> = (collection, output, flags) => {
+  if (flags.lines) return linePrinter(collection, output, flags);
   const printer = new HitPrinter(collection, output, flags);
   return function* (patterns) {
     for (const pattern of patterns) yield* printer.print(pattern);
   };
 };
-
-function locate(this: Command): Promise<void> {
-  return runQuery(openQuery(this), locatePrinter, this.opts());
-}
 
 export function addLocate(program: Command): void {
   addQueryCommand(program, 'locate')
@@ -89,13 +89,15 @@ export function addLocate(program: Command): void {
     )
     .option('--limit <n>', 'print at most n hits of each pattern, not always the first', wholeNumber)
     .option('--context <n>', 'add columns: up to n bytes before the hit, the hit, up to n after', wholeNumber)
+    .option('--lines', 'print document:line:text, not BED; --context then cuts long lines (default: 1000)')
     .addHelpText(
       'after',
       examples(
         'locate genomes.rfn GATTACA --both-strands',
         'locate genomes.rfn -f primers.fa --mismatches 2',
         "locate releases.rfn 'function debounce' --context 30 --limit 5",
+        'locate history.rfn TODO --lines',
       ),
     )
-    .action(locate);
+    .action(printing(locatePrinter));
 }

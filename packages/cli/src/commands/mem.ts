@@ -1,23 +1,24 @@
-import type { Collection, Hits, MaximalMatchOptions } from '@refrain/collection';
+import type { Hits, MaximalMatchOptions, Searchable } from '@refrain/collection';
 import type { Command } from 'commander';
 import { examples, numberWithin, wholeNumber } from '../arguments.js';
 import { labelOf, type PrinterFor } from '../printer.js';
-import { addReadCommand, openReads, runQuery } from '../query.js';
+import { printing } from '../query.js';
+import { addReadCommand } from '../query-options.js';
 import { Table, type TableOptions } from '../table.js';
 
 type MemFlags = MaximalMatchOptions & TableOptions;
 
-const COLUMNS = ['read', 'start', 'end', 'count', 'positions'];
-const POSITIONS = 4;
+export const MEM_COLUMNS = ['read', 'start', 'end', 'count', 'positions'];
+export const POSITIONS = 4;
 
-function placesOf(collection: Collection, { documents, starts, strands }: Hits) {
+function placesOf(collection: Searchable, { documents, starts, strands }: Hits) {
   return Array.from(documents, (document, i) => {
     return { document: collection.name(document), strand: strands[i] > 0 ? '+' : '-', start: starts[i] };
   });
 }
 
 export const memPrinter: PrinterFor<MemFlags> = (collection, output, flags) => {
-  const table = new Table(output, COLUMNS, flags);
+  const table = new Table(output, MEM_COLUMNS, flags);
   return function* (reads) {
     for (const read of reads) {
       const { length, starts, ends, counts, hits } = collection.maximalMatches(read.text, flags);
@@ -30,10 +31,6 @@ export const memPrinter: PrinterFor<MemFlags> = (collection, output, flags) => {
     }
   };
 };
-
-function mem(this: Command): Promise<void> {
-  return runQuery(openReads(this), memPrinter, this.opts());
-}
 
 export function addMem(program: Command): void {
   addReadCommand(program, 'mem')
@@ -48,5 +45,5 @@ export function addMem(program: Command): void {
       'after',
       examples('mem genomes.rfn reads.fq.gz --both-strands', 'mem genomes.rfn contigs.fa -l 100 --positions 5'),
     )
-    .action(mem);
+    .action(printing(memPrinter));
 }

@@ -5,8 +5,9 @@ import { examples, INDEX_HELP } from '../arguments.js';
 import { visible } from '../escape.js';
 import { Output } from '../output.js';
 import { withProgress } from '../progress.js';
+import { indexPaths, type ShardFlags, withShardOptions } from '../shards/options.js';
 
-async function verify(path: string): Promise<void> {
+async function verifyFile(path: string): Promise<void> {
   const collection = openCollection(path);
   try {
     await withProgress((control) => collection.verify(control));
@@ -18,9 +19,12 @@ async function verify(path: string): Promise<void> {
   await output.flush();
 }
 
+async function verify(index: string, flags: ShardFlags): Promise<void> {
+  for (const path of indexPaths(index, flags)) await verifyFile(path);
+}
+
 export function addVerify(program: Command): void {
-  program
-    .command('verify')
+  withShardOptions(program.command('verify'))
     .summary('check an index for damage')
     .description('Check the checksum and the whole structure of an index. The exit code is 1 if it is damaged.')
     .argument('<index>', INDEX_HELP)

@@ -5,6 +5,11 @@ export { readInput } from './input.js';
 export { type MergeOptions, mergeCollectionFiles } from './merge.js';
 export { openCollection } from './open.js';
 export { saveCollection } from './save.js';
+export { type OpenOptions, openShards, shardsIn } from './shards.js';
+export { type SplitOptions, splitInputs } from './split.js';
+export type { Answer, PoolMethods } from './threads/methods.js';
+export { type PatternSource, type PoolOptions, QueryPool } from './threads/pool.js';
+export { type QueryJob, serveQueries } from './threads/serve.js';
 export {
   analyzeFile,
   type Destination,
@@ -14,8 +19,3 @@ export {
   writeLz77,
 } from './transforms.js';
 export type { SaveOptions } from './write-file.js';
-export { type OpenOptions, openShards, shardsIn } from './shards.js';
-export { type SplitOptions, splitInputs } from './split.js';
-export type { Answer, PoolMethods } from './threads/methods.js';
-export { type PatternSource, type PoolOptions, QueryPool } from './threads/pool.js';
-export { type QueryJob, serveQueries } from './threads/serve.js';

@@ -1,11 +1,13 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { FormatError, readRecord, type Stored } from '@refrain/core';
+import { type ByteSource, FormatError, readRecord } from '@refrain/core';
 import { checkString } from '../bytes.js';
 import { Collection } from '../collection.js';
 import { onFile } from './errors.js';
 
+type Contents = Uint8Array | ByteSource;
+
 /** A regular file is read section by section, so it may pass the 2 GiB of one read and the 4 GiB of one array. */
-function contentsOf(descriptor: number): Stored {
+function contentsOf(descriptor: number): Contents {
   const stats = fstatSync(descriptor);
   if (!stats.isFile()) return readFileSync(descriptor);
   return {
@@ -20,7 +22,7 @@ function contentsOf(descriptor: number): Stored {
   };
 }
 
-function withContents<T>(path: string, use: (contents: Stored) => T): T {
+function withContents<T>(path: string, use: (contents: Contents) => T): T {
   return onFile('read', path, () => {
     const descriptor = openSync(path, 'r');
     try {
@@ -54,9 +56,14 @@ export function isRefrainFile(path: string): boolean {
  * @throws FormatError, naming the file, if it is no sound collection; InputError (`CANNOT_READ`).
  */
 export function openCollection(path: string): Collection {
+  return openIndex(path, Collection.fromBytes);
+}
+
+/** Gives the contents of the index `path` to `open`, and names the file in what that throws. */
+export function openIndex<T>(path: string, open: (contents: Contents) => T): T {
   checkString('path', path);
   try {
-    return withContents(path, Collection.fromBytes);
+    return withContents(path, open);
   } catch (error) {
     throw error instanceof FormatError
       ? new FormatError(error.code, `${path}: ${error.message}`, { cause: error })

@@ -3,6 +3,20 @@ import { refuseCompressed } from './compression.js';
 import { decodeText, refuseUtf32 } from './encoding.js';
 import type { Parser } from './parser.js';
 
+/** Yields what `parser` has put into `found` after each chunk, and at the end. */
+export async function* parseChunks<T>(
+  text: AsyncIterable<Uint8Array>,
+  parser: Parser,
+  found: T[],
+): AsyncGenerator<T[]> {
+  for await (const chunk of text) {
+    parser.push(chunk);
+    if (found.length > 0) yield found.splice(0);
+  }
+  parser.end();
+  if (found.length > 0) yield found;
+}
+
 /**
  * Decodes the text file `name`, and yields what its parser has found after each chunk. `parserFor` sees the start of
  * the text, and the array that the parser is to fill.
@@ -19,13 +33,7 @@ export async function* readBatches<T>(
     refuseCompressed(head, name);
     refuseUtf32(head, name);
     const found: T[] = [];
-    const parser = parserFor(head, found);
-    for await (const chunk of text) {
-      parser.push(chunk);
-      if (found.length > 0) yield found.splice(0);
-    }
-    parser.end();
-    if (found.length > 0) yield found;
+    yield* parseChunks(text, parserFor(head, found), found);
   } finally {
     await chunks.close();
   }

@@ -1,7 +1,7 @@
 import { describeValue } from '@refrain/core/internal';
 import { ByteBuffer, checkString, decode } from '../bytes.js';
-import type { Collection } from '../collection.js';
 import type { Region } from '../region.js';
+import type { Searchable } from '../shards/searchable.js';
 import { readBatches } from './batches.js';
 import type { Input } from './chunks.js';
 import { LineParser } from './line-parser.js';
@@ -25,7 +25,7 @@ class BedParser extends LineParser {
 
   constructor(
     name: string,
-    private readonly collection: Collection,
+    private readonly collection: Searchable,
     private readonly found: Region[],
   ) {
     super(name);
@@ -82,7 +82,7 @@ class BedParser extends LineParser {
  */
 export async function* readBed(
   input: Input,
-  collection: Collection,
+  collection: Searchable,
   { name = 'regions' }: { readonly name?: string } = {},
 ): AsyncGenerator<Region[]> {
   checkString('name', name);

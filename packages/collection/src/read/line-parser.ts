@@ -50,8 +50,8 @@ function lineEnd(chunk: Uint8Array, words: DataView, start: number): number {
 
 /** Cuts an input at LF, CRLF and CR. A line is handed on in pieces, so it may have any length. */
 export abstract class LineParser implements Parser {
-  /** The line that is being read, from 1. */
-  protected line = 1;
+  /** The line that is being read, from 1. Set it to start in the middle of a file. */
+  line = 1;
   /** The chunk that is being read, for scans of four bytes at a time. */
   protected words: DataView = new DataView(new ArrayBuffer(0));
   private inLine = false;

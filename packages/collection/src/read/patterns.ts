@@ -35,6 +35,14 @@ export interface PatternOptions extends NoticeOptions {
   readonly allowEmpty?: boolean;
 }
 
+/** A file of patterns, as its parser needs to know it. */
+export interface PatternSyntax {
+  readonly name: string;
+  readonly format: 'lines' | 'fasta' | 'fastq';
+  readonly sequences: boolean;
+  readonly allowEmpty: boolean;
+}
+
 class PatternLines extends LineParser {
   private readonly text = new ByteBuffer();
   private readonly utf8 = new Utf8Check();
@@ -77,7 +85,7 @@ class PatternLines extends LineParser {
 }
 
 class PatternRecords implements Parser, DocumentSink {
-  private readonly parser: RecordParser;
+  readonly parser: RecordParser;
   private readonly text = new ByteBuffer();
   private recordName: string | undefined;
 
@@ -119,11 +127,38 @@ class PatternRecords implements Parser, DocumentSink {
   }
 }
 
+/** A parser that fills `found`, and the part of it that counts the lines. */
+export function patternParser(
+  { name, format, sequences, allowEmpty }: PatternSyntax,
+  found: Pattern[],
+  { onNotice }: NoticeOptions,
+): [parser: Parser, lines: { line: number }] {
+  if (format === 'lines') {
+    const lines = new PatternLines(name, sequences, found, (code, message) => onNotice?.({ code, message }));
+    return [lines, lines];
+  }
+  const records = new PatternRecords(name, format, found, allowEmpty);
+  return [records, records.parser];
+}
+
 function patternFormat(name: string, head: Uint8Array, sequences: boolean): 'lines' | 'fasta' | 'fastq' {
   const mark = sequences ? openingMark(head) : '';
   if (mark === '>' || mark === '@') return mark === '>' ? 'fasta' : 'fastq';
   const format = formatOfName(name) ?? formatOfContent(head);
   return format === 'text' ? 'lines' : format;
+}
+
+/** Checks `options`, and gives the file's name and a function from its first bytes to its syntax. */
+export function syntaxReader(options: PatternOptions): [name: string, syntaxOf: (head: Uint8Array) => PatternSyntax] {
+  const { name = 'patterns', format = 'auto', sequences = false, allowEmpty = false } = options;
+  checkString('name', name);
+  checkChoice('format', format, PATTERN_FORMATS);
+  const formatOf = (head: Uint8Array) => (format === 'auto' ? patternFormat(name, head, sequences) : format);
+  return [name, (head) => ({ name, format: formatOf(head), sequences, allowEmpty })];
+}
+
+export function notifyNoPatterns(name: string, { onNotice }: NoticeOptions): void {
+  onNotice?.({ code: 'NO_PATTERNS', message: `${name} holds no pattern` });
 }
 
 /**
@@ -138,20 +173,12 @@ function patternFormat(name: string, head: Uint8Array, sequences: boolean): 'lin
  * @throws InputError: `BAD_FASTA`, `BAD_FASTQ`, `EMPTY_PATTERN`, `BAD_ENCODING` or `COMPRESSED`.
  */
 export async function* readPatterns(input: Input, options: PatternOptions = {}): AsyncGenerator<Pattern[]> {
-  const { name = 'patterns', format = 'auto', sequences = false, allowEmpty = false } = options;
-  checkString('name', name);
-  checkChoice('format', format, PATTERN_FORMATS);
-  const notify = (code: string, message: string) => options.onNotice?.({ code, message });
-  const batches = readBatches<Pattern>(input, name, (head, found) => {
-    const chosen = format === 'auto' ? patternFormat(name, head, sequences) : format;
-    return chosen === 'lines'
-      ? new PatternLines(name, sequences, found, notify)
-      : new PatternRecords(name, chosen, found, allowEmpty);
-  });
+  const [name, syntaxOf] = syntaxReader(options);
+  const batches = readBatches<Pattern>(input, name, (head, found) => patternParser(syntaxOf(head), found, options)[0]);
   let isEmpty = true;
   for await (const batch of batches) {
     isEmpty = false;
     yield batch;
   }
-  if (isEmpty) notify('NO_PATTERNS', `${name} holds no pattern`);
+  if (isEmpty) notifyNoPatterns(name, options);
 }

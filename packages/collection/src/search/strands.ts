@@ -1,6 +1,6 @@
 // The forms in which a pattern is sought: in capitals for sequences, and on the other strand of DNA and RNA.
 import { InputError, type Symbols } from '@refrain/core';
-import { isSequenceFormat } from '../formats.js';
+import { type Format, isSequenceFormat } from '../formats.js';
 import { toCapitals } from '../letter-case.js';
 import { type Parts, SEPARATOR } from '../parts.js';
 
@@ -34,14 +34,27 @@ function molecule(partnerOfA: 'T' | 'U'): Molecule {
   return { complements, lacks };
 }
 
+/** The counts that tell DNA, RNA and protein apart. */
+export interface Letters {
+  readonly all: number;
+  /** Those that are no nucleotide's code. */
+  readonly stray: number;
+  readonly t: number;
+  readonly u: number;
+}
+
+export function lettersOf({ index, catalog }: Parts): Letters {
+  const stray = [...ONLY_IN_PROTEIN].reduce((sum, letter) => sum + index.count(letter), 0);
+  return { all: index.length - catalog.length, stray, t: index.count('T'), u: index.count('U') };
+}
+
 /** @throws InputError (`NO_STRANDS`) unless the collection holds DNA or RNA. */
-function moleculesOf({ format, index, catalog }: Parts): Molecule[] {
+function moleculesOf(format: Format, { all, stray, t, u }: Letters): Molecule[] {
   const refuse = (held: string) =>
     new InputError('NO_STRANDS', `only DNA and RNA from FASTA or FASTQ have two strands, but the index ${held}`);
   if (!isSequenceFormat(format)) throw refuse(`has the format ${format}`);
-  const stray = [...ONLY_IN_PROTEIN].reduce((sum, letter) => sum + index.count(letter), 0);
-  if (stray > (index.length - catalog.length) * MOST_STRAY_LETTERS) throw refuse('holds protein');
-  const [hasT, hasU] = [index.count('T') > 0, index.count('U') > 0];
+  if (stray > all * MOST_STRAY_LETTERS) throw refuse('holds protein');
+  const [hasT, hasU] = [t > 0, u > 0];
   return [...(hasT || !hasU ? [molecule('T')] : []), ...(hasU || !hasT ? [molecule('U')] : [])];
 }
 
@@ -60,18 +73,21 @@ export function differsInRna(capitals: Symbols): boolean {
 export class Strands {
   private molecules: Molecule[] | undefined;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(
+    private readonly format: Format,
+    private readonly countLetters: () => Letters,
+  ) {}
 
   /** @throws InputError (`NO_STRANDS`) for both strands of what is not DNA or RNA. */
   check({ bothStrands }: { readonly bothStrands?: boolean }): readonly Molecule[] {
     if (!bothStrands) return [];
-    this.molecules ??= moleculesOf(this.parts);
+    this.molecules ??= moleculesOf(this.format, this.countLetters());
     return this.molecules;
   }
 
   /** `pattern` for the plus strand, then its reverse complements: two if the collection mixes DNA and RNA. */
   formsOf(pattern: Uint8Array, options: { readonly bothStrands?: boolean }): Symbols[] {
-    const plus = isSequenceFormat(this.parts.format) ? toCapitals(pattern) : pattern;
+    const plus = isSequenceFormat(this.format) ? toCapitals(pattern) : pattern;
     const forms: Symbols[] = [plus];
     for (const molecule of this.check(options)) {
       if (forms.length === 1 || differsInRna(plus)) forms.push(reverseComplement(plus, molecule));

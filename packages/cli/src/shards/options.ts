@@ -1,0 +1,20 @@
+// How a command is given a set of shards in place of one index.
+import { shardsIn } from '@refrain/collection/node';
+import type { Command } from 'commander';
+import { collect } from '../arguments.js';
+
+export interface ShardFlags {
+  readonly shard?: readonly string[];
+  readonly shards?: boolean;
+}
+
+export function withShardOptions(command: Command): Command {
+  return command
+    .option('--shard <index>', 'a further index, whose documents follow; may be repeated', collect)
+    .option('--shards', 'the index is a folder of shards, named *.rfn');
+}
+
+/** The files that the argument `index` and the options stand for. */
+export function indexPaths(index: string, { shard = [], shards }: ShardFlags): string[] {
+  return [...(shards ? shardsIn(index) : [index]), ...shard];
+}

@@ -1,0 +1,66 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { type ByteSource, InputError } from '@refrain/core';
+import { checkArray } from '@refrain/core/internal';
+import { checkString } from '../bytes.js';
+import { Collection } from '../collection.js';
+import type { ShardOptions } from '../shards/documents.js';
+import type { Searchable } from '../shards/searchable.js';
+import { searchableOf } from '../shards/shards.js';
+import { onFile } from './errors.js';
+import { isRefrainFile, openCollection, openIndex } from './open.js';
+
+export type OpenOptions = Pick<ShardOptions, 'place'>;
+
+const READ_BYTES = 2 ** 30;
+
+/**
+ * The files `*.rfn` in `folder`, by name. Numbers in names go by their value, so `2.rfn` comes before `10.rfn`.
+ * @throws InputError (`CANNOT_READ`), also if there is none.
+ */
+export function shardsIn(folder: string): string[] {
+  checkString('folder', folder);
+  const names = onFile('read', folder, () => readdirSync(folder)).filter((name) => /^[^.].*\.rfn$/s.test(name));
+  if (names.length === 0) throw new InputError('CANNOT_READ', `${folder} holds no shard: no name in it ends in .rfn`);
+  const key = (name: string) => Buffer.from(`${name.replace(/\d+/g, (digits) => digits.padStart(20, '0'))}/${name}`);
+  return names.sort((a, b) => Buffer.compare(key(a), key(b))).map((name) => join(folder, name));
+}
+
+/**
+ * Reads saved collections into memory as `Shards`, or a single one as itself.
+ *
+ * @example
+ * openShards(['2023.rfn', '2024.rfn']).count('GATTACA');
+ *
+ * @throws what `openCollection` and `Shards.from` throw.
+ */
+export function openShards(paths: readonly string[], { place }: OpenOptions = {}): Searchable {
+  checkArray('paths', paths);
+  return searchableOf(Array.from(paths, openCollection), { labels: paths, place });
+}
+
+function toShared(contents: Uint8Array | ByteSource): SharedArrayBuffer {
+  const shared = new SharedArrayBuffer('read' in contents ? contents.size : contents.length);
+  if (!('read' in contents)) new Uint8Array(shared).set(contents);
+  else {
+    for (let at = 0; at < contents.size; at += READ_BYTES) {
+      contents.read(new Uint8Array(shared, at, Math.min(READ_BYTES, contents.size - at)), at);
+    }
+  }
+  return shared;
+}
+
+/** `openShards` in memory that threads can share, and that memory. */
+export function openShared(paths: readonly string[], { place }: OpenOptions): [Searchable, SharedArrayBuffer[]] {
+  checkArray('paths', paths);
+  const indexes: SharedArrayBuffer[] = [];
+  const shards = Array.from(paths, (path, i) =>
+    openIndex(path, (contents) => {
+      // Reads that are given for the index by mistake are not loaded first.
+      if ('read' in contents && !isRefrainFile(path)) Collection.fromBytes(contents);
+      indexes[i] = toShared(contents);
+      return Collection.fromBytes(indexes[i]);
+    }),
+  );
+  return [searchableOf(shards, { labels: paths, place }), indexes];
+}

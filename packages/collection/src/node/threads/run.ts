@@ -1,0 +1,121 @@
+import { parseChunks } from '../../read/batches.js';
+import { type Block, readBlocks } from '../../read/blocks.js';
+import type { Input } from '../../read/chunks.js';
+import {
+  notifyNoPatterns,
+  type Pattern,
+  type PatternOptions,
+  patternParser,
+  syntaxReader,
+} from '../../read/patterns.js';
+import type { Work } from './protocol.js';
+import { type Submit, Task } from './task.js';
+
+/** A task this long makes its messages negligible, and seldom has more output than may wait for the reader. */
+const TASK_MILLISECONDS = 20;
+const FIRST_TASK_BYTES = 64;
+const MOST_TASK_BYTES = 2 ** 18;
+const MOST_GROWTH = 8;
+
+type Pulled<W> = Promise<IteratorResult<W, unknown>>;
+
+const ignore = () => undefined;
+
+function bytesOf(work: Work): number {
+  return 'bytes' in work ? work.bytes.length : work.patterns.reduce((sum, { text }) => sum + text.length, 0);
+}
+
+/** The text of blocks that were `pulled` already, and then of the `rest`. */
+async function* textOf(pulled: readonly Pulled<Block>[], rest: AsyncIterable<Block>): AsyncGenerator<Uint8Array> {
+  for (const next of pulled) {
+    const { done, value } = await next;
+    if (!done) yield value.bytes;
+  }
+  for await (const { bytes } of rest) yield bytes;
+}
+
+/** Divides patterns into tasks, keeps a few of those ahead of the reader, and gives their pieces in order. */
+export class Run {
+  /** A query may take a microsecond or a minute, so the size of a task follows how long the last one took. */
+  private taskBytes = FIRST_TASK_BYTES;
+  private patterns = 0;
+  private lines = 0;
+
+  constructor(
+    private readonly submit: Submit,
+    private readonly tasksAhead: number,
+  ) {}
+
+  async *ofPatterns(
+    batches: Iterable<readonly Pattern[]> | AsyncIterable<readonly Pattern[]>,
+  ): AsyncGenerator<unknown> {
+    const works = this.divided(batches);
+    try {
+      yield* this.inOrder(works);
+    } finally {
+      works.return(undefined).catch(ignore);
+    }
+  }
+
+  /** The workers parse the file. From the first block that one cannot parse alone, this thread does, and so says why. */
+  async *ofFile(input: Input, options: PatternOptions): AsyncGenerator<unknown> {
+    const blocks = readBlocks(input, options, () => this.taskBytes);
+    try {
+      const unanswered = yield* this.inOrder(blocks);
+      const first = await unanswered[0];
+      if (!first.done) {
+        const found: Pattern[] = [];
+        const [parser, counter] = patternParser(first.value.syntax, found, options);
+        counter.line += this.lines;
+        yield* this.ofPatterns(parseChunks(textOf(unanswered, blocks), parser, found));
+      }
+    } finally {
+      // Not awaited: it comes after the reads ahead, which may be waiting for a pipe.
+      blocks.return(undefined).catch(ignore);
+    }
+    if (this.patterns === 0) notifyNoPatterns(syntaxReader(options)[0], options);
+  }
+
+  private async *divided(
+    batches: Iterable<readonly Pattern[]> | AsyncIterable<readonly Pattern[]>,
+  ): AsyncGenerator<Work> {
+    for await (const batch of batches) {
+      for (let next = 0; next < batch.length; ) {
+        const patterns: Pattern[] = [];
+        for (let bytes = 0; next < batch.length && bytes < this.taskBytes; next++) {
+          // Cloning a view would copy all of its buffer.
+          patterns.push({ ...batch[next], text: new Uint8Array(batch[next].text) });
+          bytes += batch[next].text.length + 1;
+        }
+        yield { patterns };
+      }
+    }
+  }
+
+  /** Answers `works` up to their end or a block that cannot be parsed alone, and returns what it pulled from there on. */
+  private async *inOrder<W extends Work>(works: AsyncIterator<W>): AsyncGenerator<unknown, Pulled<W>[]> {
+    const ahead: { pulled: Pulled<W>; task: Promise<Task | undefined> }[] = [];
+    let stopped = false;
+    try {
+      for (; ; ahead.shift()) {
+        while (ahead.length < this.tasksAhead) {
+          const pulled = works.next();
+          const task = pulled.then(({ done, value }) => (done || stopped ? undefined : new Task(this.submit, value)));
+          task.catch(ignore);
+          ahead.push({ pulled, task });
+        }
+        const task = await ahead[0].task;
+        const outcome = task && (yield* task.pieces());
+        if (!outcome) return ahead.map(({ pulled }) => pulled);
+        this.patterns += outcome.patterns;
+        this.lines += outcome.lines;
+        const growth = Math.min(MOST_GROWTH, TASK_MILLISECONDS / outcome.milliseconds);
+        const bytes = bytesOf((await ahead[0].pulled).value as W);
+        this.taskBytes = Math.min(MOST_TASK_BYTES, Math.ceil((bytes + 1) * growth));
+      }
+    } finally {
+      stopped = true;
+      for (const { task } of ahead) task.then((started) => started?.cancel(), ignore);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+// Cutting a file of patterns into blocks that can be parsed apart, without parsing it.
+//
+// A cut is a guess, which the block before it proves by being parsed to its end with no complaint. So by induction
+// every block up to the first that fails starts a record, and from that one on a single parser can take over.
+import { ByteBuffer } from '../bytes.js';
+import { readBatches } from './batches.js';
+import type { Input } from './chunks.js';
+import { type Pattern, type PatternOptions, type PatternSyntax, patternParser, syntaxReader } from './patterns.js';
+import { FASTA_MARK, FASTQ_MARK } from './record-parser.js';
+
+const LINE_FEED = 0x0a;
+const PLUS = 0x2b;
+
+/** If no record seems to start within this many bytes, they are handed on as they are. */
+const MOST_HELD_BYTES = 2 ** 20;
+
+/** A stretch of a file's decoded text. It is not empty. */
+export interface Block {
+  readonly syntax: PatternSyntax;
+  readonly bytes: Uint8Array;
+  /** Whether it seems to end where a record does. */
+  readonly isWhole: boolean;
+}
+
+/** Whether the line at `start` seems to open a record. FASTQ is expected to have four lines to one. */
+function opensRecord(text: Uint8Array, start: number, format: PatternSyntax['format']): boolean {
+  if (format !== 'fastq') return format === 'lines' || text[start] === FASTA_MARK;
+  if (text[start] !== FASTQ_MARK) return false;
+  const second = text.indexOf(LINE_FEED, start) + 1;
+  const third = second > 0 ? text.indexOf(LINE_FEED, second) + 1 : 0;
+  return third > 0 && text[third] === PLUS;
+}
+
+/** The end of a block of about `length` bytes from `start`: shorter if it can be, otherwise longer. −1 if it has none. */
+function blockEnd(text: Uint8Array, start: number, length: number, format: PatternSyntax['format']): number {
+  for (let from = start, reach = length; from < text.length; reach *= 2) {
+    const to = Math.min(text.length, start + reach);
+    for (let at = to; at > from; at--) if (text[at - 1] === LINE_FEED && opensRecord(text, at, format)) return at;
+    from = to;
+  }
+  return -1;
+}
+
+/** The text of a file in chunks. Like `readPatterns`, it gives nothing of a file whose first chunk has a fault. */
+function readText(input: Input, options: PatternOptions): AsyncGenerator<Omit<Block, 'isWhole'>[]> {
+  const [name, syntaxOf] = syntaxReader(options);
+  return readBatches(input, name, (head, found) => {
+    const syntax = syntaxOf(head);
+    let isFirst = true;
+    const push = (bytes: Uint8Array) => {
+      if (isFirst) patternParser(syntax, [], {})[0].push(bytes);
+      isFirst = false;
+      found.push({ syntax, bytes });
+    };
+    return { push, end() {} };
+  });
+}
+
+/** A file of patterns in blocks, each of about `wanted()` bytes. */
+export async function* readBlocks(input: Input, options: PatternOptions, wanted: () => number): AsyncGenerator<Block> {
+  const held = new ByteBuffer();
+  let syntax: PatternSyntax | undefined;
+  try {
+    for await (const [chunk] of readText(input, options)) {
+      syntax = chunk.syntax;
+      held.append(chunk.bytes);
+      const text = held.view();
+      let start = 0;
+      for (;;) {
+        const cut = blockEnd(text, start, wanted(), syntax.format);
+        if (cut < 0 && text.length - start < MOST_HELD_BYTES) break;
+        const end = cut < 0 ? text.length : cut;
+        yield { syntax, bytes: text.slice(start, end), isWhole: cut >= 0 };
+        start = end;
+      }
+      text.copyWithin(0, start);
+      held.length -= start;
+    }
+  } catch (error) {
+    // What was read before the failure may hold a fault of its own, which comes first.
+    if (syntax && held.length > 0) yield { syntax, bytes: held.copy(), isWhole: false };
+    throw error;
+  }
+  if (syntax && held.length > 0) yield { syntax, bytes: held.copy(), isWhole: true };
+}
+
+/** The patterns and the number of lines of a block, unless parsing it alone ends in an error or a notice. */
+export function parseBlock({ syntax, bytes, isWhole }: Block): { patterns: Pattern[]; lines: number } | undefined {
+  if (!isWhole) return undefined;
+  const patterns: Pattern[] = [];
+  const notices: unknown[] = [];
+  const [parser, counter] = patternParser(syntax, patterns, { onNotice: (notice) => notices.push(notice) });
+  try {
+    parser.push(bytes);
+    parser.end();
+  } catch {
+    return undefined;
+  }
+  return notices.length === 0 ? { patterns, lines: counter.line - 1 } : undefined;
+}
