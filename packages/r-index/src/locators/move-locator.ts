@@ -11,14 +11,11 @@ import { phiIntervals } from '@refrain/rlbwt/internal';
 import type { Locator, Rows } from './locator.js';
 import { RunEnds } from './run-ends.js';
 
-/** So many walks side by side take little longer than one. */
-const WALKS = 4;
-
-/** Fewer occurrences than this do not repay finding more places to start from. */
+/** Fewer occurrences than this do not repay finding a second place to start from. */
 const LEAST_TO_SPLIT = 256;
 
-/** How far such a place may lie from where it is wanted, as a share of the occurrences. */
-const TOLERANCE = 1 / 32;
+/** How far from the middle that place may lie, as a share of the occurrences. */
+const MIDDLE_TOLERANCE = 1 / 16;
 
 /** Locates by a balanced move table for φ⁻¹, in O(1) time an occurrence (NT §3.3, §4.2). */
 export class MoveLocator extends Structure implements Locator {
@@ -48,27 +45,19 @@ export class MoveLocator extends Structure implements Locator {
     return this.phi.cursor(sample.step() - steps, sample.row);
   }
 
-  /** Many occurrences are cut into parts that each start from a cell of their own. */
+  /** Two walks side by side take little longer than one, so the second half starts from a cell of its own. */
   read(match: Rows, positions: Integers): void {
     const { length } = positions;
     const first = this.open(match.toehold());
-    if (length < LEAST_TO_SPLIT) {
+    const middle =
+      length >= LEAST_TO_SPLIT &&
+      this.bwt.footholdNear?.(match.start + Math.floor(length / 2), Math.floor(length * MIDDLE_TOLERANCE));
+    if (middle) {
+      const cut = middle.row - match.start;
+      this.phi.fillAll([first, this.open(middle)], [positions.subarray(0, cut), positions.subarray(cut)]);
+    } else {
       first.fill(positions);
-      return;
     }
-    const cursors = [first];
-    const cuts = [0];
-    for (let part = 1; part < WALKS; part++) {
-      const wanted = match.start + Math.floor((length * part) / WALKS);
-      const foothold = this.bwt.footholdNear?.(wanted, Math.floor(length * TOLERANCE));
-      if (!foothold) continue;
-      cursors.push(this.open(foothold));
-      cuts.push(foothold.row - match.start);
-    }
-    this.phi.fillAll(
-      cursors,
-      cuts.map((cut, i) => positions.subarray(cut, cuts[i + 1])),
-    );
   }
 
   runEnds(): RunEnds {

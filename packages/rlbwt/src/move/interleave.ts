@@ -1,4 +1,4 @@
-// A walk through a move table waits for memory at every step. Walks that take turns wait at the same time.
+// A walk through a move table waits for memory at every step. Two walks that take turns wait at the same time.
 import type { RowCursor } from './cursor.js';
 
 /** A cursor, and the array that it has yet to fill. */
@@ -7,56 +7,36 @@ export interface Walk {
   readonly positions: Uint32Array;
 }
 
-/** More would no longer stay in registers. */
-const LANES = 4;
-
-/** Fills the first `steps` positions of each walk. One walk may be given twice. */
-function fillFour(a: Walk, b: Walk, c: Walk, d: Walk, steps: number): void {
-  const { table } = a.cursor;
-  const [aOut, bOut, cOut, dOut] = [a.positions, b.positions, c.positions, d.positions];
-  let aRow = a.cursor.row | 0;
-  let aLow = a.cursor.low | 0;
-  let bRow = b.cursor.row | 0;
-  let bLow = b.cursor.low | 0;
-  let cRow = c.cursor.row | 0;
-  let cLow = c.cursor.low | 0;
-  let dRow = d.cursor.row | 0;
-  let dLow = d.cursor.low | 0;
-  for (let i = 0; i < steps; i++) {
-    aOut[i] = aLow;
-    bOut[i] = bLow;
-    cOut[i] = cLow;
-    dOut[i] = dLow;
+/** Fills all of `aPositions`, and as much of `bPositions`. */
+function fillTwo(a: RowCursor, aPositions: Uint32Array, b: RowCursor, bPositions: Uint32Array): void {
+  const { table } = a;
+  let aRow = a.row | 0;
+  let aLow = a.low | 0;
+  let bRow = b.row | 0;
+  let bLow = b.low | 0;
+  for (let i = 0; i < aPositions.length; i++) {
+    aPositions[i] = aLow;
+    bPositions[i] = bLow;
     const aTarget = table.target(aRow);
     const bTarget = table.target(bRow);
-    const cTarget = table.target(cRow);
-    const dTarget = table.target(dRow);
     aLow = (aLow + table.shift(aRow, aTarget)) | 0;
     bLow = (bLow + table.shift(bRow, bTarget)) | 0;
-    cLow = (cLow + table.shift(cRow, cTarget)) | 0;
-    dLow = (dLow + table.shift(dRow, dTarget)) | 0;
     aRow = table.settle(aTarget, aLow);
     bRow = table.settle(bTarget, bLow);
-    cRow = table.settle(cTarget, cLow);
-    dRow = table.settle(dTarget, dLow);
   }
-  a.cursor.moveTo(aRow, aLow);
-  b.cursor.moveTo(bRow, bLow);
-  c.cursor.moveTo(cRow, cLow);
-  d.cursor.moveTo(dRow, dLow);
+  a.moveTo(aRow, aLow);
+  b.moveTo(bRow, bLow);
 }
 
-/** Completes `walks`, all in one table of at most 2^32 positions, four at a time. The longest go first. */
+/** Completes `walks`, all in one table of at most 2^32 positions, two at a time. The longest go first. */
 export function interleave(walks: Walk[]): void {
-  walks.sort((a, b) => a.positions.length - b.positions.length);
-  let lanes: Walk[] = [];
-  while (lanes.length + walks.length > 1) {
-    lanes.push(...walks.splice(Math.max(0, walks.length - (LANES - lanes.length))));
-    const steps = Math.min(...lanes.map(({ positions }) => positions.length));
-    fillFour(lanes[0], lanes[1], lanes[2] ?? lanes[0], lanes[3] ?? lanes[1], steps);
-    lanes = lanes
-      .filter(({ positions }) => positions.length > steps)
-      .map(({ cursor, positions }) => ({ cursor, positions: positions.subarray(steps) }));
+  walks.sort((a, b) => b.positions.length - a.positions.length);
+  let open = walks[0];
+  for (let i = 1; i < walks.length; i++) {
+    const shorter = walks[i].positions.length < open.positions.length ? walks[i] : open;
+    const longer = shorter === open ? walks[i] : open;
+    fillTwo(shorter.cursor, shorter.positions, longer.cursor, longer.positions);
+    open = { cursor: longer.cursor, positions: longer.positions.subarray(shorter.positions.length) };
   }
-  for (const { cursor, positions } of [...lanes, ...walks]) cursor.fill(positions);
+  open?.cursor.fill(open.positions);
 }
