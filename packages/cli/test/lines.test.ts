@@ -40,3 +40,12 @@ it('does not number a document that is a line again, and refuses sequences', () 
   box.build('g.fa -o genomes');
   box.refuses('locate genomes GAT --lines', 1, /no lines\n.*--context/);
 });
+
+it('prints from threads and shards what one index does', () => {
+  box.build('g.fa --format text -o more');
+  box.build('a\tb g.fa --format text -o both');
+  const options = { preload: AS_TERMINAL };
+  const whole = box.out('locate both first cat --lines', options);
+  expect(whole.split('\n')).toHaveLength(4);
+  expect(box.out('locate text first cat --lines --shard more --threads 2', options)).toBe(whole);
+});

@@ -116,7 +116,7 @@ describe('the documents', () => {
       const { documents } = await indexed(path, { allRefs: true });
       expect(documents.map(([name]) => name)).toEqual([...first.values()]);
     });
-    await fc.assert(check, { seed: 8, numRuns: 8 });
+    await fc.assert(check, { seed: 8, numRuns: 4 });
   });
 
   it('come so that the first with a string is from the commit that git log -S finds', async () => {

@@ -2,6 +2,7 @@ import { RIndex } from '@refrain/r-index';
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
 import { Collection, type LineOptions, PRESETS } from '../src/index.js';
+import { PositionRanks } from '../src/lines/position-ranks.js';
 import { failure, raw, shown } from './support.js';
 
 afterEach(() => vi.restoreAllMocks());
@@ -99,6 +100,14 @@ it.each(['\n', '\r\n', '\r', '\n \r \r\n'])('agrees with brute force for the end
     },
   );
   fc.assert(check, { seed: 8, numRuns: 12 });
+});
+
+it('numbers lines by decoding alone if the line ends do not fit in memory', () => {
+  const asked = vi.spyOn(PositionRanks, 'bytesFor').mockReturnValue(Number.POSITIVE_INFINITY);
+  // The CRLF after the dashes lies across two pieces of the decoding.
+  const texts = ['\na\r\r\na\r', `\n${'-'.repeat(2 ** 20 - 2)}\r\n\na\ra`];
+  expect(linesIn(indexOf(texts), 'a')).toEqual(bruteForce(texts, 'a', 1000));
+  expect(asked).toHaveBeenCalled();
 });
 
 it('decodes neither the documents nor each copy of a line', () => {
