@@ -2,7 +2,7 @@ import { RunsBuilder } from '@refrain/construction';
 import type { Text } from '@refrain/core';
 import { describeValue, withinMemory } from '@refrain/core/internal';
 import type { SampledRuns } from '@refrain/rlbwt';
-import { appendTexts, joinRuns } from './join.js';
+import { appendTexts, joinRuns, partOfRuns, spareSymbols } from './join.js';
 import { checkOptions, type RIndexOptions } from './options.js';
 import { RIndex } from './r-index.js';
 
@@ -37,8 +37,8 @@ export class RIndexBuilder {
   }
 
   /**
-   * Adds the text of `index`. If that comes first, and what follows is far shorter, it is never decoded: the build
-   * then merges runs, in time that follows r and the rest of the text. The result is the same either way.
+   * Adds the text of `index`. If that comes first, is repetitive and is far longer than the rest, the build
+   * merges runs, in time that follows r and that rest. Otherwise it restores the text. The result is the same.
    * @example
    * new RIndexBuilder().appendIndex(RIndex.from('abra')).append('cadabra').finish().count('abra'); // 2
    */
@@ -46,11 +46,12 @@ export class RIndexBuilder {
     if (!(index instanceof RIndex)) throw new TypeError(`index must be an RIndex, but is ${describeValue(index)}`);
     // Even with no symbols, it has a kind of array.
     this.runs.append(index.extract(0, 0));
-    if (this.runs.length > 0) {
-      appendTexts(this.runs, [index.toRuns()], this.options);
-    } else if (index.length > 0) {
+    const mayMerge = this.runs.length === 0 && (this.indexes.length > 0 || spareSymbols(index, 0) > 0);
+    if (mayMerge) {
       this.indexes.push(index);
       this.indexedLength += index.length;
+    } else {
+      appendTexts(this.runs, [index], this.options);
     }
     return this;
   }
@@ -65,7 +66,7 @@ export class RIndexBuilder {
     const [first, ...others] = this.indexes.splice(0);
     if (!first) return last;
     return withinMemory(this.options, { task: 'joining the indexes' }, () =>
-      joinRuns(first, [...others.map((index) => index.toRuns()), last], this.options),
+      joinRuns(first, [...others, partOfRuns(last)], this.options),
     );
   }
 }

@@ -1,28 +1,43 @@
-// The runs of several texts in a row, from their own runs: by merging those, or by building anew from the texts that
-// they restore. Both ways give the same result.
+// The runs of several texts in a row: by merging their own runs, or by building anew from the texts that those restore.
+// Both ways give the same result.
 import { type ConstructionOptions, mergeRuns, RunsBuilder } from '@refrain/construction';
 import { LimitError } from '@refrain/core';
 import { report, withinMemory } from '@refrain/core/internal';
-import { type BwtRuns, invertRuns, type SampledRuns } from '@refrain/rlbwt';
+import { MoveBwt, type SampledRuns } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
+import { Bookmarks } from './base/bookmarks.js';
 import type { RIndex } from './r-index.js';
 
-/** A merge takes about as long for a symbol that it places as building anew does for this many. */
-const MERGE_COST = 6;
+/** A text that is known by its BWT. An `RIndex` is one. */
+type Part = Pick<RIndex, 'length' | 'toRuns' | 'textChunks'>;
+
+/** What a merge spends on a symbol that it places, and on a run of the first text, in symbols that are built anew. */
+const SYMBOL_COST = 9;
+const RUN_COST = 12;
 
 const TAIL_CHUNK = 2 ** 16;
 
 const RESTORING = { task: 'restoring the text' };
 
-/** Gives `builder` the texts of `transforms`. */
-export function appendTexts(builder: RunsBuilder, transforms: readonly BwtRuns[], options: ConstructionOptions): void {
+export function partOfRuns(runs: SampledRuns): Part {
+  return {
+    length: rowsOf(runs) - 1,
+    toRuns: () => runs,
+    textChunks: () => Bookmarks.from(runs).chunks(MoveBwt.from(runs)),
+  };
+}
+
+function lengthOf(parts: readonly Part[]): number {
+  return parts.reduce((sum, { length }) => sum + length, 0);
+}
+
+/** Gives `builder` the texts of `parts`. */
+export function appendTexts(builder: RunsBuilder, parts: readonly Part[], options: ConstructionOptions): void {
   const start = builder.length;
-  const total = lengthOf(transforms);
+  const total = lengthOf(parts);
   withinMemory(options, RESTORING, () => {
-    for (const runs of transforms) {
-      // The kind of array counts even if the text is empty.
-      builder.append(runs.symbols.subarray(0, 0));
-      for (const chunk of invertRuns(runs)) {
+    for (const part of parts) {
+      for (const chunk of part.textChunks()) {
         report(options, RESTORING.task, builder.length - start, total);
         builder.append(chunk);
       }
@@ -30,13 +45,9 @@ export function appendTexts(builder: RunsBuilder, transforms: readonly BwtRuns[]
   });
 }
 
-function lengthOf(transforms: readonly BwtRuns[]): number {
-  return transforms.reduce((sum, runs) => sum + rowsOf(runs) - 1, 0);
-}
-
-function builtAnew(transforms: readonly BwtRuns[], options: ConstructionOptions): SampledRuns {
+function builtAnew(parts: readonly Part[], options: ConstructionOptions): SampledRuns {
   const builder = new RunsBuilder(options);
-  appendTexts(builder, transforms, options);
+  appendTexts(builder, parts, options);
   return builder.finish();
 }
 
@@ -50,21 +61,22 @@ function endRepeats(index: RIndex, length: number): boolean {
   return match.count > 1;
 }
 
-/** A merge places each symbol that is added, and each of the longest end of `first` that occurs twice. */
-function mergingIsQuicker(first: RIndex, added: number): boolean {
-  const spare = Math.floor((first.length + added) / MERGE_COST) - added;
-  return spare > 0 && !endRepeats(first, spare);
+/** How many more symbols a merge could place, beside those `added` to `first`, in the time of building anew. */
+export function spareSymbols(first: RIndex, added: number): number {
+  return Math.floor((first.length + added - RUN_COST * first.runs) / SYMBOL_COST) - added;
 }
 
 /** The sampled runs of the text of `first`, followed by those of `rest`, which is not empty. */
-export function joinRuns(first: RIndex, rest: readonly BwtRuns[], options: ConstructionOptions): SampledRuns {
+export function joinRuns(first: RIndex, rest: readonly Part[], options: ConstructionOptions): SampledRuns {
   let toMerge = rest;
   try {
-    if (!mergingIsQuicker(first, lengthOf(rest))) return builtAnew([first.toRuns(), ...rest], options);
-    if (rest.length > 1) toMerge = [builtAnew(rest, options)];
+    // A merge also places the longest end of the first text that occurs twice.
+    const spare = spareSymbols(first, lengthOf(rest));
+    if (spare <= 0 || endRepeats(first, spare)) return builtAnew([first, ...rest], options);
+    if (rest.length > 1) toMerge = [partOfRuns(builtAnew(rest, options))];
   } catch (error) {
     // A build needs memory for the phrases of the text, and a merge only for the runs.
     if (!(error instanceof LimitError)) throw error;
   }
-  return toMerge.reduce<SampledRuns>((runs, next) => mergeRuns(runs, next, options), first.toSampledRuns(options));
+  return toMerge.reduce((runs, part) => mergeRuns(runs, part.toRuns(), options), first.toSampledRuns(options));
 }

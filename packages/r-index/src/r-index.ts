@@ -6,11 +6,12 @@ import {
   readRecord,
   type Stored,
   type StructureRecord,
+  type Symbols,
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { checkInteger, integerArray, report, toSymbols, withinMemory } from '@refrain/core/internal';
-import { type BwtMatch, type BwtRuns, type SampledRuns, sampleRuns } from '@refrain/rlbwt';
+import { checkInteger, report, toSymbols, withinMemory } from '@refrain/core/internal';
+import { type BwtMatch, type BwtRuns, MoveBwt, type SampledRuns, sampleRuns } from '@refrain/rlbwt';
 import { Bookmarks } from './base/bookmarks.js';
 import { LocatingIndex } from './base/locating-index.js';
 import { samplesOf } from './base/samples.js';
@@ -128,6 +129,11 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
     return new LocatingMatch(this.locator, this.bwt, rows, length);
   }
 
+  /** The whole text in pieces, read from many bookmarks at once. The preset `compact` builds a move table for that. */
+  textChunks(): IterableIterator<Symbols> {
+    return this.bookmarks.chunks(this.bwt instanceof MoveBwt ? this.bwt : MoveBwt.from(this.toRuns()));
+  }
+
   /** The runs of the BWT, from which `fromRuns` builds any other preset. */
   toRuns(): BwtRuns {
     return this.bwt.toRuns();
@@ -139,7 +145,7 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
       const { locator, bookmarks, bookmarkSpacing } = this;
       const runs = this.toRuns();
       if (!locator.runEnds) return sampleRuns(runs, { ...control, bookmarkSpacing });
-      const bookmarkRows = integerArray(bookmarks.rows.length, this.length).map((_, k) => bookmarks.rows.get(k));
+      const bookmarkRows = bookmarks.rows.slice();
       return { ...runs, ...locator.runEnds(runs.lengths), bookmarkSpacing, bookmarkRows };
     });
   }

@@ -16,9 +16,11 @@ function joined(texts, options = {}) {
 }
 
 describe.each(LAYOUTS)('%o', (layout) => {
-  it.each(sampleTexts())('gives back the samples of %s', (_, text) => {
+  it.each(sampleTexts())('gives back the samples and the text of %s', (_, text) => {
     const options = { ...layout, balance: 2, bookmarkSpacing: 3 };
-    expect(RIndex.fromBytes(RIndex.from(text, options).toBytes()).toSampledRuns()).toEqual(buildRuns(text, options));
+    const index = RIndex.fromBytes(RIndex.from(text, options).toBytes());
+    expect(index.toSampledRuns()).toEqual(buildRuns(text, options));
+    expect([...index.textChunks()].flatMap((chunk) => [...chunk])).toEqual([...text]);
   });
 
   it('gives the bytes of one build, from indexes and chunks in any order', () => {
@@ -40,12 +42,13 @@ describe.each(LAYOUTS)('%o', (layout) => {
 });
 
 describe('the way to join', () => {
-  const text = mutatedCopies(1000, 20, 0.01, 1);
+  const text = mutatedCopies(100, 200, 0.003, 1);
   const cutAt = (whole, ...cuts) => [0, ...cuts].map((cut, i) => whole.subarray(cut, cuts[i]));
 
   it.each([
     ['a short text', cutAt(text, 19_000), true],
     ['several short ones', cutAt(text, 19_000, 19_300, 19_700), true],
+    ['a short text after one with many runs', cutAt(mutatedCopies(20_000, 1, 0, 1), 19_000), false],
     ['a long text', cutAt(text, 10_000), false],
     ['a short text after an end that repeats', cutAt(new Uint8Array(20_000), 19_000), false],
   ])('suits %s', (_, texts, merges) => {
@@ -57,8 +60,13 @@ describe('the way to join', () => {
     const onProgress = ({ phase }) => {
       if (phase === 'restoring the text') throw new LimitError('OUT_OF_MEMORY', 'no room');
     };
-    expect(bytes(joined(cutAt(text, 6000, 13_000), { onProgress }).index)).toBe(bytes(RIndex.from(text)));
+    expect(bytes(joined(cutAt(text, 10_000, 15_000), { onProgress }).index)).toBe(bytes(RIndex.from(text)));
   });
+});
+
+it('restores a text of several chunks', () => {
+  const text = mutatedCopies(1000, 1100, 0.0001, 2);
+  expect(Buffer.concat([...RIndex.from(text).textChunks()]).equals(text)).toBe(true);
 });
 
 it('refuses what is no index, and a builder that has ended', () => {

@@ -1,4 +1,5 @@
 import {
+  type Integers,
   type RecordReader,
   readRecord,
   type Stored,
@@ -7,10 +8,21 @@ import {
   type Symbols,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, integerArray, symbolArray, toSymbols } from '@refrain/core/internal';
+import {
+  checkArray,
+  checkIndex,
+  checkInteger,
+  checkIntegers,
+  checkRange,
+  integerArray,
+  symbolArray,
+  toSymbols,
+} from '@refrain/core/internal';
+import { readBlocks } from './blocks.js';
 import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
 import { psiBySearch, readForwards } from './forwards.js';
 import { KmerTable } from './kmer-table.js';
+import { LockStep } from './lock-step.js';
 import { intervalsOfRows, type MoveOptions } from './move/build-rows.js';
 import { PhraseHeads } from './phrase-heads.js';
 import { buildPhrases, type Phrases, readPhrases } from './phrases.js';
@@ -23,6 +35,9 @@ import {
   type SearchableBwt,
 } from './searchable-bwt.js';
 import { type SymbolTally, tally } from './symbol-tally.js';
+
+/** A table of up to this many phrases, 4 MiB, mostly stays in the cache. Lock step would only add to its work. */
+const CACHED_PHRASES = 2 ** 19;
 
 /**
  * A run-length BWT as a balanced move table for LF (NT §3.1, §4.1), in O(r) words: about 12 bytes a run.
@@ -75,6 +90,15 @@ export class MoveBwt extends Structure implements SearchableBwt {
     return end - start;
   }
 
+  /** `count` for each of `patterns`. In a table that outgrows the cache they are searched side by side. */
+  countMany(patterns: readonly Text[]): Integers {
+    checkArray('patterns', patterns);
+    const counts = integerArray(patterns.length, this.length);
+    if (this.phrases > CACHED_PHRASES) new LockStep(this.parts, this.table, patterns, counts).run();
+    else for (let i = 0; i < patterns.length; i++) counts[i] = this.count(patterns[i]);
+    return counts;
+  }
+
   /** The symbols in the rows [start, end), without the sentinel, in O(log r) time and O(1) for each run among them. */
   tally(start: number, end: number): SymbolTally {
     const { alphabet, lf, heads } = this.parts;
@@ -100,6 +124,13 @@ export class MoveBwt extends Structure implements SearchableBwt {
       phrase = lf.settle(target, low);
     }
     return text;
+  }
+
+  /** `extractBefore(row, length)` for each of `rows`, in one array. It is quicker in a table that outgrows the cache. */
+  extractBlocks(rows: ArrayLike<number>, length: number): Symbols {
+    checkIntegers('rows', rows, this.length);
+    checkIndex('length', length, this.length);
+    return readBlocks(this.parts, rows, length);
   }
 
   /** The first `length` symbols of the suffix in `row`, or all of a shorter one, in O(log r) time each. */

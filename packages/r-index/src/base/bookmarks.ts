@@ -1,7 +1,9 @@
 import { PackedArray, type RecordReader, Structure, type StructureRecord, type Symbols } from '@refrain/core';
-import type { SampledRuns, SearchableBwt } from '@refrain/rlbwt';
+import type { MoveBwt, SampledRuns, SearchableBwt } from '@refrain/rlbwt';
 
 export type BackwardReader = Pick<SearchableBwt, 'length' | 'extractBefore'>;
+
+const CHUNK_SYMBOLS = 2 ** 19;
 
 /** The rows of evenly spaced suffixes. Any part of the text is read backwards from the next of them (NT §5.1). */
 export class Bookmarks extends Structure {
@@ -22,6 +24,16 @@ export class Bookmarks extends Structure {
     // Past the last bookmark comes the end of the text, which is row 0.
     if (next === this.rows.length) return bwt.extractBefore(0, end - start, bwt.length - 1 - end);
     return bwt.extractBefore(this.rows.get(next), end - start, next * this.spacing - end);
+  }
+
+  /** The whole text from left to right, in at least one chunk. */
+  *chunks(bwt: MoveBwt): Generator<Symbols> {
+    const { spacing, rows } = this;
+    const blocks = Math.ceil(CHUNK_SYMBOLS / spacing);
+    for (let next = 1; next < rows.length; next += blocks) {
+      yield bwt.extractBlocks(rows.slice(next, Math.min(rows.length, next + blocks)), spacing);
+    }
+    yield this.extract(bwt, (rows.length - 1) * spacing, bwt.length - 1);
   }
 
   toRecord(): StructureRecord {
