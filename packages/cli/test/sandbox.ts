@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect } from 'vitest';
 
-const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url));
+export const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url));
 
 export const FASTA = '>a first one\nGATTACA\ngatta\n>b\nTTACATGTAA\n';
 
@@ -33,7 +33,7 @@ export const rows = (...lines: string[]) => lines.map((line) => `${line.replaceA
 
 /** Arguments are an array, or a string that is split at its spaces. */
 export class Sandbox {
-  private readonly folder = fs.mkdtempSync(join(tmpdir(), 'refrain-'));
+  readonly folder = fs.mkdtempSync(join(tmpdir(), 'refrain-'));
 
   constructor(files: Record<string, string | Uint8Array> = {}) {
     afterAll(() => fs.rmSync(this.folder, { recursive: true }));

@@ -67,7 +67,7 @@ export class QueryPool {
     const filename = options.worker ?? createRequire(import.meta.url).resolve('./worker.cjs');
     checkString('worker', filename);
     const [collection, indexes] = openShared(typeof paths === 'string' ? [paths] : paths, { place });
-    const { Piscina } = await import('piscina');
+    const { default: Piscina } = await import('piscina');
     const workers = new Piscina({
       filename,
       minThreads: threads,
