@@ -6,12 +6,14 @@ import { suiteCommand } from './suite.js';
 import { analysesSuite } from './suites/analyses.js';
 import { constructionSuite } from './suites/construction.js';
 import { fmIndexSuite } from './suites/fm-index.js';
+import { growSuite } from './suites/grow.js';
 import { mergeSuite } from './suites/merge.js';
 import { primersSuite } from './suites/primers.js';
 import { readsSuite } from './suites/reads.js';
 import { startupSuite } from './suites/startup.js';
 import { suffixArraySuite } from './suites/suffix-array.js';
 import { textIndexSuite } from './suites/text-index.js';
+import { threadsSuite } from './suites/threads.js';
 
 try {
   const bench = new Command('bench')
@@ -21,8 +23,10 @@ try {
     .addCommand(suiteCommand(suffixArraySuite))
     .addCommand(suiteCommand(constructionSuite))
     .addCommand(suiteCommand(mergeSuite))
+    .addCommand(suiteCommand(growSuite))
     .addCommand(suiteCommand(analysesSuite))
     .addCommand(suiteCommand(readsSuite))
+    .addCommand(suiteCommand(threadsSuite))
     .addCommand(suiteCommand(primersSuite))
     .addCommand(suiteCommand(startupSuite));
   for (const catalog of CATALOGS) bench.addCommand(suiteCommand(structureSuite(catalog)));
