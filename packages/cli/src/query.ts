@@ -8,7 +8,7 @@ import { Output } from './output.js';
 import type { PrinterFor } from './printer.js';
 import type { QueryOptions } from './query-options.js';
 import { readJson } from './shards/json-file.js';
-import { indexPaths } from './shards/options.js';
+import { indexPaths, opening } from './shards/options.js';
 import { SHARE_END, shareHeader, sharing } from './shards/share.js';
 
 /** What a worker needs to print as the main thread would. */
@@ -59,9 +59,10 @@ export class Query {
     const paths = indexPaths(command.processedArgs[0], flags);
     const place = flags.place === undefined ? undefined : await readJson<ShardPlace>(flags.place);
     const worker = join(__dirname, 'worker.js');
-    const pool = threads > 1 ? await QueryPool.open(paths, { threads, place, worker }) : undefined;
+    const pool = threads > 1 ? await opening(() => QueryPool.open(paths, { threads, place, worker })) : undefined;
     try {
-      const query = new Query(command, sources, pool?.collection ?? openShards(paths, { place }), pool);
+      const collection = pool?.collection ?? (await opening(() => openShards(paths, { place })));
+      const query = new Query(command, sources, collection, pool);
       if (place) await query.output.write(Buffer.from(shareHeader(place, command.name(), flags)));
       await answer(query);
       if (place) await query.output.write(Buffer.from(SHARE_END));

@@ -49,7 +49,7 @@ describe('shards', () => {
     expect(box.out('list set/9.rfn --shard set/10.rfn')).toBe('a\t13\nb\t12\na~3\t11\na~2\t14\n');
     expect(box.out('extract set --shards a~3:1-3')).toBe('>a~3:1-3\nCAU\n');
     expect(box.out('verify set --shards')).toBe('set/9.rfn: OK\nset/10.rfn: OK\n');
-    box.refuses('count one A --shard words', 1, /words is text, but one is fasta/);
+    box.refuses('count one A --shard words', 1, /words is text, but one is fasta.*\nSearch them apart/);
   });
 
   it('are split, summarized and placed', () => {
@@ -64,6 +64,7 @@ describe('shards', () => {
         .map((line) => JSON.parse(line)),
     ).toEqual(places);
     box.refuses('count one A --place place0', 1, /another shard/);
+    box.refuses('count set/9.rfn A --place summary0', 1, /only a summary/);
   });
 
   it('share a limit, and are combined only when all are there and whole', () => {

@@ -5,7 +5,7 @@ import { collect, examples, INDEX_HELP } from '../arguments.js';
 import { asString, visible } from '../escape.js';
 import { onNotice } from '../messages.js';
 import { Output } from '../output.js';
-import { indexPaths, type ShardFlags, withShardOptions } from '../shards/options.js';
+import { indexPaths, opening, type ShardFlags, withShardOptions } from '../shards/options.js';
 
 interface ExtractFlags extends ShardFlags {
   readonly bed?: readonly string[];
@@ -41,7 +41,7 @@ class RegionPrinter {
 
 async function extract(path: string, labels: string[], flags: ExtractFlags): Promise<void> {
   const { bed = [], headers = false } = flags;
-  const collection = openShards(indexPaths(path, flags));
+  const collection = await opening(() => openShards(indexPaths(path, flags)));
   // All are read first, so that a mistake in the last comes before any output.
   const regions = labels.map((label) => collection.region(label, { onNotice }));
   const isOneRegion = labels.length === 1 && bed.length === 0;

@@ -2,11 +2,11 @@ import { openShards } from '@refrain/collection/node';
 import type { Command } from 'commander';
 import { examples, INDEX_HELP } from '../arguments.js';
 import { Output } from '../output.js';
-import { indexPaths, type ShardFlags, withShardOptions } from '../shards/options.js';
+import { indexPaths, opening, type ShardFlags, withShardOptions } from '../shards/options.js';
 import { Table, type TableOptions } from '../table.js';
 
 async function list(path: string, options: TableOptions & ShardFlags): Promise<void> {
-  const collection = openShards(indexPaths(path, options));
+  const collection = await opening(() => openShards(indexPaths(path, options)));
   const output = new Output();
   const table = new Table(output, ['document', 'length'], options);
   for (let document = 0; document < collection.documentCount; document++) {

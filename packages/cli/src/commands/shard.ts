@@ -9,6 +9,7 @@ import { onNotice } from '../messages.js';
 import { Output } from '../output.js';
 import { combineShares } from '../shards/combine.js';
 import { readJson } from '../shards/json-file.js';
+import { opening } from '../shards/options.js';
 
 interface SplitFlags {
   readonly size: number;
@@ -32,7 +33,7 @@ async function split(inputs: string[], { size, pieces, format }: SplitFlags): Pr
 async function place(paths: string[]): Promise<void> {
   const summaries: ShardSummary[] = [];
   for (const path of paths) summaries.push(await readJson(path));
-  await printJsonLines(placeShards(summaries, { labels: paths }));
+  await printJsonLines(await opening(() => placeShards(summaries, { labels: paths })));
 }
 
 export function addShard(program: Command): void {
@@ -72,4 +73,5 @@ export function addShard(program: Command): void {
     .argument('<share...>', 'the output of one query with --place, from each shard')
     .addHelpText('after', examples('shard combine 0.share 1.share'))
     .action(combineShares);
+  for (const step of shard.commands) step.showHelpAfterError(`See "refrain shard ${step.name()} --help".`);
 }

@@ -115,6 +115,7 @@ export class ShardedDocuments {
 function checkPlace(place: ShardPlace, shards: readonly Collection[], label: string): void {
   if (shards.length !== 1) throw new RangeError(`a place is that of one shard, but there are ${shards.length}`);
   checkSummary(place, 'the place');
+  if (!Number.isInteger(place.shard)) throw new InputError('BAD_SUMMARY', 'the place is only a summary of its shard');
   const [{ documentCount, holdsSequences }] = shards;
   const fits = documentCount === 0 || holdsSequences === isSequenceFormat(place.format);
   if (fits && place.names.length === documentCount) return;
