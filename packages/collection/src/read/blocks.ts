@@ -56,8 +56,13 @@ function readText(input: Input, options: PatternOptions): AsyncGenerator<Omit<Bl
   });
 }
 
-/** A file of patterns in blocks, each of about `wanted()` bytes. */
-export async function* readBlocks(input: Input, options: PatternOptions, wanted: () => number): AsyncGenerator<Block> {
+/** A file of patterns in blocks, each of about `wanted()` bytes. `keep` copies them out of memory that is used again. */
+export async function* readBlocks(
+  input: Input,
+  options: PatternOptions,
+  wanted: () => number,
+  keep: (bytes: Uint8Array) => Uint8Array,
+): AsyncGenerator<Block> {
   const held = new ByteBuffer();
   let syntax: PatternSyntax | undefined;
   try {
@@ -70,7 +75,7 @@ export async function* readBlocks(input: Input, options: PatternOptions, wanted:
         const cut = blockEnd(text, start, wanted(), syntax.format);
         if (cut < 0 && text.length - start < MOST_HELD_BYTES) break;
         const end = cut < 0 ? text.length : cut;
-        yield { syntax, bytes: text.slice(start, end), isWhole: cut >= 0 };
+        yield { syntax, bytes: keep(text.subarray(start, end)), isWhole: cut >= 0 };
         start = end;
       }
       text.copyWithin(0, start);
@@ -78,10 +83,10 @@ export async function* readBlocks(input: Input, options: PatternOptions, wanted:
     }
   } catch (error) {
     // What was read before the failure may hold a fault of its own, which comes first.
-    if (syntax && held.length > 0) yield { syntax, bytes: held.copy(), isWhole: false };
+    if (syntax && held.length > 0) yield { syntax, bytes: keep(held.view()), isWhole: false };
     throw error;
   }
-  if (syntax && held.length > 0) yield { syntax, bytes: held.copy(), isWhole: true };
+  if (syntax && held.length > 0) yield { syntax, bytes: keep(held.view()), isWhole: true };
 }
 
 /** The patterns and the number of lines of a block, unless parsing it alone ends in an error or a notice. */
@@ -89,7 +94,16 @@ export function parseBlock({ syntax, bytes, isWhole }: Block): { patterns: Patte
   if (!isWhole) return undefined;
   const patterns: Pattern[] = [];
   const notices: unknown[] = [];
-  const [parser, counter] = patternParser(syntax, patterns, { onNotice: (notice) => notices.push(notice) });
+  // One buffer for all patterns: a buffer each keeps V8's helper threads busy, on cores that the workers need.
+  const letters = new ArrayBuffer(bytes.length);
+  let used = 0;
+  const keep = (source: Uint8Array, start: number, end: number) => {
+    const text = new Uint8Array(letters, used, end - start);
+    for (let i = start; i < end; i++) text[i - start] = source[i];
+    used += text.length;
+    return text;
+  };
+  const [parser, counter] = patternParser(syntax, patterns, { onNotice: (notice) => notices.push(notice) }, keep);
   try {
     parser.push(bytes);
     parser.end();

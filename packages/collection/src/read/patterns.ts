@@ -43,6 +43,9 @@ export interface PatternSyntax {
   readonly allowEmpty: boolean;
 }
 
+/** Copies a pattern out of the parser's buffer. */
+type Keep = (bytes: Uint8Array, start: number, end: number) => Uint8Array;
+
 class PatternLines extends LineParser {
   private readonly text = new ByteBuffer();
   private readonly utf8 = new Utf8Check();
@@ -53,6 +56,7 @@ class PatternLines extends LineParser {
     private readonly trims: boolean,
     private readonly found: Pattern[],
     private readonly notify: (code: string, message: string) => void,
+    private readonly keep: Keep,
   ) {
     super(name);
   }
@@ -77,7 +81,7 @@ class PatternLines extends LineParser {
     const start = skipBlanks(bytes, 0, length);
     if (start === length) return;
     const end = trimBlanks(bytes, start, length);
-    this.found.push({ text: this.trims ? bytes.slice(start, end) : bytes.slice(0, length) });
+    this.found.push({ text: this.trims ? this.keep(bytes, start, end) : this.keep(bytes, 0, length) });
     if (this.trims || end === length || this.sawTrailingBlank) return;
     this.sawTrailingBlank = true;
     this.notify('TRAILING_BLANK', `${this.name}:${this.line}: the blank that ends this line is part of its pattern`);
@@ -94,6 +98,7 @@ class PatternRecords implements Parser, DocumentSink {
     format: 'fasta' | 'fastq',
     private readonly found: Pattern[],
     private readonly allowEmpty: boolean,
+    private readonly keep: Keep,
   ) {
     this.parser = format === 'fasta' ? new FastaParser(name, this) : new FastqParser(name, this);
   }
@@ -122,7 +127,7 @@ class PatternRecords implements Parser, DocumentSink {
       const place = `${this.name}:${this.parser.recordLine}`;
       throw new InputError('EMPTY_PATTERN', `${place}: the pattern "${this.recordName}" is empty; remove its record`);
     }
-    this.found.push({ name: this.recordName, text: this.text.copy() });
+    this.found.push({ name: this.recordName, text: this.keep(this.text.bytes, 0, this.text.length) });
     this.text.length = 0;
   }
 }
@@ -132,12 +137,13 @@ export function patternParser(
   { name, format, sequences, allowEmpty }: PatternSyntax,
   found: Pattern[],
   { onNotice }: NoticeOptions,
+  keep: Keep = (bytes, start, end) => bytes.slice(start, end),
 ): [parser: Parser, lines: { line: number }] {
   if (format === 'lines') {
-    const lines = new PatternLines(name, sequences, found, (code, message) => onNotice?.({ code, message }));
+    const lines = new PatternLines(name, sequences, found, (code, message) => onNotice?.({ code, message }), keep);
     return [lines, lines];
   }
-  const records = new PatternRecords(name, format, found, allowEmpty);
+  const records = new PatternRecords(name, format, found, allowEmpty, keep);
   return [records, records.parser];
 }
 

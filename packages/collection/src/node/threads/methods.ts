@@ -48,8 +48,10 @@ export function* callMethod(
   }
   let piece: Answer<Result>[] = [];
   let weight = 0;
-  for (const pattern of patterns) {
-    const { text } = pattern;
+  for (const given of patterns) {
+    // Cloning a view would copy all of its buffer.
+    const text = given.text.slice();
+    const pattern = { ...given, text };
     const results = method === 'locateChunks' ? collection[method](text, options) : [collection[method](text, options)];
     for (const result of results) {
       piece.push({ pattern, result });

@@ -8,21 +8,32 @@ import {
   patternParser,
   syntaxReader,
 } from '../../read/patterns.js';
+import { Pace } from './pace.js';
 import type { Work } from './protocol.js';
 import { type Submit, Task } from './task.js';
-
-/** A task this long makes its messages negligible, and seldom has more output than may wait for the reader. */
-const TASK_MILLISECONDS = 20;
-const FIRST_TASK_BYTES = 64;
-const MOST_TASK_BYTES = 2 ** 18;
-const MOST_GROWTH = 8;
 
 type Pulled<W> = Promise<IteratorResult<W, unknown>>;
 
 const ignore = () => undefined;
 
 function bytesOf(work: Work): number {
-  return 'bytes' in work ? work.bytes.length : work.patterns.reduce((sum, { text }) => sum + text.length, 0);
+  return 'bytes' in work ? work.bytes.length : work.patterns.reduce((sum, { text }) => sum + text.length + 1, 0);
+}
+
+/**
+ * Copies bytes to shared memory, where they stay for the next `slots` − 1 calls. A message then need not copy them, and
+ * the main thread allocates nothing.
+ */
+function sharedRing(slots: number): (bytes: Uint8Array) => Uint8Array {
+  const buffers: SharedArrayBuffer[] = [];
+  let calls = 0;
+  return (bytes) => {
+    const slot = calls++ % slots;
+    if ((buffers[slot]?.byteLength ?? 0) < bytes.length) buffers[slot] = new SharedArrayBuffer(2 * bytes.length);
+    const kept = new Uint8Array(buffers[slot], 0, bytes.length);
+    kept.set(bytes);
+    return kept;
+  };
 }
 
 /** The text of blocks that were `pulled` already, and then of the `rest`. */
@@ -36,8 +47,7 @@ async function* textOf(pulled: readonly Pulled<Block>[], rest: AsyncIterable<Blo
 
 /** Divides patterns into tasks, keeps a few of those ahead of the reader, and gives their pieces in order. */
 export class Run {
-  /** A query may take a microsecond or a minute, so the size of a task follows how long the last one took. */
-  private taskBytes = FIRST_TASK_BYTES;
+  private readonly pace = new Pace();
   private patterns = 0;
   private lines = 0;
 
@@ -59,7 +69,7 @@ export class Run {
 
   /** The workers parse the file. From the first block that one cannot parse alone, this thread does, and so says why. */
   async *ofFile(input: Input, options: PatternOptions): AsyncGenerator<unknown> {
-    const blocks = readBlocks(input, options, () => this.taskBytes);
+    const blocks = readBlocks(input, options, () => this.pace.taskBytes, sharedRing(this.tasksAhead));
     try {
       const unanswered = yield* this.inOrder(blocks);
       const first = await unanswered[0];
@@ -82,7 +92,7 @@ export class Run {
     for await (const batch of batches) {
       for (let next = 0; next < batch.length; ) {
         const patterns: Pattern[] = [];
-        for (let bytes = 0; next < batch.length && bytes < this.taskBytes; next++) {
+        for (let bytes = 0; next < batch.length && bytes < this.pace.taskBytes; next++) {
           // Cloning a view would copy all of its buffer.
           patterns.push({ ...batch[next], text: new Uint8Array(batch[next].text) });
           bytes += batch[next].text.length + 1;
@@ -109,9 +119,7 @@ export class Run {
         if (!outcome) return ahead.map(({ pulled }) => pulled);
         this.patterns += outcome.patterns;
         this.lines += outcome.lines;
-        const growth = Math.min(MOST_GROWTH, TASK_MILLISECONDS / outcome.milliseconds);
-        const bytes = bytesOf((await ahead[0].pulled).value as W);
-        this.taskBytes = Math.min(MOST_TASK_BYTES, Math.ceil((bytes + 1) * growth));
+        this.pace.record(bytesOf((await ahead[0].pulled).value as W), outcome.milliseconds);
       }
     } finally {
       stopped = true;

@@ -1,4 +1,3 @@
-import { on } from 'node:events';
 import type { MessagePort, MessageChannel as NodeChannel } from 'node:worker_threads';
 import { CANCELLED, fromFailure, type Outcome, type Reply, type TaskMessage, type Work } from './protocol.js';
 
@@ -9,30 +8,38 @@ export type Submit = (task: Pick<TaskMessage, 'work' | 'port' | 'taken'>) => Pro
 export class Task {
   private readonly taken = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly port: MessagePort;
-  private readonly lost = new AbortController();
+  private readonly replies: Reply[] = [];
+  private wake: (() => void) | undefined;
 
   constructor(submit: Submit, work: Work) {
     // The global class is the same, and spares every other use of this package the loading of that module.
     const { port1, port2 } = new MessageChannel() as unknown as NodeChannel;
     this.port = port1;
-    submit({ work, port: port2, taken: this.taken }).catch((error) => this.lost.abort(error));
+    const receive = (reply: Reply) => {
+      this.replies.push(reply);
+      this.wake?.();
+    };
+    port1.on('message', receive);
+    submit({ work, port: port2, taken: this.taken }).catch((error) => receive({ failure: { error } }));
   }
 
   /** @throws what the worker threw, or what ended it. */
   async *pieces(): AsyncGenerator<unknown, Outcome | undefined> {
-    const { signal } = this.lost;
     try {
-      const replies = on(this.port, 'message', { signal });
       for (;;) {
-        const [reply]: Reply[] = (await replies.next()).value;
+        const reply = this.replies.shift();
+        if (!reply) {
+          await new Promise<void>((resolve) => {
+            this.wake = resolve;
+          });
+          continue;
+        }
         if ('failure' in reply) throw fromFailure(reply.failure);
         if (!('piece' in reply)) return reply.outcome;
         yield reply.piece;
         Atomics.add(this.taken, 0, 1);
         Atomics.notify(this.taken, 0);
       }
-    } catch (error) {
-      throw signal.aborted ? signal.reason : error;
     } finally {
       this.cancel();
     }
