@@ -5,7 +5,8 @@
 import { ByteBuffer } from '../bytes.js';
 import { readBatches } from './batches.js';
 import type { Input } from './chunks.js';
-import { type Pattern, type PatternOptions, type PatternSyntax, patternParser, syntaxReader } from './patterns.js';
+import { type PatternSyntax, patternParser } from './pattern-parser.js';
+import { type Pattern, type PatternOptions, syntaxReader } from './patterns.js';
 import { FASTA_MARK, FASTQ_MARK } from './record-parser.js';
 
 const LINE_FEED = 0x0a;

@@ -1,16 +1,10 @@
-import { InputError } from '@refrain/core';
 import { checkChoice } from '@refrain/core/internal';
-import { ByteBuffer, checkString, decode } from '../bytes.js';
+import { checkString } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
 import { readBatches } from './batches.js';
 import type { Input } from './chunks.js';
 import { formatOfContent, formatOfName, openingMark } from './detect.js';
-import { FastaParser } from './fasta.js';
-import { FastqParser } from './fastq.js';
-import { LineParser, skipBlanks, trimBlanks } from './line-parser.js';
-import type { DocumentSink, Parser } from './parser.js';
-import type { RecordParser } from './record-parser.js';
-import { Utf8Check } from './utf8.js';
+import { type PatternSyntax, patternParser } from './pattern-parser.js';
 
 const PATTERN_FORMATS = ['auto', 'lines', 'fasta', 'fastq'] as const;
 
@@ -33,118 +27,6 @@ export interface PatternOptions extends NoticeOptions {
   readonly sequences?: boolean;
   /** Whether a record may be empty, as a trimmed read can be. By default that is an error. */
   readonly allowEmpty?: boolean;
-}
-
-/** A file of patterns, as its parser needs to know it. */
-export interface PatternSyntax {
-  readonly name: string;
-  readonly format: 'lines' | 'fasta' | 'fastq';
-  readonly sequences: boolean;
-  readonly allowEmpty: boolean;
-}
-
-/** Copies a pattern out of the parser's buffer. */
-type Keep = (bytes: Uint8Array, start: number, end: number) => Uint8Array;
-
-class PatternLines extends LineParser {
-  private readonly text = new ByteBuffer();
-  private readonly utf8 = new Utf8Check();
-  private sawTrailingBlank = false;
-
-  constructor(
-    name: string,
-    private readonly trims: boolean,
-    private readonly found: Pattern[],
-    private readonly notify: (code: string, message: string) => void,
-    private readonly keep: Keep,
-  ) {
-    super(name);
-  }
-
-  override push(chunk: Uint8Array): void {
-    this.utf8.push(chunk);
-    super.push(chunk);
-  }
-
-  override end(): void {
-    super.end();
-    if (!this.utf8.valid) this.notify('NOT_UTF8', `${this.name} is not valid UTF-8; its patterns are taken as bytes`);
-  }
-
-  protected piece(chunk: Uint8Array, start: number, end: number): void {
-    this.text.append(chunk, start, end);
-  }
-
-  protected endLine(): void {
-    const { bytes, length } = this.text;
-    this.text.length = 0;
-    const start = skipBlanks(bytes, 0, length);
-    if (start === length) return;
-    const end = trimBlanks(bytes, start, length);
-    this.found.push({ text: this.trims ? this.keep(bytes, start, end) : this.keep(bytes, 0, length) });
-    if (this.trims || end === length || this.sawTrailingBlank) return;
-    this.sawTrailingBlank = true;
-    this.notify('TRAILING_BLANK', `${this.name}:${this.line}: the blank that ends this line is part of its pattern`);
-  }
-}
-
-class PatternRecords implements Parser, DocumentSink {
-  readonly parser: RecordParser;
-  private readonly text = new ByteBuffer();
-  private recordName: string | undefined;
-
-  constructor(
-    private readonly name: string,
-    format: 'fasta' | 'fastq',
-    private readonly found: Pattern[],
-    private readonly allowEmpty: boolean,
-    private readonly keep: Keep,
-  ) {
-    this.parser = format === 'fasta' ? new FastaParser(name, this) : new FastqParser(name, this);
-  }
-
-  begin(name: Uint8Array): void {
-    this.endRecord();
-    this.recordName = decode(name);
-  }
-
-  append(bytes: Uint8Array, start: number, end: number): void {
-    this.text.append(bytes, start, end);
-  }
-
-  push(chunk: Uint8Array): void {
-    this.parser.push(chunk);
-  }
-
-  end(): void {
-    this.parser.end();
-    this.endRecord();
-  }
-
-  private endRecord(): void {
-    if (this.recordName === undefined) return;
-    if (this.text.length === 0 && !this.allowEmpty) {
-      const place = `${this.name}:${this.parser.recordLine}`;
-      throw new InputError('EMPTY_PATTERN', `${place}: the pattern "${this.recordName}" is empty; remove its record`);
-    }
-    this.found.push({ name: this.recordName, text: this.keep(this.text.bytes, 0, this.text.length) });
-    this.text.length = 0;
-  }
-}
-
-/** A parser that fills `found`, and the part of it that counts the lines. */
-export function patternParser(
-  { name, format, sequences, allowEmpty }: PatternSyntax,
-  found: Pattern[],
-  { onNotice }: NoticeOptions,
-  keep: Keep = (bytes, start, end) => bytes.slice(start, end),
-): [parser: Parser, lines: { line: number }] {
-  if (format === 'lines') {
-    const lines = new PatternLines(name, sequences, found, (code, message) => onNotice?.({ code, message }), keep);
-    return [lines, lines];
-  }
-  const records = new PatternRecords(name, format, found, allowEmpty, keep);
-  return [records, records.parser];
 }
 
 function patternFormat(name: string, head: Uint8Array, sequences: boolean): 'lines' | 'fasta' | 'fastq' {

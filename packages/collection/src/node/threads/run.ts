@@ -1,13 +1,8 @@
 import { parseChunks } from '../../read/batches.js';
 import { type Block, readBlocks } from '../../read/blocks.js';
 import type { Input } from '../../read/chunks.js';
-import {
-  notifyNoPatterns,
-  type Pattern,
-  type PatternOptions,
-  patternParser,
-  syntaxReader,
-} from '../../read/patterns.js';
+import { patternParser } from '../../read/pattern-parser.js';
+import { notifyNoPatterns, type Pattern, type PatternOptions, syntaxReader } from '../../read/patterns.js';
 import { Pace } from './pace.js';
 import type { Work } from './protocol.js';
 import { type Submit, Task } from './task.js';
