@@ -9,6 +9,8 @@ export default defineConfig(({ mode }) => ({
     exclude: mode === 'slow' ? ['**/node_modules/**'] : ['**/node_modules/**', SLOW],
     testTimeout: mode === 'slow' ? 1_800_000 : 120_000,
     isolate: false,
+    // The slow tests take gigabytes each.
+    maxWorkers: mode === 'slow' ? 1 : '100%',
     globalSetup: './compile-kernels.ts',
   },
 }));

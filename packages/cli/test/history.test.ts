@@ -1,5 +1,5 @@
+import { git, NO_SETTINGS, repository, temporaryFolder } from '@refrain/testkit';
 import { expect, it } from 'vitest';
-import { git, NO_SETTINGS, repository, temporaryFolder } from '../../collection/test/repository.js';
 import { rows, Sandbox } from './sandbox.js';
 
 const root = temporaryFolder();

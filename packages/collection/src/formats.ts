@@ -29,3 +29,19 @@ export function commonFormat(format: Format, name: string, earlier: Format, earl
   const message = `${name} is ${format}, but ${earlierName} is ${earlier}; ${kinds} cannot share an index`;
   throw new InputError('MIXED_FORMATS', message);
 }
+
+/**
+ * The format of one build of several collections. A build of nothing at all says `text`, but has decided nothing.
+ * @throws InputError (`MIXED_FORMATS`), which calls them by `labels`; RangeError if there is none.
+ */
+export function formatOfAll(
+  all: readonly { format: Format; documentCount: number }[],
+  labels?: readonly string[],
+): Format {
+  if (all.length === 0) throw new RangeError('there must be at least one shard');
+  const [first, ...others] = all
+    .map(({ format, documentCount }, i) => ({ format, documentCount, label: labels?.[i] ?? `shard ${i}` }))
+    .filter(({ format, documentCount }) => documentCount > 0 || format !== 'text');
+  if (!first) return 'text';
+  return others.reduce((earlier, { format, label }) => commonFormat(format, label, earlier, first.label), first.format);
+}

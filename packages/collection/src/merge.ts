@@ -1,6 +1,6 @@
 import { checkArray, describeValue, withinMemory } from '@refrain/core/internal';
 import { Collection } from './collection.js';
-import { commonFormat, type Format } from './formats.js';
+import { type Format, formatOfAll } from './formats.js';
 import type { Parts } from './parts.js';
 import { type CollectionOptions, NAMING, PartsWriter } from './parts-writer.js';
 
@@ -29,12 +29,7 @@ export function mergeNamed(
 ): Collection {
   if (collections.length === 0) throw new RangeError('there must be at least one collection to merge');
   const all = Array.from(collections, (collection, i) => partsOf(names[i], collection));
-  const settled = all.flatMap((parts, i) => (settledFormat(parts) ? [{ format: parts.format, name: names[i] }] : []));
-  const format = settled.reduce(
-    (earlier, next) => commonFormat(next.format, next.name, earlier, settled[0].name),
-    settled[0]?.format ?? 'text',
-  );
-  const writer = new PartsWriter(format, withLayoutOf(all[0], options));
+  const writer = new PartsWriter(formatOfAll(collections, names), withLayoutOf(all[0], options));
   return withinMemory(options, NAMING, () => {
     for (const parts of all) writer.include(parts);
     return Collection.fromParts(writer.finish());

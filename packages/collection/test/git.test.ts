@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { type Commit, git, NO_SETTINGS, repository, temporaryFolder } from '@refrain/testkit';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { buildFromGit, type GitBuildOptions, openCollection } from '../src/node/index.js';
-import { type Commit, git, NO_SETTINGS, repository, temporaryFolder } from './repository.js';
 import { contents, failure, shown } from './support.js';
 
 const root = temporaryFolder();

@@ -3,6 +3,7 @@ export * from './generators.js';
 export * from './naive-suffix-tree.js';
 export * from './oracles.js';
 export * from './random.js';
+export * from './repository.js';
 export * from './storage.js';
 export * from './suites/bits.js';
 export * from './suites/conformance.js';

@@ -3,13 +3,13 @@ import { checkArray, checkIndex, checkLimit } from '@refrain/core/internal';
 import { checkString } from '../bytes.js';
 import { Collection } from '../collection.js';
 import type { Context } from '../context.js';
-import { type Format, isSequenceFormat } from '../formats.js';
+import { type Format, formatOfAll, isSequenceFormat } from '../formats.js';
 import { partsOf } from '../merge.js';
 import { type Catalog, MAX_DOCUMENTS } from '../names/catalog.js';
 import type { NoticeOptions } from '../notice.js';
 import { parseRegion, type Region } from '../region.js';
 import { lettersOf, Strands } from '../search/strands.js';
-import { catalogOf, checkSummary, formatOfAll, namesIn, ownNames, type ShardPlace, sumOfLetters } from './summary.js';
+import { catalogOf, checkSummary, namesIn, ownNames, type ShardPlace, sumOfLetters } from './summary.js';
 
 export interface ShardOptions {
   /** What messages call the shards, such as their paths. */

@@ -4,7 +4,7 @@ import { InputError } from '@refrain/core';
 import { checkArray } from '@refrain/core/internal';
 import { decode, toBytes } from '../bytes.js';
 import type { Collection } from '../collection.js';
-import { commonFormat, FORMATS, type Format } from '../formats.js';
+import { FORMATS, type Format, formatOfAll } from '../formats.js';
 import { partsOf } from '../merge.js';
 import type { Catalog } from '../names/catalog.js';
 import { CatalogWriter } from '../names/catalog-writer.js';
@@ -34,22 +34,6 @@ export function sumOfLetters(each: readonly Letters[]): Letters {
     u: a.u + b.u,
   });
   return each.reduce(add, NO_LETTERS);
-}
-
-/**
- * The format of one build of `shards`, of which the empty ones decide nothing.
- * @throws InputError (`MIXED_FORMATS`), which calls them by `labels`.
- */
-export function formatOfAll(
-  shards: readonly { format: Format; documentCount: number }[],
-  labels?: readonly string[],
-): Format {
-  if (shards.length === 0) throw new RangeError('there must be at least one shard');
-  const [first, ...others] = shards
-    .map(({ format, documentCount }, i) => ({ format, documentCount, label: labels?.[i] ?? `shard ${i}` }))
-    .filter(({ format, documentCount }) => documentCount > 0 || format !== 'text');
-  if (!first) return 'text';
-  return others.reduce((earlier, { format, label }) => commonFormat(format, label, earlier, first.label), first.format);
 }
 
 /** The names that one build gives to documents that came with `names`. */
