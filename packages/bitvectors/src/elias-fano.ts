@@ -12,7 +12,7 @@ import { checkIndex, checkInteger, checkPair, checkRange, checkSorted, integerAr
 import { GapsBuilder, type SortedBuilder } from './builders/sorted-builder.js';
 import { Code } from './elias-fano/code.js';
 import { CodeWriter, encodeSorted } from './elias-fano/code-writer.js';
-import { QUICK_SHIFT, SMALL_SHIFT } from './elias-fano/layout.js';
+import { SMALL_SHIFT } from './elias-fano/layout.js';
 
 /** How many values an iterator decodes at a time. */
 const ITERATOR_CHUNK = 256;
@@ -36,13 +36,10 @@ export class EliasFano extends Structure implements IntArray, SortedIntegers, It
     this.length = code.length;
   }
 
-  /**
-   * With `quick`, select has eight times the samples: 1.4 bits more a value, for about two thirds of the time in cache.
-   * @throws RangeError unless `sorted` holds integers that never decrease.
-   */
-  static from(sorted: ArrayLike<number>, { quick = false }: { readonly quick?: boolean } = {}): EliasFano {
+  /** @throws RangeError unless `sorted` holds integers that never decrease. */
+  static from(sorted: ArrayLike<number>): EliasFano {
     checkSorted('values', sorted, 'non-decreasing');
-    return new EliasFano(encodeSorted(sorted, quick ? QUICK_SHIFT : SMALL_SHIFT));
+    return new EliasFano(encodeSorted(sorted, SMALL_SHIFT));
   }
 
   /** Takes the values one by one. */

@@ -11,12 +11,6 @@ const subject = {
 intArraySuite(ascending)('EliasFano', subject);
 sortedIntegersSuite(ascending)('EliasFano', subject);
 
-sortedIntegersSuite(ascending)('a quick EliasFano', {
-  ...subject,
-  build: (values) => EliasFano.from(values, { quick: true }),
-  golden: [],
-});
-
 it('counts the smaller values', () => {
   const values = ascending(randomIntegers(300, 200, 1));
   const sequence = EliasFano.from(values);

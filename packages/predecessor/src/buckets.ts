@@ -26,12 +26,13 @@ export function cutIntoBuckets(keys: ArrayLike<number>, origin: number): Buckets
 
 /** The first index in [start, end) of ascending `values` that holds at least `value`, or `end`. */
 export function firstAtLeast(values: PackedArray, value: number, start: number, end: number): number {
-  let low = start;
-  let high = end;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values.get(middle) < value) low = middle + 1;
-    else high = middle;
+  let low = start | 0;
+  // A mask chooses the half, as a branch would be mispredicted every other time.
+  for (let count = (end - start) | 0; count > 0; ) {
+    const half = count >>> 1;
+    const passes = -Number(values.get(low + half) < value) | 0;
+    low = (low + ((half + 1) & passes)) | 0;
+    count = (half + (((count & 1) - 1) & passes)) | 0;
   }
   return low;
 }

@@ -5,6 +5,7 @@ import type { Integers, Symbols, Text } from '@refrain/core';
 import { toSymbols } from '@refrain/core/internal';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import type { KmerTable } from './kmer-table.js';
+import type { MoveMatch } from './move-match.js';
 import type { Phrases } from './phrases.js';
 
 const LANES = 24;
@@ -29,7 +30,7 @@ export class LockStep {
 
   constructor(
     private readonly parts: Phrases,
-    private readonly table: KmerTable,
+    private readonly table: KmerTable<MoveMatch, Int32Array>,
     private readonly patterns: readonly Text[],
     private readonly counts: Integers,
   ) {}

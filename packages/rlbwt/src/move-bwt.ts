@@ -24,6 +24,7 @@ import { psiBySearch, readForwards } from './forwards.js';
 import { KmerTable } from './kmer-table.js';
 import { LockStep } from './lock-step.js';
 import { intervalsOfRows, type MoveOptions } from './move/build-rows.js';
+import { MoveMatch } from './move-match.js';
 import { PhraseHeads } from './phrase-heads.js';
 import { buildPhrases, type Phrases, readPhrases } from './phrases.js';
 import type { BwtRuns } from './runs.js';
@@ -38,6 +39,8 @@ import { type SymbolTally, tally } from './symbol-tally.js';
 
 /** A table of up to this many phrases, 4 MiB, mostly stays in the cache. Lock step would only add to its work. */
 const CACHED_PHRASES = 2 ** 19;
+
+const PHRASES_PER_KMER = 16;
 
 /**
  * A run-length BWT as a balanced move table for LF (NT §3.1, §4.1), in O(r) words: about 12 bytes a run.
@@ -55,14 +58,14 @@ export class MoveBwt extends Structure implements SearchableBwt {
   readonly runs: number;
   /** The rows of the move table: the runs, some of them cut by balancing. */
   readonly phrases: number;
-  private readonly table: KmerTable;
+  private readonly table: KmerTable<MoveMatch, Int32Array>;
 
   private constructor(private readonly parts: Phrases) {
     super();
     this.length = parts.lf.length;
     this.runs = parts.runStarts.ones;
     this.phrases = parts.lf.count;
-    this.table = new KmerTable(parts);
+    this.table = new KmerTable(MoveMatch.all(parts), this.phrases / PHRASES_PER_KMER);
   }
 
   /**

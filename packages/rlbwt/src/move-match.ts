@@ -7,7 +7,7 @@ import type { Phrases } from './phrases.js';
 import type { LongestMatch, Toehold } from './searchable-bwt.js';
 
 /** The cells that `MoveMatch#write` fills. */
-export const MATCH_CELLS = 6;
+const CELLS = 6;
 
 /** The `steps` of an empty match. */
 const NO_MATCH = -1;
@@ -43,13 +43,30 @@ export class MoveMatch implements LongestMatch {
     return new MoveMatch(parts, first.row, first.low, last.row, last.low, firstPhrase, 1);
   }
 
-  static read(parts: Phrases, cells: Int32Array, at: number): MoveMatch {
-    return new MoveMatch(parts, cells[at + 1], cells[at + 2], cells[at + 3], cells[at + 4], cells[at + 5], cells[at]);
+  cellsFor(count: number): Int32Array {
+    return new Int32Array(CELLS * count);
   }
 
-  /** Only the match of the empty string writes 0 in its first cell. */
-  write(cells: Int32Array, at: number): void {
-    cells.set([this.steps, this.firstPhrase, this.first, this.lastPhrase, this.last, this.toeholdPhrase], at);
+  /** Only the match of the empty string would write 0 in its first cell. */
+  write(cells: Int32Array, entry: number): void {
+    cells.set(
+      [this.steps, this.firstPhrase, this.first, this.lastPhrase, this.last, this.toeholdPhrase],
+      CELLS * entry,
+    );
+  }
+
+  read(cells: Int32Array, entry: number): MoveMatch | undefined {
+    const at = CELLS * entry;
+    if (cells[at] === 0) return undefined;
+    return new MoveMatch(
+      this.parts,
+      cells[at + 1],
+      cells[at + 2],
+      cells[at + 3],
+      cells[at + 4],
+      cells[at + 5],
+      cells[at],
+    );
   }
 
   /** The start of a search in lock step that goes on from this match. */

@@ -1,8 +1,11 @@
-import type { Symbols, Text } from '@refrain/core';
-import { checkRange, toSymbols } from '@refrain/core/internal';
+import type { Integers, Symbols, Text } from '@refrain/core';
+import { checkRange, integerArray, toSymbols } from '@refrain/core/internal';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import { matchAndRank, type RunRanks, runAndStart } from './run-ranks.js';
 import type { LongestMatch, Toehold } from './searchable-bwt.js';
+
+/** The cells that `RankMatch#write` fills. */
+const CELLS = 5;
 
 /** Backward search by rank (GNP §2.5), keeping a toehold (GNP Lemma 2). */
 export class RankMatch implements LongestMatch {
@@ -25,8 +28,31 @@ export class RankMatch implements LongestMatch {
 
   prepend(prefix: Text): RankMatch {
     const symbols = toSymbols('pattern', prefix);
-    const match = this.reach(symbols, 0, symbols.length);
-    return match.stop === 0 ? match : new RankMatch(this.parts, 0, 0, SENTINEL_HEAD, 0, 0);
+    return this.reach(symbols, 0, symbols.length).whole();
+  }
+
+  /** This match if it reached the start of its string, and else that of none. */
+  whole(): RankMatch {
+    return this.stop === 0 ? this : new RankMatch(this.parts, 0, 0, SENTINEL_HEAD, 0, 0);
+  }
+
+  get isEmpty(): boolean {
+    return this.start === this.end;
+  }
+
+  cellsFor(count: number): Integers {
+    return integerArray(CELLS * count, this.end);
+  }
+
+  /** The first cell is never 0. */
+  write(cells: Integers, entry: number): void {
+    cells.set([this.steps + 1, this.start, this.end, this.toeholdHead, this.toeholdImage], CELLS * entry);
+  }
+
+  read(cells: Integers, entry: number): RankMatch | undefined {
+    const at = CELLS * entry;
+    if (cells[at] === 0) return undefined;
+    return new RankMatch(this.parts, cells[at + 1], cells[at + 2], cells[at + 3], cells[at + 4], cells[at] - 1);
   }
 
   reach(symbols: Symbols, from: number, to: number): RankMatch {

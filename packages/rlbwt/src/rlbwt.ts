@@ -13,10 +13,19 @@ import {
   type Symbols,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, integerArray, lowerBound, symbolArray } from '@refrain/core/internal';
+import {
+  checkIndex,
+  checkInteger,
+  checkRange,
+  integerArray,
+  lowerBound,
+  symbolArray,
+  toSymbols,
+} from '@refrain/core/internal';
 import { WaveletMatrix } from '@refrain/wavelet';
 import { codeRuns, decodeRuns, inconsistent, permuted, SENTINEL_HEAD } from './coded-runs.js';
 import { psiBySelect, readForwards } from './forwards.js';
+import { KmerTable } from './kmer-table.js';
 import { RankMatch } from './rank-match.js';
 import { headAndRank, type RunRanks, runAndStart } from './run-ranks.js';
 import type { BwtRuns } from './runs.js';
@@ -34,6 +43,9 @@ export interface PartTypes {
 export interface RlbwtOptions {
   readonly parts?: PartTypes;
 }
+
+/** The table of k-mers then takes up to 0.6 bits a run. */
+const RUNS_PER_KMER = 256;
 
 function typesOf({ parts }: RlbwtOptions): Required<PartTypes> {
   return { sequence: parts?.sequence ?? WaveletMatrix, sortedIntegers: parts?.sortedIntegers ?? EliasFano };
@@ -62,13 +74,13 @@ function endedBy(values: Integers, last: number): Integers {
 export class Rlbwt extends Structure implements Sequence, SearchableBwt {
   readonly length: number;
   readonly runs: number;
-  private readonly all: RankMatch;
+  private readonly table: KmerTable<RankMatch, Integers>;
 
   private constructor(private readonly parts: RunRanks) {
     super();
     this.runs = parts.heads.length;
     this.length = parts.starts.get(this.runs);
-    this.all = RankMatch.all(parts, this.length);
+    this.table = new KmerTable(RankMatch.all(parts, this.length), this.runs / RUNS_PER_KMER);
   }
 
   /** @throws RangeError unless `runs` are maximal runs, with one sentinel among them. */
@@ -141,12 +153,14 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
   }
 
   search(pattern: Text): BwtMatch {
-    return this.all.prepend(pattern);
+    const symbols = toSymbols('pattern', pattern);
+    return this.table.reach(symbols, 0, symbols.length).whole();
   }
 
   /** The match of the longest suffix of the symbols in [start, end) that the text has. */
   reach(symbols: Symbols, start: number, end: number): LongestMatch {
-    return this.all.reach(symbols, start, end);
+    checkRange(start, end, symbols.length);
+    return this.table.reach(symbols, start, end);
   }
 
   /** How often `pattern` occurs in the text. */
@@ -206,6 +220,10 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
   /** Where LF takes the first row of the run that has this head and rank. */
   private imageOf(head: Uint32Array): number {
     return this.parts.images.get(this.parts.runsBefore[head[0]] + head[1]);
+  }
+
+  protected override derived() {
+    return { kmers: this.table.cells };
   }
 
   toRecord(): StructureRecord {

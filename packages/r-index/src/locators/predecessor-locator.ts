@@ -1,4 +1,3 @@
-import { EliasFano } from '@refrain/bitvectors';
 import {
   type Integers,
   PackedArray,
@@ -15,8 +14,8 @@ import { KeptSamples, subsample } from './kept-samples.js';
 import { type Locator, type SuffixReader, shifted, shiftsOf } from './locator.js';
 import { RunEnds } from './run-ends.js';
 
-/** A query needs one toehold, so it may as well take this many steps of LF for it. That spares a third of them. */
-const TOEHOLD_REACH = 2;
+/** A query needs one toehold, so it may as well take this many steps of LF for it. That spares two thirds of them. */
+const TOEHOLD_REACH = 8;
 
 /** Locates by φ⁻¹, with one predecessor search an occurrence (GNP Lemma 3). */
 export class PredecessorLocator extends Structure implements Locator {
@@ -32,7 +31,7 @@ export class PredecessorLocator extends Structure implements Locator {
 
   static from(runs: SampledRuns, bwt: Rlbwt, { parts }: RlbwtOptions): PredecessorLocator {
     const phi = phiIntervals(runs, bwt.length, 1);
-    const starts = parts?.sortedIntegers?.from(phi.starts) ?? EliasFano.from(phi.starts, { quick: true });
+    const starts = parts?.sortedIntegers?.from(phi.starts) ?? PredecessorSet.from(phi.starts, { method: 'z-fast' });
     const isKept = subsample(runs.firstPositions, bwt.length, TOEHOLD_REACH);
     const toeholds = KeptSamples.from(bwt, TOEHOLD_REACH, isKept, phi.imageRuns);
     return new PredecessorLocator(bwt, starts, PackedArray.from(shiftsOf(phi)), toeholds);
@@ -82,8 +81,7 @@ export class PredecessorLocator extends Structure implements Locator {
 
   static fromRecord(record: RecordReader, bwt: Rlbwt, { parts }: RlbwtOptions): PredecessorLocator {
     record.expect('PredecessorLocator', 2);
-    const startsType = parts?.sortedIntegers ?? (record.version > 1 ? EliasFano : PredecessorSet);
-    const starts = startsType.fromRecord(record.record('starts'));
+    const starts = (parts?.sortedIntegers ?? PredecessorSet).fromRecord(record.record('starts'));
     const shifts = PackedArray.fromRecord(record.record('shifts'));
     record.check(starts.length === bwt.runs && shifts.length === bwt.runs, 'lengths');
     const stored = record.record('toeholds');
