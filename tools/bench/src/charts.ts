@@ -1,10 +1,11 @@
 import type { TopLevelSpec } from 'vega-lite';
 import type { Report } from './report.js';
 
-/** Draws a Vega-Lite chart. The libraries load only when one is asked for. */
+/** Draws a Vega-Lite chart as one image, whose title is its description. The libraries load only when it is asked for. */
 export async function toSvg(chart: TopLevelSpec): Promise<string> {
   const [vega, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
-  return new vega.View(vega.parse(compile(chart).spec), { renderer: 'none' }).toSVG();
+  const svg = await new vega.View(vega.parse(compile(chart).spec), { renderer: 'none' }).toSVG();
+  return svg.replace(/ (role|aria-\w+)="[^"]*"/g, '').replace('>', `><title>${chart.description}</title>`);
 }
 
 /** Space against locate time, one panel for each text, as in GNP's Figure 4. A line joins the settings of a variant. */
@@ -18,6 +19,7 @@ export function spaceTimeChart({ tables }: Report): TopLevelSpec {
   );
   const color = { field: 'index', type: 'nominal', sort: null, title: null, legend: { symbolType: 'square' } } as const;
   return {
+    description: 'Locate time against space, for each index and text',
     data: { values },
     background: 'white',
     columns: 2,
