@@ -37,7 +37,7 @@ import {
 } from './searchable-bwt.js';
 import { type SymbolTally, tally } from './symbol-tally.js';
 
-/** A table of up to this many phrases, 4 MiB, mostly stays in the cache. Lock step would only add to its work. */
+/** A table of up to this many phrases, 4 MiB, mostly stays in the cache. Going side by side would only add work. */
 const CACHED_PHRASES = 2 ** 19;
 
 const PHRASES_PER_KMER = 16;
@@ -133,7 +133,10 @@ export class MoveBwt extends Structure implements SearchableBwt {
   extractBlocks(rows: ArrayLike<number>, length: number): Symbols {
     checkIntegers('rows', rows, this.length);
     checkIndex('length', length, this.length);
-    return readBlocks(this.parts, rows, length);
+    if (this.phrases > CACHED_PHRASES) return readBlocks(this.parts, rows, length);
+    const text = symbolArray(rows.length * length, this.parts.alphabet.bytesPerSymbol);
+    for (let i = 0; i < rows.length; i++) text.set(this.extractBefore(rows[i], length), i * length);
+    return text;
   }
 
   /** The first `length` symbols of the suffix in `row`, or all of a shorter one, in O(log r) time each. */
