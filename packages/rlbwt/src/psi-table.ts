@@ -1,9 +1,10 @@
 import { type RecordReader, Structure, type StructureRecord, type Symbols } from '@refrain/core';
 import { symbolArray } from '@refrain/core/internal';
-import { type CodedRuns, notABwt, permuted } from './coded-runs.js';
+import { type CodedRuns, notABwt } from './coded-runs.js';
 import { buildRows, intervalsOfRows } from './move/build-rows.js';
 import { RowCursor } from './move/cursor.js';
 import { MoveRows } from './move/rows.js';
+import { inverseOf, oneRuns } from './tau/named-runs.js';
 
 /** Reads the text from left to right, by a move table for Ψ: O(1) time a symbol, in O(r) words (NT §5.1). */
 export class PsiTable extends Structure {
@@ -15,13 +16,14 @@ export class PsiTable extends Structure {
     super();
   }
 
-  static from({ length, starts, images, heads, byImage, alphabet }: CodedRuns): PsiTable {
-    const inverse = { length, starts: permuted(images, byImage), images: permuted(starts, byImage) };
+  static from(coded: CodedRuns): PsiTable {
+    const { alphabet } = coded;
+    const inverse = inverseOf(oneRuns(coded));
     const rows = buildRows(inverse, {});
     const intervals = intervalsOfRows(rows, inverse);
     const firstSymbols = symbolArray(rows.count, alphabet.bytesPerSymbol);
     for (let phrase = 1; phrase < rows.count; phrase++) {
-      firstSymbols[phrase] = alphabet.symbolOf(heads[byImage[intervals[phrase]]] - 1);
+      firstSymbols[phrase] = alphabet.symbolOf(inverse.names[intervals[phrase]] - 1);
     }
     return new PsiTable(rows, firstSymbols);
   }

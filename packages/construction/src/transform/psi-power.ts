@@ -1,4 +1,4 @@
-import { buildRows, intervalsOfRows, type NamedRuns, permuted, RowCursor } from '@refrain/rlbwt/internal';
+import { buildRows, intervalsOfRows, inverseOf, type NamedRuns, RowCursor } from '@refrain/rlbwt/internal';
 
 /** A move table for Ψ^τ, with the name of the τ symbols that each step passes. */
 export class PsiPower {
@@ -6,10 +6,10 @@ export class PsiPower {
   /** The name of the τ symbols that the suffixes in each row of the table begin with. */
   readonly names: Uint32Array;
 
-  constructor({ length, starts, images, names, byImage }: NamedRuns) {
-    const inverse = { length, starts: permuted(images, byImage), images: permuted(starts, byImage) };
+  constructor(runs: NamedRuns) {
+    const inverse = inverseOf(runs);
     this.table = buildRows(inverse, {});
-    this.names = intervalsOfRows(this.table, inverse).map((interval) => names[byImage[interval]]);
+    this.names = intervalsOfRows(this.table, inverse).map((interval) => inverse.names[interval]);
   }
 
   /** A cursor on the suffix in `row`, in O(log r) time. */
@@ -26,8 +26,7 @@ export class PsiPower {
       low = (low + table.shift(row, target)) | 0;
       row = table.settle(target, low);
     }
-    cursor.row = row;
-    cursor.low = low;
+    cursor.moveTo(row, low);
   }
 
   /** Moves both cursors while they see the same name, up to `limit` steps, and returns how many that is. */
@@ -46,10 +45,8 @@ export class PsiPower {
       oneRow = table.settle(oneTarget, oneLow);
       otherRow = table.settle(otherTarget, otherLow);
     }
-    one.row = oneRow;
-    one.low = oneLow;
-    other.row = otherRow;
-    other.low = otherLow;
+    one.moveTo(oneRow, oneLow);
+    other.moveTo(otherRow, otherLow);
     return steps;
   }
 }

@@ -82,7 +82,6 @@ export class SuffixReader {
   }
 
   private follow(cursor: RowCursor, leaper: RowCursor): void {
-    cursor.row = this.steps.table.rowOf(leaper.position);
-    cursor.low = leaper.low;
+    cursor.moveTo(this.steps.table.rowOf(leaper.position), leaper.low);
   }
 }
