@@ -64,12 +64,6 @@ importers:
 
   packages/cli:
     dependencies:
-      '@refrain/collection':
-        specifier: workspace:*
-        version: link:../collection
-      '@refrain/core':
-        specifier: workspace:*
-        version: link:../core
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -80,6 +74,12 @@ importers:
         specifier: ^5.4.0
         version: 5.4.0
     devDependencies:
+      '@refrain/collection':
+        specifier: workspace:*
+        version: link:../collection
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../core
       '@refrain/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit

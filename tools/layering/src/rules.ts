@@ -25,7 +25,10 @@ const LAYERS = [
 /** The only published source that may use Node, or packages from outside. */
 const NODE_ONLY = ['packages/cli/src/', 'packages/collection/src/node/'];
 
-/** The command has the layers inside its bundle, so it must declare what they import from outside. */
+/**
+ * The command has the layers inside its bundle. So it needs them only for development, and must declare what they import
+ * from outside.
+ */
 const IMPORTED_BY_BUNDLE: Readonly<Record<string, readonly string[]>> = { '@refrain/cli': ['piscina'] };
 
 function isPublished({ folder }: Package): boolean {
@@ -40,8 +43,9 @@ function isNodeOnly(path: string): boolean {
   return NODE_ONLY.some((prefix) => path.startsWith(prefix));
 }
 
-function runtimeDependencies({ dependencies, peerDependencies }: Manifest): string[] {
-  return Object.keys({ ...dependencies, ...peerDependencies });
+function runtimeDependencies({ name, dependencies, peerDependencies, devDependencies = {} }: Manifest): string[] {
+  const bundled = name in IMPORTED_BY_BUNDLE ? LAYERS.filter((layer) => layer in devDependencies) : [];
+  return [...Object.keys({ ...dependencies, ...peerDependencies }), ...bundled];
 }
 
 function packageOf(specifier: string): string {

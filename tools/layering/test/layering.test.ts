@@ -53,6 +53,19 @@ test.each([
   expect(faults[0]).toContain(`${path}: `);
 });
 
+test('only the command, which bundles the layers, may have them as development dependencies', () => {
+  const importer = (name: string, dependencies = {}) => ({
+    [`packages/${name}/package.json`]: JSON.stringify({
+      name: `@refrain/${name}`,
+      dependencies,
+      devDependencies: { '@refrain/core': '*' },
+    }),
+    [`packages/${name}/src/main.ts`]: "import '@refrain/core';",
+  });
+  expect(faultsWith(importer('cli', { piscina: '*' }))).toEqual([]);
+  expect(faultsWith(importer('wavelet'))).toEqual([expect.stringContaining('is not declared')]);
+});
+
 test('an upward dependency is reported, and so is the cycle that it closes', () => {
   const faults = faultsWith({
     'packages/core/package.json': manifest('core', '@refrain/collection'),
