@@ -2,6 +2,7 @@ import { bytesOf, checkStorage, randomText, upTo } from '@refrain/testkit';
 import { expect, it } from 'vitest';
 import { Alphabet, PackedArray, readRecord, Structure } from '../src/index.js';
 import { Checksum } from '../src/storage/checksum.js';
+import { absorbPlainly, loadKernel } from '../src/storage/stripes.js';
 
 class Sample extends Structure {
   constructor(
@@ -107,5 +108,16 @@ it('sums as XXH32 does, however the bytes are cut', () => {
     expect(new Checksum().add(bytes.subarray(0, cut)).add(bytes.subarray(cut)).value).toBe(
       new Checksum().add(bytes).value,
     );
+  }
+});
+
+it('folds stripes alike in WebAssembly and in its twin', () => {
+  const kernel = loadKernel();
+  const [ours, twins] = [Int32Array.of(1, -2, 3, -4), Int32Array.of(1, -2, 3, -4)];
+  for (const length of [0, 4, 8, 1000, 4092, 4096]) {
+    const words = new Int32Array(Uint8Array.from(randomText(4 * length, 256, length)).buffer);
+    kernel(ours, words);
+    absorbPlainly(twins, words);
+    expect(ours).toEqual(twins);
   }
 });

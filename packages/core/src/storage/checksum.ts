@@ -1,35 +1,8 @@
-const PRIME_1 = 0x9e3779b1 | 0;
-const PRIME_2 = 0x85ebca77 | 0;
+import { absorb, PRIME_1, PRIME_2, rotate, STRIPE_WORDS } from './stripes.js';
+
 const PRIME_3 = 0xc2b2ae3d | 0;
 const PRIME_4 = 0x27d4eb2f | 0;
 const PRIME_5 = 0x165667b1 | 0;
-
-const STRIPE_WORDS = 4;
-
-/** Short calls let the engine swap in optimised code early, which matters when a process opens one small file. */
-const BATCH_WORDS = 4096;
-
-function rotate(word: number, bits: number): number {
-  return (word << bits) | (word >>> (32 - bits));
-}
-
-/** Folds the stripes of `words` in [start, end) into the four `lanes`. */
-function absorb(lanes: Int32Array, words: Int32Array, start: number, end: number): void {
-  let a = lanes[0];
-  let b = lanes[1];
-  let c = lanes[2];
-  let d = lanes[3];
-  for (let at = start; at < end; at += STRIPE_WORDS) {
-    a = Math.imul(rotate((a + Math.imul(words[at], PRIME_2)) | 0, 13), PRIME_1);
-    b = Math.imul(rotate((b + Math.imul(words[at + 1], PRIME_2)) | 0, 13), PRIME_1);
-    c = Math.imul(rotate((c + Math.imul(words[at + 2], PRIME_2)) | 0, 13), PRIME_1);
-    d = Math.imul(rotate((d + Math.imul(words[at + 3], PRIME_2)) | 0, 13), PRIME_1);
-  }
-  lanes[0] = a;
-  lanes[1] = b;
-  lanes[2] = c;
-  lanes[3] = d;
-}
 
 /** XXH32 with seed 0 (Collet 2012), over pieces that are each a whole number of 32-bit words. */
 export class Checksum {
@@ -44,13 +17,13 @@ export class Checksum {
     let at = 0;
     while (at < words.length) {
       const filled = this.wordCount % STRIPE_WORDS;
-      let taken = Math.min(BATCH_WORDS, (words.length - at) & -STRIPE_WORDS);
+      let taken = words.length - at - ((words.length - at) % STRIPE_WORDS);
       if (filled === 0 && taken > 0) {
-        absorb(this.lanes, words, at, at + taken);
+        absorb(this.lanes, words.subarray(at, at + taken));
       } else {
         taken = 1;
         this.partial[filled] = words[at];
-        if (filled === STRIPE_WORDS - 1) absorb(this.lanes, this.partial, 0, STRIPE_WORDS);
+        if (filled === STRIPE_WORDS - 1) absorb(this.lanes, this.partial);
       }
       at += taken;
       this.wordCount += taken;
