@@ -304,6 +304,9 @@ importers:
       '@refrain/block-tree':
         specifier: workspace:*
         version: link:../../packages/block-tree
+      '@refrain/collection':
+        specifier: workspace:*
+        version: link:../../packages/collection
       '@refrain/construction':
         specifier: workspace:*
         version: link:../../packages/construction

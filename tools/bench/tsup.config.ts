@@ -8,6 +8,8 @@ export default {
     'refrain-construction': 'src/refrain-peer/construction-main.ts',
     'refrain-peer': 'src/refrain-peer/main.ts',
     'refrain-fm-index': 'src/refrain-peer/fm-index-main.ts',
+    'refrain-open': 'src/refrain-peer/open-main.ts',
+    'refrain-write': 'src/refrain-peer/write-main.ts',
     'refrain-structure': 'src/refrain-peer/structure-main.ts',
   },
 };

@@ -17,11 +17,20 @@ export function refrainCommand(...args: string[]): CommandLine {
   return [process.execPath, cli, ...args];
 }
 
+/** One of the benchmark's own programs, from those that tsup.config.ts lists. */
+export function bundled(script: string, ...args: string[]): CommandLine {
+  return [process.execPath, fileURLToPath(new URL(`../dist/${script}`, import.meta.url)), ...args];
+}
+
 /** Runs a command to its end, with its output in the file `output` or nowhere, and gives the wall time in milliseconds. */
-export function timeCommand([program, ...args]: CommandLine, output?: string): number {
+export function timeCommand([program, ...args]: CommandLine, output?: string, cwd?: string): number {
   const file = output === undefined ? 'ignore' : openSync(output, 'w');
   const start = performance.now();
-  const { status, error, stderr } = spawnSync(program, args, { encoding: 'utf8', stdio: ['ignore', file, 'pipe'] });
+  const { status, error, stderr } = spawnSync(program, args, {
+    cwd,
+    encoding: 'utf8',
+    stdio: ['ignore', file, 'pipe'],
+  });
   const milliseconds = performance.now() - start;
   if (file !== 'ignore') closeSync(file);
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error?.message ?? stderr.trim()}`);

@@ -1,4 +1,4 @@
-import { fileURLToPath } from 'node:url';
+import { bundled } from './commands.js';
 
 /** A program that speaks the peer protocol. */
 export interface Contestant {
@@ -34,10 +34,6 @@ export function refrainAnalysis(name: string, tau?: number): Contestant {
 /** One of our structures, as a suite's catalog names it. */
 export function refrainStructure(suite: string, name: string): Contestant {
   return { name, ours: true, command: bundled('refrain-structure.js', suite, name) };
-}
-
-function bundled(script: string, ...args: string[]): Contestant['command'] {
-  return [process.execPath, fileURLToPath(new URL(`../dist/${script}`, import.meta.url)), ...args];
 }
 
 /** A program from outside the project. */

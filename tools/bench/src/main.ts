@@ -4,10 +4,12 @@ import { CATALOGS } from './structures/catalogs.js';
 import { structureSuite } from './structures/suite.js';
 import { suiteCommand } from './suite.js';
 import { analysesSuite } from './suites/analyses.js';
+import { bedSuite } from './suites/bed.js';
 import { constructionSuite } from './suites/construction.js';
 import { fmIndexSuite } from './suites/fm-index.js';
 import { growSuite } from './suites/grow.js';
 import { mergeSuite } from './suites/merge.js';
+import { openSuite } from './suites/open.js';
 import { primersSuite } from './suites/primers.js';
 import { readsSuite } from './suites/reads.js';
 import { startupSuite } from './suites/startup.js';
@@ -28,6 +30,8 @@ try {
     .addCommand(suiteCommand(readsSuite))
     .addCommand(suiteCommand(threadsSuite))
     .addCommand(suiteCommand(primersSuite))
+    .addCommand(suiteCommand(bedSuite))
+    .addCommand(suiteCommand(openSuite))
     .addCommand(suiteCommand(startupSuite));
   for (const catalog of CATALOGS) bench.addCommand(suiteCommand(structureSuite(catalog)));
   await bench.parseAsync();

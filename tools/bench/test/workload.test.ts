@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { decodePatterns } from '../src/protocol/query-files.js';
+import { drawReads } from '../src/workload/genomes.js';
 import { IndexQueries } from '../src/workload/index-queries.js';
 import { seededRandom } from '../src/workload/random.js';
 import { samplePatterns } from '../src/workload/sampling.js';
@@ -56,4 +57,24 @@ describe('locate queries', () => {
     expect(decodePatterns(readFileSync(queries.path))).toHaveLength(patterns);
     expect(queries.units).toBe(100 * patterns);
   });
+});
+
+it('draws reads from both strands of the genomes, with one base in 200 replaced', () => {
+  const random = seededRandom(1);
+  const genomes = [300, 400].map((length) => Array.from({ length }, () => 'ACGT'[random(4)]).join(''));
+  const strands = [
+    ...genomes,
+    ...genomes.map((genome) =>
+      [...genome]
+        .map((base) => 'TGCA'['ACGT'.indexOf(base)])
+        .reverse()
+        .join(''),
+    ),
+  ];
+  const reads = drawReads([genomes[0], 'N'.repeat(200), genomes[1]], 1000, random);
+  const exact = strands.map((strand) => reads.filter((read) => strand.includes(read)).length);
+  expect(reads.every((read) => /^[ACGT]{100}$/.test(read))).toBe(true);
+  expect(Math.min(...exact)).toBeGreaterThan(80);
+  expect(exact.reduce((sum, count) => sum + count) / 1000).toBeCloseTo(0.995 ** 100, 1);
+  expect(() => drawReads(['ACGT'], 1, random)).toThrow('too few stretches');
 });

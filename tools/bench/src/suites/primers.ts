@@ -6,6 +6,7 @@ import { integerFrom, roundsOption, seedOption } from '../options.js';
 import type { Figures } from '../report.js';
 import { TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
+import { asFasta, readGenomes } from '../workload/genomes.js';
 import { seededRandom } from '../workload/random.js';
 import { samplePatterns } from '../workload/sampling.js';
 
@@ -18,10 +19,6 @@ interface Options {
   patterns: number;
   rounds: number;
   seed: number;
-}
-
-function asFasta(prefix: string, sequences: readonly string[]): string {
-  return sequences.map((sequence, i) => `>${prefix}${i}\n${sequence}\n`).join('');
 }
 
 function sortedHits(path: string): string {
@@ -49,7 +46,7 @@ export const primersSuite: Suite<Options> = {
       (name) => join(directory, name),
     );
     const sampled = samplePatterns(text, options.patterns, PATTERN_LENGTH, seededRandom(options.seed));
-    writeFileSync(genomes, asFasta('g', readFileSync(text.path, 'latin1').trimEnd().split('\n')));
+    writeFileSync(genomes, asFasta('g', readGenomes(text.path)));
     writeFileSync(
       patterns,
       asFasta(

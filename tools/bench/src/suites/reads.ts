@@ -1,13 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { Option } from 'commander';
 import { type CommandLine, raceCommands, refrainCommand, timeCommand } from '../commands.js';
-import { callerPath, roundsOption } from '../options.js';
+import { callerPath, roundsOption, seedOption } from '../options.js';
 import type { Column } from '../report.js';
 import { TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
+import { asFasta, drawReads, READ_LENGTH, readGenomes, readUnpacked } from '../workload/genomes.js';
+import { seededRandom } from '../workload/random.js';
 
+const DRAWN_READS = 10_000;
 const COPIES = 10;
 const FASTQ_LINES = 4;
 
@@ -18,14 +20,20 @@ const COLUMNS: Column[] = [
 ];
 
 interface Options {
-  reads: string;
+  reads?: string;
   ropebwt3?: string;
   rounds: number;
+  seed: number;
 }
 
-/** Writes the first read, all of them, and all of them several times, unpacked. */
-function writeInputs(path: string, directory: string): string[] {
-  const reads = path.endsWith('.gz') ? gunzipSync(readFileSync(path)) : readFileSync(path);
+function drawFastq(genomes: readonly string[], seed: number): Buffer {
+  const qualities = 'I'.repeat(READ_LENGTH);
+  const reads = drawReads(genomes, DRAWN_READS, seededRandom(seed));
+  return Buffer.from(reads.map((read, i) => `@read${i}\n${read}\n+\n${qualities}\n`).join(''));
+}
+
+/** Writes the first read, all of them, and all of them several times. */
+function writeInputs(reads: Buffer, directory: string): string[] {
   const first = `${reads.toString('latin1').split('\n', FASTQ_LINES).join('\n')}\n`;
   return [Buffer.from(first, 'latin1'), reads, Buffer.concat(Array(COPIES).fill(reads))].map((content, i) => {
     writeFileSync(join(directory, `${i}.fq`), content);
@@ -36,27 +44,31 @@ function writeInputs(path: string, directory: string): string[] {
 /** Maximal exact matches of reads on both strands, as whole commands. The time of one read stands for start-up. */
 export const readsSuite: Suite<Options> = {
   name: 'reads',
-  description: 'wall time of refrain mem --both-strands on an index of each FASTA file, beside ropebwt3',
-  example: 'genomes.fa.gz --reads reads.fq.gz --ropebwt3 ../ropebwt3',
+  description: 'wall time of refrain mem --both-strands on genomes, in FASTA or one a line, beside ropebwt3',
+  example: 'genomes.txt --ropebwt3 ../ropebwt3',
   sources: TEXT_FILES,
   options: [
-    new Option('--reads <file>', 'FASTQ with four lines a read').argParser(callerPath).makeOptionMandatory(),
+    new Option('--reads <file>', 'FASTQ with four lines a read; by default they are drawn').argParser(callerPath),
     new Option('--ropebwt3 <path>', 'the program to compare with').argParser(callerPath),
     roundsOption('--rounds', 'runs of each command', 9),
+    seedOption(),
   ],
 
-  async measure({ path }, { reads, ropebwt3, rounds }, directory) {
+  async measure({ path }, { reads, ropebwt3, rounds, seed }, directory) {
+    const genomes = readGenomes(path);
+    const fasta = join(directory, 'genomes.fa');
+    writeFileSync(fasta, asFasta('sequence', genomes));
     const [ours, theirs] = [join(directory, 'index.rfn'), join(directory, 'index.fmd')];
     const contestants = [
       { name: 'refrain mem', ours: true, mem: (file: string) => refrainCommand('mem', ours, file, '--both-strands') },
     ];
-    timeCommand(refrainCommand('build', path, '-o', ours));
+    timeCommand(refrainCommand('build', fasta, '-o', ours));
     if (ropebwt3) {
-      timeCommand([ropebwt3, 'build', '-d', '-o', theirs, path]);
+      timeCommand([ropebwt3, 'build', '-d', '-o', theirs, fasta]);
       const mem = (file: string): CommandLine => [ropebwt3, 'mem', '-t1', '-l19', theirs, file];
       contestants.push({ name: 'ropebwt3 mem', ours: false, mem });
     }
-    const inputs = writeInputs(reads, directory);
+    const inputs = writeInputs(reads ? readUnpacked(reads) : drawFastq(genomes, seed), directory);
     const output = (contestant: number, input: number) => join(directory, `${contestant}-${input}.tsv`);
     const commands = contestants.flatMap(({ mem }, c) =>
       inputs.map((file, i) => ({ line: mem(file), output: output(c, i) })),
@@ -67,6 +79,6 @@ export const readsSuite: Suite<Options> = {
       const [startup, once, repeated] = times.slice(inputs.length * c);
       return { name, ours, figures: { startup, once: once - startup, repeated: repeated - startup } };
     });
-    return { input: basename(path), facts: {}, columns: COLUMNS, rows };
+    return { input: basename(path), facts: { genomes: genomes.length }, columns: COLUMNS, rows };
   },
 };

@@ -1,6 +1,5 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { Option } from 'commander';
 import { refrainCommand, timeCommand } from '../commands.js';
 import { callerPath, integerFrom, roundsOption } from '../options.js';
@@ -8,6 +7,7 @@ import type { Column } from '../report.js';
 import { median, turns } from '../rounds.js';
 import { TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
+import { readUnpacked } from '../workload/genomes.js';
 
 const FASTQ_LINES = 4;
 
@@ -26,8 +26,7 @@ interface Options {
 
 /** Writes `count` reads, unpacked, by going through those of `path` again and again. */
 function repeatReads(path: string, count: number, output: string): void {
-  const stored = readFileSync(path);
-  const lines = (path.endsWith('.gz') ? gunzipSync(stored) : stored).toString('latin1').trimEnd().split('\n');
+  const lines = readUnpacked(path).toString('latin1').trimEnd().split('\n');
   if (lines.length % FASTQ_LINES !== 0) throw new Error(`${path} is not FASTQ with four lines a read`);
   for (let left = FASTQ_LINES * count; left > 0; left -= lines.length) {
     appendFileSync(output, `${lines.slice(0, left).join('\n')}\n`, 'latin1');
