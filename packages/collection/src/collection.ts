@@ -195,7 +195,8 @@ export class Collection extends Structure {
   /**
    * The parts of `read` that occur, and lie within no longer one that does, in time about linear in the read.
    * @example
-   * genomes.maximalMatches('TTACAGAT', { minLength: 3, bothStrands: true, positions: 2 }).hits;
+   * const genomes = Collection.from([{ name: 'a', text: 'GATTACA' }], { format: 'fasta' });
+   * genomes.maximalMatches('TTACAGAT', { minLength: 3 }).starts; // Uint32Array [0, 5]
    */
   maximalMatches(read: string | Uint8Array, options: MaximalMatchOptions = {}): ReadMatches {
     return this.reads.maximalMatches(read, options);

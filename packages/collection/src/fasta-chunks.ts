@@ -53,7 +53,9 @@ function* record(header: Uint8Array, chunks: Iterable<Uint8Array>, length: numbe
  *
  * @example
  * const genomes = Collection.from([{ name: 'a', text: 'GATTACA' }], { format: 'fasta' });
- * [...fastaChunks(genomes, genomes.region('a:2-4'), { label: 'a:2-4' })]; // the bytes of '>a:2-4\n' and 'ATT\n'
+ * const [header, bases] = fastaChunks(genomes, genomes.region('a:2-4'), { label: 'a:2-4' });
+ * header; // the bytes of '>a:2-4\n'
+ * bases; // the bytes of 'ATT\n'
  *
  * @throws RangeError if there is no such region, the documents are not sequences, or the label is not one line.
  */

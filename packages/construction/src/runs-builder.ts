@@ -37,8 +37,8 @@ function checkOptions(options: ConstructionOptions) {
  *
  * @example
  * const builder = new RunsBuilder();
- * for await (const chunk of stream) builder.append(chunk);
- * const runs = builder.finish();
+ * for (const chunk of ['ban', 'ana']) builder.append(chunk);
+ * builder.finish().lengths; // Uint32Array [1, 2, 1, 1, 2]
  */
 export class RunsBuilder {
   private appended = 0;

@@ -76,7 +76,8 @@ export class FmIndex extends Structure implements TextIndex {
   /**
    * One step of backward search: from the rows of a string to those of `symbol` and that string; [0, 0) if there is none.
    * @example
-   * index.backwardStep(index.range('bra'), 0x61); // the same as index.range('abra')
+   * const index = FmIndex.from('abracadabra');
+   * index.backwardStep(index.range('bra'), 0x61); // { start: 2, end: 4 }, the rows of abra
    */
   backwardStep(rows: Range, symbol: number): Range {
     if (typeof rows !== 'object' || rows === null)

@@ -55,7 +55,7 @@ function chooseMethod(length: number, largest: number): PredecessorMethod {
  * @example
  * const set = PredecessorSet.from([10, 20, 30]);
  * set.predecessor(25); // 1, the index of 20
- * set.successor(31); // −1
+ * set.successor(31); // -1
  */
 export class PredecessorSet extends Structure implements SortedIntegers {
   readonly length: number;

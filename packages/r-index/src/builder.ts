@@ -11,8 +11,8 @@ import { RIndex } from './r-index.js';
  *
  * @example
  * const builder = new RIndexBuilder({ preset: 'compact' });
- * for await (const chunk of stream) builder.append(chunk);
- * const index = builder.finish();
+ * for (const chunk of ['abra', 'cad', 'abra']) builder.append(chunk);
+ * builder.finish().count('abra'); // 2
  */
 export class RIndexBuilder {
   /** The text is that of these indexes, and then what `runs` was given. */

@@ -89,7 +89,7 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
   /**
    * The match of `pattern`, which can be extended to the left one symbol at a time.
    * @example
-   * index.search('ra').prepend('b').prepend(0x61).count; // that of 'abra'
+   * RIndex.from('abracadabra').search('ra').prepend('b').prepend(0x61).count; // 2, for abra
    */
   search(pattern: Text = ''): Match {
     const symbols = toSymbols('pattern', pattern);
@@ -118,7 +118,8 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
    * The strings of the text that differ from `pattern` in at most `mismatches` places, each once, in no order. One of
    * `mismatches` + 1 pieces of the pattern must occur as it is, so only the surroundings of those are tried.
    * @example
-   * for (const match of index.searchApproximately('GATTACA', { mismatches: 1 })) match.locate();
+   * const matches = RIndex.from('TTGATCACA').searchApproximately('GATTACA', { mismatches: 1 });
+   * Array.from(matches, (match) => match.locate()); // [Uint32Array [2]]
    */
   searchApproximately(pattern: Text, options: ApproximateOptions): IterableIterator<ApproximateMatch> {
     const symbols = toSymbols('pattern', pattern);

@@ -14,7 +14,7 @@ export interface InvertOptions {
  *
  * @throws InputError (`NOT_A_BWT`) while iterating, if no text has this transform.
  * @example
- * for (const chunk of invertRuns(runs)) output.write(chunk);
+ * for (const chunk of invertRuns(buildRuns('banana'))) chunk; // the bytes of 'banana'
  */
 export function invertRuns(runs: BwtRuns, { chunkSize = 2 ** 16 }: InvertOptions = {}): IterableIterator<Symbols> {
   checkInteger('chunkSize', chunkSize, 1);

@@ -109,7 +109,7 @@ function* expand(bytes: Uint8Array, lengths: Integers, rows: number, chunkSize: 
  *
  * @throws InputError, before the first chunk: `SENTINEL_IN_TEXT`, or `NOT_BYTES` if a symbol passes 255.
  * @example
- * for (const chunk of rawBwtChunks(buildRuns('banana'), { sentinel: 0x24 })) output.write(chunk); // annb$aa
+ * for (const chunk of rawBwtChunks(buildRuns('banana'), { sentinel: 0x24 })) chunk; // the bytes of 'annb$aa'
  */
 export function rawBwtChunks(runs: BwtRuns, options: RawBwtOptions & InvertOptions): IterableIterator<Uint8Array> {
   const sentinel = sentinelOf(options);

@@ -9,7 +9,9 @@ import { MAX_SORTED_LENGTH, suffixArray } from './suffix-array.js';
  *
  * @param sa the suffix array of `text`, with or without the sentinel's row, if it is at hand
  * @example
- * bwt('banana'); // { symbols: the bytes of 'annbaa', sentinelRow: 4 }
+ * const { symbols, sentinelRow } = bwt('banana');
+ * symbols; // the bytes of 'annbaa'
+ * sentinelRow; // 4
  */
 export function bwt(text: Text, sa: ArrayLike<number> = suffixArray(text)): Bwt {
   const source = toSymbols('text', text);

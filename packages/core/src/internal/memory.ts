@@ -72,7 +72,8 @@ export function checkMemoryLimit({ memoryLimit }: MemoryControl): void {
  *
  * @throws LimitError (`OUT_OF_MEMORY`) if a check fails, or the engine refuses an array.
  * @example
- * withinMemory(options, { task: 'inverting', bytes: 4 * n, remedy: 'use invertRuns' }, () => invert(bwt));
+ * const need = { task: 'counting', bytes: 4 * 256, remedy: 'use a smaller alphabet' };
+ * withinMemory({}, need, () => new Uint32Array(256)).length; // 256
  */
 export function withinMemory<T>(control: MemoryControl, need: MemoryNeed, work: () => T): T {
   checkMemoryLimit(control);

@@ -36,8 +36,8 @@ export function raise(texts: readonly NamedRuns[], tau: number, control: BuildCo
  *
  * @throws RangeError unless `runs` are maximal runs, with one sentinel among them.
  * @example
- * const { length, starts, images } = tauRuns(runs, 16);
- * MoveTable.from(length, starts, images).get(0); // the row of the text's last 16 symbols
+ * const { length, starts, images } = tauRuns(buildRuns('banana'), 2);
+ * MoveTable.from(length, starts, images).get(0); // 5, the row of the text's last two symbols
  */
 export function tauRuns(runs: BwtRuns, tau: number, control: MemoryControl = {}): TauRuns {
   checkInteger('tau', tau, 1);

@@ -65,7 +65,7 @@ function digitWidth({ arity = 2, bits }: HuffmanOptions): number {
  * @example
  * const word = HuffmanWaveletTree.from('abracadabra');
  * word.rank(0x61, 6); // 3
- * word.getAndRank(8, new Uint32Array(2)); // 0x62 and 1: a b, with one before it
+ * word.getAndRank(8, new Uint32Array(2)); // Uint32Array [98, 1]: a b, with one before it
  */
 export class HuffmanWaveletTree extends CodedSequence {
   private readonly inner: Int32Array;
