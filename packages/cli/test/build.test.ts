@@ -43,7 +43,7 @@ it('leaves the old index, and nothing new, when it fails', () => {
   box.refuses('build g.fa cut.fa.gz -o old --force', 1, /cut\.fa\.gz: .*cut short/);
   box.refuses('build bad.fq -o old --force', 1, /bad\.fq:4: .*\n.*--format/);
   box.refuses('build g.fa notes.txt -o new', 1, /notes\.txt is text, but g\.fa is fasta.*\n.*--format/);
-  box.refuses('build data.xz -o new', 1, /data\.xz: this is xz data/);
+  box.refuses('build data.xz -o new', 1, /data\.xz: the xz data is cut short/);
   box.refuses('build missing.fa -o new', 1, /missing\.fa: no such file/);
   box.refuses('build - - -o new', 1, /standard input twice/);
   box.refuses('build g.fa -o g.fa --force', 1, /g\.fa is an input/);

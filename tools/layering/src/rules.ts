@@ -29,7 +29,9 @@ const NODE_ONLY = ['packages/cli/src/', 'packages/collection/src/node/'];
  * The command has the layers inside its bundle. So it needs them only for development, and must declare what they import
  * from outside.
  */
-const IMPORTED_BY_BUNDLE: Readonly<Record<string, readonly string[]>> = { '@refrain/cli': ['piscina'] };
+const IMPORTED_BY_BUNDLE: Readonly<Record<string, readonly string[]>> = {
+  '@refrain/cli': ['piscina', 'unbzip2-stream', 'xz-decompress', 'zstddec'],
+};
 
 function isPublished({ folder }: Package): boolean {
   return folder.startsWith('packages/');

@@ -7,7 +7,7 @@ const REMEDIES: Readonly<Record<string, string>> = {
   BAD_FASTA: 'Nothing was added. Correct the file.',
   BAD_FASTQ: 'Nothing was added. Correct the file.',
   BAD_ENCODING: 'Nothing was added. Save the file again as UTF-8.',
-  COMPRESSED: 'Only gzip is unpacked. Pipe in the unpacked data as -.',
+  COMPRESSED: 'Nothing was added. Pipe in the unpacked data as -.',
   MIXED_FORMATS: "Index it apart, or give --format the index's format to read it as that.",
   OUTPUT_IS_INPUT: 'Leave the index out of the inputs. "refrain merge" joins indexes.',
   INDEX_CHANGED: 'Nothing was added. Run the command again.',

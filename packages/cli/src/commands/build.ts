@@ -25,7 +25,7 @@ const REMEDIES: Readonly<Record<string, string>> = {
   BAD_FASTA: 'Correct the file, or pass --format if it is not FASTA.',
   BAD_FASTQ: 'Correct the file, or pass --format if it is not FASTQ.',
   BAD_ENCODING: 'Save it again as UTF-8, or pass --format bytes to index it as it is.',
-  COMPRESSED: 'Only gzip is unpacked. Pipe in the unpacked data as -, or pass --format bytes to index it as it is.',
+  COMPRESSED: 'Pipe in the unpacked data as -, or pass --format bytes to index it as it is.',
 };
 
 async function build(inputs: string[], flags: BuildFlags, command: Command): Promise<void> {
@@ -49,7 +49,7 @@ export function addBuild(program: Command): void {
   const command = program
     .command('build')
     .summary('index files, folders, standard input or a git history')
-    .description('Index files into one file, which can replace them. Gzip is recognised by content.')
+    .description('Index files into one file, which can replace them. Gzip, xz, zstd and bzip2 are unpacked.')
     .argument('[input...]', INPUT_HELP)
     .requiredOption('-o, --output <index>', 'the index to write')
     .addOption(formatOption('what a document is'))

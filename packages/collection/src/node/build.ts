@@ -2,10 +2,10 @@ import { report } from '@refrain/core/internal';
 import { type BuilderOptions, CollectionBuilder } from '../builder.js';
 import type { Collection } from '../collection.js';
 import { restoredText, type SentinelOptions } from '../transforms/restore.js';
-import { gunzipped } from './gunzip.js';
 import { readStored } from './input.js';
 import { withoutOutput } from './output.js';
 import { saveCollection } from './save.js';
+import { unpacked } from './unpack/unpacked.js';
 import { type FoundFile, findFiles } from './walk.js';
 import type { SaveOptions } from './write-file.js';
 
@@ -29,7 +29,7 @@ export async function readFiles(builder: CollectionBuilder, files: FoundFile[], 
   for (const file of files) {
     const read = readStored(file, onRead);
     const stored = bwt ? (await restoredText(read, file.name, options)).chunks : read;
-    await builder.read(file.name, isRaw ? stored : gunzipped(stored, file.name));
+    await builder.read(file.name, isRaw ? stored : unpacked(stored, file.name));
   }
 }
 
@@ -37,14 +37,14 @@ export async function readFiles(builder: CollectionBuilder, files: FoundFile[], 
  * Builds a collection from files, folders and standard input (`-`), as `refrain build` does.
  *
  * Folders are read recursively, in order of name and without `.git`; links are followed, and loops, broken links and
- * devices get a `SKIPPED` notice, and an empty folder `NO_FILES`. Gzip is recognised by content and unpacked, unless
- * the format is `bytes`. The first phase of progress is `reading`, in bytes as they are stored.
+ * devices get a `SKIPPED` notice, and an empty folder `NO_FILES`. Gzip, xz, zstd and bzip2 are recognised by content
+ * and unpacked, unless the format is `bytes`. The first phase of progress is `reading`, in bytes as they are stored.
  *
  * @example
  * const genomes = await buildCollection(['genomes.fa.gz'], { output: 'genomes.rfn' });
  * genomes.count('GATTACA');
  *
- * @throws InputError: what `CollectionBuilder#read` throws, `CANNOT_READ` or `BAD_GZIP`, and with an `output`
+ * @throws InputError: what `CollectionBuilder#read` or `readInput` throws, and with an `output`
  * `OUTPUT_EXISTS`, `OUTPUT_IS_INPUT` or `CANNOT_WRITE`. With `bwt`, what `restoreFile` throws.
  */
 export async function buildCollection(inputs: readonly string[], options: BuildOptions = {}): Promise<Collection> {

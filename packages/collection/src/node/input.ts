@@ -2,7 +2,7 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats,
 import { InputError } from '@refrain/core';
 import { checkString } from '../bytes.js';
 import { fileError, onFile } from './errors.js';
-import { gunzipped } from './gunzip.js';
+import { unpacked } from './unpack/unpacked.js';
 
 /** The path that stands for standard input. */
 export const STANDARD_INPUT = '-';
@@ -59,17 +59,18 @@ export async function* readStored(file: InputFile, onRead?: (length: number) => 
 }
 
 /**
- * The contents of a file, or of standard input for `-`, unpacked if they are gzip. Each chunk is valid until the next
- * is asked for, which suits `readPatterns`, `readBed` and `CollectionBuilder#read`.
+ * The contents of a file, or of standard input for `-`, unpacked if they are gzip, xz, zstd or bzip2. Each chunk is
+ * valid until the next is asked for, which suits `readPatterns`, `readBed` and `CollectionBuilder#read`.
  *
  * @example
  * for await (const patterns of readPatterns(readInput('primers.fa.gz'), { name: 'primers.fa.gz' })) {
  *   console.log(patterns.length);
  * }
  *
- * @throws InputError: `CANNOT_READ` or `BAD_GZIP`.
+ * @throws InputError: `CANNOT_READ`; `BAD_GZIP`, `BAD_XZ`, `BAD_ZSTD` or `BAD_BZIP2` for a cut or damaged file;
+ * `COMPRESSED` for one of the few kinds that cannot be unpacked.
  */
 export function readInput(path: string): AsyncIterable<Uint8Array> {
   checkString('path', path);
-  return gunzipped(readStored({ name: path, path }), path);
+  return unpacked(readStored({ name: path, path }), path);
 }

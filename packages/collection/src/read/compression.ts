@@ -1,16 +1,19 @@
 import { InputError } from '@refrain/core';
 
-type Compression = 'gzip' | 'xz' | 'zstd' | 'bzip2' | 'zip';
+export type Compression = 'gzip' | 'xz' | 'zstd' | 'bzip2' | 'zip';
 
 /** How many bytes `compressionOf` looks at. */
-const SIGNATURE_BYTES = 10;
+export const SIGNATURE_BYTES = 10;
 
-/** The opening bytes of each, in hexadecimal. Those that are letters go on far enough that no text has them. */
+/**
+ * The opening bytes of each, in hexadecimal. Those that are letters go on far enough that no text has them. A file that
+ * is cut within them is still known, as far as that can be.
+ */
 const SIGNATURES: readonly (readonly [Compression, RegExp])[] = [
   ['gzip', /^1f8b(08|$)/],
-  ['xz', /^fd377a585a00/],
-  ['zstd', /^(28b52ffd|5.2a4d18)/],
-  ['bzip2', /^425a683[1-9](314159265359|177245385090)/],
+  ['xz', /^fd37(7a585a00|(7a(58(5a)?)?)?$)/],
+  ['zstd', /^(28b52f(fd|$)|5.2a4d18)/],
+  ['bzip2', /^425a683[1-9](314159265359|177245385090|(31(41(59(26(53)?)?)?)?)?$)/],
   ['zip', /^504b(0304|0506|0708)/],
 ];
 

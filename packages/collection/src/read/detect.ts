@@ -17,7 +17,7 @@ const RESIDUES = /^[A-Za-z*.-]+$/;
 
 /** The format that a file's name stands for, if any. */
 export function formatOfName(name: string): DetectedFormat | undefined {
-  const unpacked = name.replace(/\.(gz|gzip|bgz|bgzf)$/i, '');
+  const unpacked = name.replace(/\.(gz|gzip|bgz|bgzf|xz|zst|zstd|bz2|bzip2)$/i, '');
   return EXTENSIONS.find(([, extension]) => extension.test(unpacked))?.[0];
 }
 

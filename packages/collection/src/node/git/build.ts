@@ -8,11 +8,11 @@ import type { Collection } from '../../collection.js';
 import type { Format } from '../../formats.js';
 import type { Notice } from '../../notice.js';
 import { onFile } from '../errors.js';
-import { gunzipped } from '../gunzip.js';
 import { isRefrainFile } from '../open.js';
 import { withoutOutput } from '../output.js';
 import { saveCollection } from '../save.js';
 import { findTarget } from '../target.js';
+import { unpacked } from '../unpack/unpacked.js';
 import type { SaveOptions } from '../write-file.js';
 import { readBlobs, totalSize } from './blobs.js';
 import { gitLines, type Repository } from './process.js';
@@ -112,7 +112,7 @@ export async function buildFromGit(path: string, options: GitBuildOptions = {}):
   await readBlobs(repository, versions, (version, contents) => {
     reading = version;
     const name = nameOf(version);
-    return builder.read(name, format === 'bytes' ? counted(contents) : gunzipped(counted(contents), name));
+    return builder.read(name, format === 'bytes' ? counted(contents) : unpacked(counted(contents), name));
   });
 
   const collection = builder.finish();

@@ -1,9 +1,8 @@
 import type { Gunzip } from 'node:zlib';
-import { InputError } from '@refrain/core';
-import { ByteBuffer, viewOf } from '../bytes.js';
-import { Chunks, type Input } from '../read/chunks.js';
-import { compressionOf } from '../read/compression.js';
-import { systemCode } from './errors.js';
+import { ByteBuffer, viewOf } from '../../bytes.js';
+import type { Chunks } from '../../read/chunks.js';
+import { systemCode } from '../errors.js';
+import type { Failures } from './failures.js';
 
 const OUTPUT_BYTES = 2 ** 17;
 
@@ -27,12 +26,8 @@ function lacksBgzfEnd(tail: Uint8Array): boolean {
   return false;
 }
 
-function badGzip(name: string, what: string, cause?: unknown): InputError {
-  return new InputError('BAD_GZIP', `${name}: the gzip data ${what}`, { cause });
-}
-
 /** Writes `chunks` to `gunzip`, and makes the checks at their end that zlib leaves out. */
-async function feed(gunzip: Gunzip, chunks: Chunks, name: string): Promise<void> {
+async function feed(gunzip: Gunzip, chunks: Chunks, failures: Failures): Promise<void> {
   const isBgzf = bgzfLength(viewOf(await chunks.peek(BGZF_HEADER_BYTES)), 0) > 0;
   const tail = new ByteBuffer();
   const closed = new Promise((resolve) => gunzip.once('close', resolve));
@@ -44,7 +39,7 @@ async function feed(gunzip: Gunzip, chunks: Chunks, name: string): Promise<void>
     }
     if (gunzip.errored) return;
     const unread = chunk.subarray(Math.max(0, gunzip.bytesWritten - fed));
-    if (unread.some((byte) => byte !== 0)) throw badGzip(name, 'is followed by something else');
+    if (unread.some((byte) => byte !== 0)) throw failures.bad('is followed by something else');
     fed += chunk.length;
     if (!isBgzf) continue;
     const dropped = Math.max(0, tail.length - BGZF_MAX_BYTES);
@@ -52,39 +47,26 @@ async function feed(gunzip: Gunzip, chunks: Chunks, name: string): Promise<void>
     tail.length -= dropped;
     tail.append(chunk);
   }
-  if (lacksBgzfEnd(tail.view())) throw badGzip(name, 'is cut short: it lacks the closing block that bgzip writes');
+  if (lacksBgzfEnd(tail.view())) throw failures.bad('is cut short: it lacks the closing block that bgzip writes');
   gunzip.end();
 }
 
-async function* inflate(chunks: Chunks, name: string): AsyncGenerator<Uint8Array> {
+export async function* unpackGzip(chunks: Chunks, failures: Failures): AsyncGenerator<Uint8Array> {
   const { createGunzip } = await import('node:zlib');
   const gunzip = createGunzip({ chunkSize: OUTPUT_BYTES });
   // Errors arrive through the iterator. This listener is for one that comes after the reader has stopped.
   gunzip.on('error', () => undefined);
-  const feeding = feed(gunzip, chunks, name);
+  const feeding = feed(gunzip, chunks, failures);
   feeding.catch((error) => gunzip.destroy(error));
   try {
     yield* gunzip;
     await feeding;
   } catch (error) {
     const code = systemCode(error);
-    if (code === 'Z_BUF_ERROR') throw badGzip(name, 'is cut short; copy or download the file again', error);
-    if (code?.startsWith('Z_')) throw badGzip(name, 'is damaged, or followed by something else', error);
+    if (code === 'Z_BUF_ERROR') throw failures.cut(error);
+    if (code?.startsWith('Z_')) throw failures.damaged(error);
     throw error;
   } finally {
     gunzip.destroy(new Error('the reader has stopped'));
-  }
-}
-
-/**
- * The bytes of `input`, unpacked if they are gzip, with any number of members.
- * @throws InputError (`BAD_GZIP`) if that is cut short, damaged or followed by anything but zeros.
- */
-export async function* gunzipped(input: Input, name: string): AsyncGenerator<Uint8Array> {
-  const chunks = new Chunks(input);
-  try {
-    yield* compressionOf(await chunks.peek(3)) === 'gzip' ? inflate(chunks, name) : chunks;
-  } finally {
-    await chunks.close();
   }
 }
