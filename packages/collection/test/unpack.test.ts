@@ -2,6 +2,7 @@
 //   short.xz -0            long.xz -9 -C crc32 --block-size=200000 -T2    long.zst by pzstd    long.bz2 -1
 //   sha256.xz -C sha256    dictionary-96m.xz --lzma2=dict=96M          window-31.zst --long=31
 //   far.zst --long=28, of 4,000 bytes of LONG on each side of 129 MiB of zeros
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { seededRandom } from '@refrain/testkit';
@@ -78,6 +79,16 @@ describe.each([
       expect([SHORT, code, 'COMPRESSED']).toContain(result);
     }
   });
+});
+
+it.each(['index.js', 'index.cjs'])('finds its libraries from the built %s', (entry) => {
+  const script = `
+    const { readInput } = await import(process.argv[1]);
+    for (const path of process.argv.slice(2)) for await (const chunk of readInput(path)) console.log(chunk.length);`;
+  const built = new URL(`../dist/node/${entry}`, import.meta.url).href;
+  const files = ['short.xz', 'short.zst', 'short.bz2'].map(pathOf);
+  const printed = execFileSync(process.execPath, ['--input-type=module', '-e', script, built, ...files]);
+  expect(String(printed)).toBe(`${SHORT.length}\n`.repeat(3));
 });
 
 it('passes over the padding of xz', async () => {

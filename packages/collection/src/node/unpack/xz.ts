@@ -39,8 +39,9 @@ const UNSUPPORTED: Readonly<Record<number, string>> = {
 const PADDING = [0, 0, 0, 0];
 
 async function instantiate(): Promise<XzExports> {
-  const { default: library } = await import('xz-decompress');
-  const loader = library.XzReadableStream as unknown as XzLoader;
+  const library = await import('xz-decompress');
+  // `import` finds no named export in that package, and the `require` of our CommonJS build finds no default one.
+  const loader = (library.default ?? library).XzReadableStream as unknown as XzLoader;
   await loader._getModuleInstance();
   return loader._moduleInstance.exports;
 }
