@@ -1,6 +1,6 @@
 // The methods of construction: what each keeps of a stream, and how it goes on from there.
 import type { Symbols } from '@refrain/core';
-import { checkLimit, hasMemory } from '@refrain/core/internal';
+import { checkLimit } from '@refrain/core/internal';
 import { type BwtRuns, type SampledRuns, type SampleOptions, sampleRuns } from '@refrain/rlbwt';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import { bytesForSorting, runsBySorting } from './by-sorting.js';
@@ -47,20 +47,12 @@ interface Recipe {
 
 const USE_PARSING = 'use the method prefix-free if the text is repetitive';
 
-/** What a symbol or a phrase of a parse costs, in symbols of a text that is sorted whole. */
-const PARSE_TIME = 3.5;
-const PARSE_MEMORY = 2;
+/** What a symbol or a phrase of a parse costs, in time and in memory, in symbols of a text that is sorted whole. */
+const PARSE_COST = 1.6;
 
-/** Sorting is at its quickest up to about this length, given so many bytes for each symbol. */
-const QUICK_SORT_LENGTH = 2 ** 28;
-const QUICK_SORT_BYTES = 16;
-
-/** Whether to go on from the parse: if that is the quicker way, or else the leaner one where that matters. */
+/** Whether to go on from the parse. */
 function isRepetitive({ textLength, dictionaryLength, phraseCount }: ParseSize): boolean {
-  const size = dictionaryLength + phraseCount;
-  if (textLength > MAX_SORTED_LENGTH || PARSE_TIME * size < textLength) return true;
-  if (PARSE_MEMORY * size >= textLength) return false;
-  return textLength > QUICK_SORT_LENGTH || !hasMemory(QUICK_SORT_BYTES * textLength);
+  return textLength > MAX_SORTED_LENGTH || PARSE_COST * (dictionaryLength + phraseCount) < textLength;
 }
 
 /** Parses, and at the end goes back to the text if it `maySort` and that is better. */

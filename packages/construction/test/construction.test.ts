@@ -17,10 +17,10 @@ import {
 import { describe, expect, it } from 'vitest';
 import { buildRlbwt, buildRuns, METHODS, RunsBuilder } from '../src/index.js';
 import { PhraseDictionary } from '../src/prefix-free/dictionary.js';
-import { Occurrences } from '../src/prefix-free/occurrences.js';
+import { endOf, findOccurrences } from '../src/prefix-free/occurrences.js';
 import { expand } from '../src/prefix-free/parse.js';
 import { Parser } from '../src/prefix-free/parser.js';
-import { sortPhraseSuffixes } from '../src/prefix-free/phrase-suffixes.js';
+import { orderByEnding, rankPhrases } from '../src/prefix-free/phrase-order.js';
 import { runsOfParse } from '../src/prefix-free/runs.js';
 
 function expectedRuns(text, bookmarkSpacing) {
@@ -121,8 +121,8 @@ it.each([7, 1000, 30_000])('finds the same ends of phrases in laps of %i symbols
   const text = mutatedCopies(1000, 30, 0.01, 1);
   const endsIn = (length) => {
     const parsed = parse(text);
-    const occurrences = new Occurrences(parsed, sortPhraseSuffixes(parsed, {}).phraseRanks, {}, length);
-    return Array.from(occurrences.ranks, (rank) => occurrences.endOf(rank));
+    const occurrences = findOccurrences(parsed, orderByEnding(parsed), {}, length);
+    return Array.from(occurrences.ranks, (rank) => endOf(occurrences, rank));
   };
   expect(endsIn(lapLength)).toEqual(endsIn(2 ** 32));
   expect(endsIn(lapLength)).toContain(text.length);
@@ -139,9 +139,35 @@ it('makes one phrase of a run of any letter', () => {
 });
 
 it('tells phrases with one hash apart', () => {
+  const dictionary = new PhraseDictionary(() => 42);
+  const numbers = ['ab', 'ac', 'abc', 'ab', 'abc', 'abd'].map((word) =>
+    dictionary.intern(Uint16Array.from(bytesOf(word)), 0, word.length),
+  );
+  expect(numbers).toEqual([0, 1, 2, 0, 2, 3]);
+});
+
+it('finds its phrases in arrays of any width', () => {
   const dictionary = new PhraseDictionary();
-  const numbers = ['ab', 'ac', 'abc', 'ab', 'abc'].map((word) => dictionary.intern(bytesOf(word), 0, word.length, 42));
-  expect(numbers).toEqual([0, 1, 2, 0, 2]);
+  const numbers = [Uint8Array, Uint16Array, Uint32Array].flatMap((Type) =>
+    upTo(20).map((start) => dictionary.intern(Type.from(upTo(40)), start, start + 5)),
+  );
+  expect(numbers).toEqual([...upTo(20), ...upTo(20), ...upTo(20)]);
+});
+
+it('sorts phrases from either end', () => {
+  const parsed = parse(mutatedCopies(300, 30, 0.05, 1), { shift: 8, rarity: 3 });
+  const { dictionary, starts } = parsed;
+  const words = upTo(starts.length - 1).map((k) => Array.from(dictionary.subarray(starts[k] || 1, starts[k + 1])));
+  const sorted = (keys) => upTo(keys.length).sort((a, b) => Buffer.compare(Buffer.from(keys[a]), Buffer.from(keys[b])));
+  const ranks = rankPhrases(parsed);
+  expect(sorted(words).map((phrase) => ranks[phrase])).toEqual(upTo(words.length));
+  const reversed = words.slice(0, -1).map((word) => word.toReversed());
+  const order = sorted(reversed);
+  const shared = order.slice(1).map((k, i) => reversed[k].findIndex((symbol, at) => symbol !== reversed[order[i]][at]));
+  expect(orderByEnding(parsed)).toEqual({
+    phrases: Int32Array.of(...order, order.length),
+    shared: Int32Array.of(0, ...shared, 0, 0),
+  });
 });
 
 it('sorts the whole text only if it is not repetitive', () => {

@@ -19,14 +19,10 @@ it('builds by parsing in a limit that sorting exceeds, and says so', () => {
   expect(buildRuns(text, { memoryLimit }).lengths).toEqual(buildRuns(text, { method: 'suffix-array' }).lengths);
 });
 
-it('sorts a text of middling repetitiveness, unless only its parse has room', () => {
-  const text = mutatedCopies(50_000, 3, 0, 1);
-  const sorts = (memoryLimit) => {
-    const phases = [];
-    buildRuns(text, { memoryLimit, onProgress: ({ phase }) => phases.push(phase) });
-    return phases.includes('sorting suffixes');
-  };
-  expect([sorts(undefined), sorts(2 * MIB)]).toEqual([true, false]);
+it('goes on from the parse of a text of middling repetitiveness, in a limit that sorting exceeds', () => {
+  const [text, memoryLimit] = [mutatedCopies(50_000, 3, 0, 1), 600_000];
+  expect(() => buildRuns(text, { method: 'suffix-array', memoryLimit })).toThrow(refusal('^sorting suffixes'));
+  expect(buildRuns(text, { memoryLimit }).lengths).toEqual(buildRuns(text, { method: 'suffix-array' }).lengths);
 });
 
 it.each([

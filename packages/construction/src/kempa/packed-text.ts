@@ -1,7 +1,7 @@
 import type { Symbols } from '@refrain/core';
 import { checkLimit, symbolArray, withRoom } from '@refrain/core/internal';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
-import { intern, type Naming, nameSupersymbols, newDictionary } from './supersymbols.js';
+import { type Naming, nameSupersymbols, newDictionary } from './supersymbols.js';
 
 /** The symbols in a supersymbol of the first round. A word for so many is the 2 bits a base of packed DNA. */
 export const WIDTH = 16;
@@ -38,7 +38,7 @@ export class TextPacker {
     this.open.set(chunk.subarray(0, at), filled);
     if (filled + at === WIDTH) this.close(WIDTH);
     for (; at + WIDTH <= chunk.length; at += WIDTH)
-      this.numbers[this.count++] = intern(this.dictionary, chunk, at, at + WIDTH);
+      this.numbers[this.count++] = this.dictionary.intern(chunk, at, at + WIDTH);
     this.open.set(chunk.subarray(at));
   }
 
@@ -46,7 +46,7 @@ export class TextPacker {
   private close(length: number): void {
     const symbols = symbolArray(length, this.bytesPerSymbol);
     symbols.set(this.open.subarray(0, length));
-    this.numbers[this.count++] = intern(this.dictionary, symbols, 0, length);
+    this.numbers[this.count++] = this.dictionary.intern(symbols, 0, length);
   }
 
   finish(): PackedText {

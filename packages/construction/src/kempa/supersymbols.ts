@@ -1,8 +1,7 @@
 // A supersymbol of 16 symbols has up to 512 bits, so it goes by a name: its rank among the text's supersymbols of that
 // width. The text is padded with sentinels. A supersymbol that reaches into them is kept without them, so the empty one
 // is all sentinels, and has the name 0.
-import type { Symbols } from '@refrain/core';
-import { checkMemory, hashWord, sortedOrder } from '@refrain/core/internal';
+import { checkMemory, sortedOrder } from '@refrain/core/internal';
 import { permuted } from '@refrain/rlbwt/internal';
 import { PhraseDictionary } from '../prefix-free/dictionary.js';
 
@@ -24,17 +23,10 @@ export interface Naming {
 /** For each supersymbol, the names of its halves and the arrays that sort them. */
 const NAMING_BYTES = 36;
 
-/** The number in `dictionary` of the supersymbol `source[start, end)`. */
-export function intern(dictionary: PhraseDictionary, source: Symbols, start: number, end: number): number {
-  let hash = end - start;
-  for (let i = start; i < end; i++) hash = (Math.imul(hash, 0x9e3779b1) + source[i]) | 0;
-  return dictionary.intern(source, start, end, hashWord(0, hash));
-}
-
 /** A dictionary whose number 0 is the empty supersymbol. */
 export function newDictionary(): PhraseDictionary {
   const dictionary = new PhraseDictionary();
-  intern(dictionary, new Uint8Array(0), 0, 0);
+  dictionary.intern(new Uint8Array(0), 0, 0);
   return dictionary;
 }
 
@@ -45,8 +37,8 @@ function halve({ count, starts, symbols }: PhraseDictionary, width: number) {
   const minors = new Uint32Array(count);
   for (let i = 0; i < count; i++) {
     const middle = Math.min(starts[i] + width / 2, starts[i + 1]);
-    majors[i] = intern(narrower, symbols.array, starts[i], middle);
-    minors[i] = intern(narrower, symbols.array, middle, starts[i + 1]);
+    majors[i] = narrower.intern(symbols.array, starts[i], middle);
+    minors[i] = narrower.intern(symbols.array, middle, starts[i + 1]);
   }
   return { narrower, numbers: { majors, minors } };
 }

@@ -1,101 +1,90 @@
+// The row of a bookmark is the first row of its group, plus the rows of that group that come before it.
 import type { Integers } from '@refrain/core';
-import { checkAllocation, integerArray, lowerBound, sortedOrder } from '@refrain/core/internal';
+import { checkAllocation, integerArray, sortedOrder } from '@refrain/core/internal';
 import { Gaps } from './gaps.js';
-import { Group } from './group.js';
-import type { Occurrences } from './occurrences.js';
+import { endOf, type Occurrences } from './occurrences.js';
 import type { Parse } from './parse.js';
-import { type PhraseSuffixes, placeOf } from './phrase-suffixes.js';
+import type { PhraseOrder } from './phrase-order.js';
+import { mark, markOf, noMarks } from './place-marks.js';
+import type { SortedGroups } from './sorted-groups.js';
 
-/** Its place and slot, twice over, and the arrays that sort them. */
+/** Its place, member and slot, and the arrays that sort them. */
 const BYTES_A_BOOKMARK = 26;
 
-/** The bookmarks in order of the place in the dictionary at which their suffix begins. */
-interface Waiting {
-  readonly bookmarks: Uint32Array;
+/** For each bookmark: the place that stands for its group, that group's first member, and the slot of its own row. */
+interface Bookmarks {
   readonly places: Uint32Array;
+  readonly firstMembers: Uint32Array;
   readonly slots: Uint32Array;
-  /** A bit for each place in the dictionary: whether it is among `places`. */
-  readonly marks: Int32Array;
 }
 
-function listWaiting(parse: Parse, occurrences: Occurrences, spacing: number, count: number): Waiting {
-  const { dictionary, starts, window } = parse;
+function findBookmarks(parse: Parse, endings: PhraseOrder, occurrences: Occurrences, spacing: number): Bookmarks {
+  const { starts, window, textLength } = parse;
+  const { phrases, shared } = endings;
   const { firstSlots, ranks } = occurrences;
+  const count = Math.floor(textLength / spacing) + 1;
   checkAllocation(count, BYTES_A_BOOKMARK);
-  const places = new Uint32Array(count);
-  const slots = new Uint32Array(count);
-  const marks = new Int32Array((dictionary.length >>> 5) + 1);
-  const lastPhrase = starts.length - 2;
-  for (let phrase = 0; phrase <= lastPhrase; phrase++) {
-    const shortest = phrase === lastPhrase ? 0 : window;
-    const longest = starts[phrase + 1] - starts[phrase] - 1;
-    for (let slot = firstSlots[phrase]; slot < firstSlots[phrase + 1]; slot++) {
-      const end = occurrences.endOf(ranks[slot]);
-      for (let k = Math.ceil((end - longest) / spacing); k * spacing <= end - shortest; k++) {
-        const place = starts[phrase + 1] - (end - k * spacing);
-        places[k] = place;
+  const [places, firstMembers, slots] = [new Uint32Array(count), new Uint32Array(count), new Uint32Array(count)];
+  // For each member, the nearest before it that shares less with its predecessor.
+  const lesser = new Int32Array(phrases.length);
+  for (let member = 0; member < phrases.length; member++) {
+    let before = member - 1;
+    while (before >= 0 && shared[before] >= shared[member]) before = lesser[before];
+    lesser[member] = before;
+    const isLast = member === phrases.length - 1;
+    const shortest = isLast ? 0 : window;
+    const longest = starts[phrases[member] + 1] - starts[phrases[member]] - 1;
+    for (let slot = firstSlots[member]; slot < firstSlots[member + 1]; slot++) {
+      const end = endOf(occurrences, ranks[slot]);
+      for (let k = Math.ceil((end - longest) / spacing), first = member; k * spacing <= end - shortest; k++) {
+        const length = end - k * spacing;
+        while (!isLast && shared[first] >= length) first = lesser[first];
+        places[k] = starts[phrases[first] + 1] - length;
+        firstMembers[k] = first;
         slots[k] = slot;
-        marks[place >>> 5] |= 1 << place;
       }
     }
   }
-  const bookmarks = sortedOrder(places, dictionary.length);
-  return { bookmarks, places: bookmarks.map((k) => places[k]), slots: bookmarks.map((k) => slots[k]), marks };
+  return { places, firstMembers, slots };
 }
 
-function isMarked(marks: Int32Array, place: number): boolean {
-  return ((marks[place >>> 5] >>> place) & 1) === 1;
-}
-
-/** Writes to `rows` those of the bookmarks in `group`, which starts at `groupRow`. */
-function placeInGroup(group: Group, groupRow: number, waiting: Waiting, gaps: Gaps, rows: Integers): void {
-  const { bookmarks, places, slots, marks } = waiting;
-  const forEachWaiting = (visit: (entry: number) => void) => {
-    for (let member = 0; member < group.size; member++) {
-      const place = group.places[member];
-      if (!isMarked(marks, place)) continue;
-      for (let entry = lowerBound(places, place); entry < places.length && places[entry] === place; entry++)
-        visit(entry);
+/** For each bookmark, how many rows of its group come before it. Those of one group are placed together. */
+function rowsInGroups(parse: Parse, endings: PhraseOrder, occurrences: Occurrences, bookmarks: Bookmarks): Integers {
+  const { places, firstMembers, slots } = bookmarks;
+  const { firstSlots } = occurrences;
+  const rows = integerArray(places.length, parse.textLength);
+  const order = sortedOrder(places, parse.dictionary.length);
+  const gaps = new Gaps(occurrences.ranks);
+  for (let start = 0, end = 0; start < order.length; start = end) {
+    const place = places[order[start]];
+    gaps.count = 0;
+    for (; end < order.length && places[order[end]] === place; end++) {
+      gaps.addPivots(slots[order[end]], slots[order[end]] + 1);
     }
-  };
-  gaps.count = 0;
-  forEachWaiting((entry) => gaps.addPivots(slots[entry], slots[entry] + 1));
-  gaps.open();
-  for (let member = 0; member < group.size; member++) gaps.fill(group.firstSlots[member], group.endSlots[member]);
-  for (let gap = 1; gap < gaps.count; gap++) gaps.rows[gap] += gaps.rows[gap - 1];
-  forEachWaiting((entry) => {
-    rows[bookmarks[entry]] = groupRow + gaps.rows[gaps.gapOf(slots[entry]) - 1];
-  });
+    gaps.open();
+    let member = firstMembers[order[start]];
+    const length = parse.starts[endings.phrases[member] + 1] - place;
+    do gaps.fill(firstSlots[member], firstSlots[member + 1]);
+    while (++member < endings.phrases.length && endings.shared[member] >= length);
+    for (let gap = 1; gap < gaps.count; gap++) gaps.rows[gap] += gaps.rows[gap - 1];
+    for (let i = start; i < end; i++) rows[order[i]] = gaps.rows[gaps.gapOf(slots[order[i]]) - 1];
+  }
+  return rows;
 }
 
 /** The row of every `spacing`-th suffix of the text, from one more pass over the groups and none over the text. */
 export function bookmarkRows(
   parse: Parse,
-  suffixes: PhraseSuffixes,
+  endings: PhraseOrder,
   occurrences: Occurrences,
+  groups: SortedGroups,
   spacing: number,
 ): Integers {
-  const { sorted, boundaries } = suffixes;
-  const { firstSlots } = occurrences;
-  const rows = integerArray(Math.floor(parse.textLength / spacing) + 1, parse.textLength);
-  const waiting = listWaiting(parse, occurrences, spacing, rows.length);
-  const group = new Group(parse.starts, suffixes, firstSlots);
-  const gaps = new Gaps(occurrences.ranks);
-  for (let i = 0, row = 0, groupStart = 0, groupRow = 0; i < sorted.length; ) {
-    if (sorted[i] < 0) {
-      groupStart = i;
-      groupRow = row;
-    }
-    const place = placeOf(sorted[i]);
-    if (isMarked(waiting.marks, place)) {
-      i = group.read(groupStart);
-      placeInGroup(group, groupRow, waiting, gaps, rows);
-      row = groupRow + group.rows;
-    } else {
-      const phrase = boundaries.rank1(place + 1);
-      row += firstSlots[phrase + 1] - firstSlots[phrase];
-      i++;
-    }
-  }
+  const bookmarks = findBookmarks(parse, endings, occurrences, spacing);
+  const rows = rowsInGroups(parse, endings, occurrences, bookmarks);
+  const wanted = noMarks(parse.dictionary.length);
+  for (const place of bookmarks.places) mark(wanted, place);
+  const firstRows = groups.firstRows(wanted);
+  for (let k = 0; k < rows.length; k++) rows[k] += firstRows[markOf(wanted, bookmarks.places[k])];
   return rows;
 }

@@ -17,7 +17,7 @@ function gallop(values: Uint32Array, value: number, start: number, end: number):
   return low;
 }
 
-/** Up to here, insertion beats a call of the engine's sort. */
+/** For up to this many that are out of order, insertion beats a call of the engine's sort. */
 const FEW_PIVOTS = 16;
 
 /**
@@ -46,10 +46,12 @@ export class Gaps {
   /** Sorts the pivots, and empties the gaps between them. */
   open(): void {
     const { pivots, count } = this;
-    if (count > FEW_PIVOTS) {
+    let next = 1;
+    while (next < count && pivots[next - 1] < pivots[next]) next++;
+    if (count - next > FEW_PIVOTS) {
       pivots.subarray(0, count).sort();
     } else {
-      for (let next = 1; next < count; next++) {
+      for (; next < count; next++) {
         const pivot = pivots[next];
         let at = next;
         for (; at > 0 && pivots[at - 1] > pivot; at--) pivots[at] = pivots[at - 1];

@@ -2,62 +2,67 @@ import type { BuildControl, Symbols } from '@refrain/core';
 import { integerArray, lowerBound, symbolArray } from '@refrain/core/internal';
 import { sortRows } from '@refrain/suffix-array/internal';
 import type { Parse } from './parse.js';
+import { type PhraseOrder, rankPhrases } from './phrase-order.js';
 
 const BATCH_ROWS = 2 ** 12;
 
-/**
- * The occurrences of each distinct phrase, in slots, in the order of the text that follows them.
- *
- * A long text's memory goes mostly here, so it is made in the arrays of the parse and of its sorting: 12 bytes a phrase
- * at the peak, and 8 afterwards. Past 2^32 symbols it takes a byte more.
- */
-export class Occurrences {
-  /** The first slot of each phrase; then the number of slots. */
+/** The occurrences of each distinct phrase, in slots, in the order of the text that follows them. */
+export interface Occurrences {
+  /** The first slot of each phrase, in the order of their endings; then the number of slots. */
   readonly firstSlots: Uint32Array;
   /** The rank, among the parse's suffixes, of the one after each occurrence. */
   readonly ranks: Uint32Array;
   /** By that rank, where the occurrence ends in the text: after how many whole laps, and how far into the next. */
-  private readonly laps: Symbols;
-  private readonly offsets: Uint32Array;
-
-  /** Sorts the suffixes of the parse, whose `phrases` it uses up. */
-  constructor(
-    parse: Parse,
-    phraseRanks: Uint32Array,
-    control: BuildControl,
-    private readonly lapLength = 2 ** 32,
-  ) {
-    const { phrases } = parse;
-    parse.phrases = new Uint32Array(0);
-    this.firstSlots = rankPhrases(phrases, phraseRanks);
-    const { rows, spare = integerArray(phrases.length, 0) as Uint32Array } = sortRows(phrases, control);
-    this.ranks = spare;
-    const freeSlots = new Uint32Array(phraseRanks.length);
-    for (let phrase = 0; phrase < freeSlots.length; phrase++) freeSlots[phraseRanks[phrase]] = this.firstSlots[phrase];
-    fillSlots(phrases, rows, freeSlots, this.ranks);
-
-    const lapStarts = replaceByEnds(phrases, parse, phraseRanks, lapLength);
-    this.laps = symbolArray(lapStarts.length > 0 ? rows.length : 0, lapStarts.length < 2 ** 8 ? 1 : 4);
-    for (let rank = 0; rank < this.laps.length; rank++) this.laps[rank] = lowerBound(lapStarts, rows[rank]);
-    gatherBefore(phrases, rows, rows);
-    this.offsets = rows;
-  }
-
-  /** Where the occurrence that has `rank` ends in the text. */
-  endOf(rank: number): number {
-    return this.offsets[rank] + (this.laps.length > 0 ? this.laps[rank] * this.lapLength : 0);
-  }
+  readonly laps: Symbols;
+  readonly offsets: Uint32Array;
+  readonly lapLength: number;
 }
 
-/** Replaces each of `phrases` by its rank, and returns the first slot of each distinct one. */
-function rankPhrases(phrases: Uint32Array, phraseRanks: Uint32Array): Uint32Array {
+/** Where the occurrence that has `rank` ends in the text. */
+export function endOf({ laps, offsets, lapLength }: Occurrences, rank: number): number {
+  return laps.length > 0 ? offsets[rank] + laps[rank] * lapLength : offsets[rank];
+}
+
+/**
+ * Sorts the suffixes of the parse, whose `phrases` it uses up.
+ *
+ * A long text's memory goes mostly here, so the result is made in the arrays of the parse and of its sorting: 12 bytes a
+ * phrase at the peak, and 8 afterwards. Past 2^32 symbols it takes a byte more.
+ */
+export function findOccurrences(
+  parse: Parse,
+  endings: PhraseOrder,
+  control: BuildControl,
+  lapLength = 2 ** 32,
+): Occurrences {
+  const { phrases } = parse;
+  parse.phrases = new Uint32Array(0);
+  const phraseRanks = rankPhrases(parse);
+  const freeSlots = replaceByRanks(phrases, phraseRanks);
   const firstSlots = new Uint32Array(phraseRanks.length + 1);
-  for (let i = 0; i < phrases.length; i++) {
-    firstSlots[phrases[i] + 1]++;
-    phrases[i] = phraseRanks[phrases[i]];
+  for (let member = 0; member < phraseRanks.length; member++) {
+    const rank = phraseRanks[endings.phrases[member]];
+    firstSlots[member + 1] = firstSlots[member] + freeSlots[rank];
+    freeSlots[rank] = firstSlots[member];
   }
-  for (let phrase = 1; phrase < firstSlots.length; phrase++) firstSlots[phrase] += firstSlots[phrase - 1];
-  return firstSlots;
+  const { rows, spare: ranks = integerArray(phrases.length, 0) as Uint32Array } = sortRows(phrases, control);
+  fillSlots(phrases, rows, freeSlots, ranks);
+
+  const lapStarts = replaceByEnds(phrases, parse, phraseRanks, lapLength);
+  const laps = symbolArray(lapStarts.length > 0 ? rows.length : 0, lapStarts.length < 2 ** 8 ? 1 : 4);
+  for (let rank = 0; rank < laps.length; rank++) laps[rank] = lowerBound(lapStarts, rows[rank]);
+  gatherBefore(phrases, rows, rows);
+  return { firstSlots, ranks, laps, offsets: rows, lapLength };
+}
+
+/** Replaces each of `phrases` by its rank, and returns how often each rank occurs. */
+function replaceByRanks(phrases: Uint32Array, phraseRanks: Uint32Array): Uint32Array {
+  const counts = new Uint32Array(phraseRanks.length);
+  for (let i = 0; i < phrases.length; i++) {
+    phrases[i] = phraseRanks[phrases[i]];
+    counts[phrases[i]]++;
+  }
+  return counts;
 }
 
 /** Copies the value before each of `rows` to `target`. In a loop of their own, many of these cache misses overlap. */

@@ -20,6 +20,9 @@ const SCAN_LENGTH = 2 ** 14;
 
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
+/** The first phrase follows no other, so its number is free. */
+const NO_PHRASE = 0;
+
 function isOneLetter(symbols: Symbols, start: number, end: number): boolean {
   for (let i = start + 1; i < end; i++) if (symbols[i] !== symbols[start]) return false;
   return true;
@@ -36,8 +39,9 @@ export class Parser {
   /** The phrase that is still open, and symbols not yet scanned. At least 16 bits wide, so that `scan` sees one type. */
   private readonly pending = new SymbolBuffer(2);
   private scanned = 1;
-  private windowHash = 0;
-  private phraseHash = 0;
+  private latest = 0;
+  /** The phrase that came after each when it was last seen. */
+  private successors = new Int32Array(0);
 
   constructor(private readonly shape: ParseShape = DEFAULT_SHAPE) {
     this.window = Math.ceil(32 / shape.shift);
@@ -77,43 +81,47 @@ export class Parser {
   }
 
   private scan(): void {
-    const { window, pending } = this;
+    const { window, pending, dictionary } = this;
     const { array: symbols, length } = pending;
     checkLimit('the length of a stretch without a phrase boundary', length, MAX_SORTED_LENGTH, PAST_PARSE_LIMITS);
-    const { shift } = this.shape;
-    const triggerMask = ~(-1 >>> this.shape.rarity);
-    let windowHash = this.windowHash | 0;
-    let phraseHash = this.phraseHash | 0;
     let start = 0;
-    for (let end = this.scanned + 1; end <= length; end++) {
-      windowHash = ((windowHash << shift) + Math.imul(symbols[end - 1] + 1, GOLDEN_RATIO)) | 0;
-      const mixed = Math.imul(windowHash ^ (windowHash >>> 15), GOLDEN_RATIO);
-      phraseHash = (((phraseHash << 5) | (phraseHash >>> 27)) + mixed) | 0;
-      // A window of one letter is no trigger, or a long run of that letter would make a phrase of every position.
-      if ((mixed & triggerMask) !== 0 || end - start <= window || isOneLetter(symbols, end - window, end)) continue;
-      this.close(symbols, start, end, phraseHash);
-      start = end - window;
-      phraseHash = 0;
+    for (;;) {
+      // Most phrases of a repetitive text follow the same one as last time. The same symbols have the same triggers, so a
+      // comparison is all that those take.
+      let phrase = start > 0 ? this.successors[this.latest] : NO_PHRASE;
+      if (phrase === NO_PHRASE || !dictionary.isAt(phrase, symbols, start, length)) {
+        const end = this.nextTrigger(symbols, Math.max(this.scanned, start + window) + 1, length);
+        if (end > length) break;
+        phrase = this.phraseCount > 0 ? dictionary.intern(symbols, start, end) : dictionary.add(symbols, start, end);
+        this.successors = withRoom(this.successors, dictionary.count);
+        this.successors[this.latest] = phrase;
+      }
+      this.push(phrase);
+      start += dictionary.lengthOf(phrase) - window;
     }
-    this.windowHash = windowHash;
-    this.phraseHash = phraseHash;
     if (start > 0) pending.drop(start);
     this.scanned = pending.length;
   }
 
-  private close(symbols: Symbols, start: number, end: number, phraseHash: number): void {
-    if (this.phraseCount === 0) {
-      this.push(this.dictionary.add(symbols, start, end));
-      return;
+  /** Where the first trigger ends, of those that end in [from, length]; or a greater number. */
+  private nextTrigger(symbols: Symbols, from: number, length: number): number {
+    const { window } = this;
+    const { shift, rarity } = this.shape;
+    const triggerMask = ~(-1 >>> rarity);
+    let hash = 0;
+    for (let at = from - window; at < length; at++) {
+      hash = ((hash << shift) + Math.imul(symbols[at] + 1, GOLDEN_RATIO)) | 0;
+      if ((Math.imul(hash ^ (hash >>> 15), GOLDEN_RATIO) & triggerMask) !== 0 || at + 1 < from) continue;
+      // A window of one letter is no trigger, or a long run of that letter would make a phrase of every position.
+      if (!isOneLetter(symbols, at + 1 - window, at + 1)) return at + 1;
     }
-    // `phraseHash` covers the windows after the first, so the first symbol is added here.
-    const hash = Math.imul(phraseHash ^ symbols[start], GOLDEN_RATIO);
-    this.push(this.dictionary.intern(symbols, start, end, hash ^ (hash >>> 16)));
+    return length + 1;
   }
 
   private push(phrase: number): void {
     if (this.phraseCount === this.phrases.length) this.phrases = withRoom(this.phrases, this.phraseCount + 1);
     checkLimit('the number of phrases', this.phraseCount + 1, MAX_SORTED_LENGTH, PAST_PARSE_LIMITS);
     this.phrases[this.phraseCount++] = phrase;
+    this.latest = phrase;
   }
 }
