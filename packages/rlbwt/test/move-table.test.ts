@@ -165,6 +165,7 @@ it('keeps the cuts in a tree that stays shallow', () => {
   // An unbalanced tree would overflow the stack on these ascending keys.
   const keys = new Uint32Array(200_000).map((_, id) => 2 * id);
   const ids = new OrderedIds(keys);
-  for (let id = 1; id < keys.length; id++) ids.add(id);
-  expect([1, 2, 5, 1e6].map((key) => ids.floor(key))).toEqual([-1, 1, 2, 199_999]);
+  let root = 0;
+  for (let id = 1; id < keys.length; id++) root = ids.add(root, id);
+  expect([1, 2, 5, 1e6].map((key) => ids.floor(root, key))).toEqual([0, 1, 2, 199_999]);
 });

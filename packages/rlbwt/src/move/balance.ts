@@ -4,11 +4,11 @@
 // (a + 1)th of them. The cut is a new start, which may make one other interval heavy. Every cut adds an image that
 // holds at least a starts, so k intervals become at most k·a/(a − 1), and each cut takes O(a + log k) time.
 import type { Integers } from '@refrain/core';
-import { integerArray, lowerBound, sortedOrder } from '@refrain/core/internal';
+import { integerArray, lowerBound } from '@refrain/core/internal';
 import { endOf, type Intervals } from './intervals.js';
 import { OrderedIds } from './ordered-ids.js';
-
-const END = -1;
+import { MAX_ROW_LENGTH } from './rows.js';
+import { sortPositions } from './sort-positions.js';
 
 /** Balanced intervals in order of start. Each image begins `offsets[row]` into the interval `targets[row]`. */
 export interface BalancedRows {
@@ -23,19 +23,29 @@ export function rowBound(count: number, balance: number): number {
   return count + Math.floor(count / (balance - 1));
 }
 
-/** Intervals in two linked lists, by start and by image. The given ones keep their index as id; cuts get the next. */
+/** The entry after `entry` in a linked list. A 0 stands for the next number, so a list in order needs no writing. */
+function after(list: Int32Array, entry: number): number {
+  return list[entry] || entry + 1;
+}
+
+/**
+ * Intervals in two linked lists, by start and by image. A given interval has its index as its id in the first, and the
+ * rank of its image as its id in the second, so that whole passes read in order. A cut has the next free id in both.
+ */
 class Balancer {
   private count: number;
   private readonly starts: Integers;
-  private readonly images: Integers;
   private readonly nextByStart: Int32Array;
+  // The other arrays go by the id of an image.
+  private readonly images: Integers;
   private readonly nextByImage: Int32Array;
+  /** The id of the interval by start. */
+  private readonly sources: Uint32Array;
   /** How many starts each image holds, and whose is the first. */
   private readonly held: Int32Array;
   private readonly firstHeld: Int32Array;
-  /** The given intervals in order of image, and those images. */
-  private readonly byImage: Uint32Array;
-  private readonly sortedImages: Integers;
+  /** For a given image, the set of the cuts in it. For a cut, that given image. */
+  private readonly families: Int32Array;
   private readonly cutsByImage: OrderedIds;
   private readonly heavy: number[] = [];
 
@@ -46,34 +56,67 @@ class Balancer {
     this.count = given.starts.length;
     const capacity = rowBound(this.count, balance);
     this.starts = integerArray(capacity, given.length);
-    this.images = integerArray(capacity, given.length);
     this.starts.set(given.starts);
-    this.images.set(given.images);
+    const { positions, indexes } = sortPositions(given.images, given.length, capacity);
+    this.images = positions;
+    this.sources = indexes;
     this.nextByStart = new Int32Array(capacity);
     this.nextByImage = new Int32Array(capacity);
     this.held = new Int32Array(capacity);
     this.firstHeld = new Int32Array(capacity);
-    this.byImage = sortedOrder(given.images, given.length);
-    this.sortedImages = integerArray(this.count, given.length);
+    this.families = new Int32Array(capacity);
     this.cutsByImage = new OrderedIds(this.images);
-    this.link();
   }
 
-  /** Makes both lists and counts the starts in each image. On the way, checks that the images tile the range. */
-  private link(): void {
-    const { given, count, byImage } = this;
-    for (let i = 0, end = 0, next = 0; i < count; i++) {
-      const id = byImage[i];
-      if (given.images[id] !== end) {
-        throw new RangeError(`the images must tile [0, ${given.length}), but after ${end} comes ${given.images[id]}`);
-      }
-      this.sortedImages[i] = end;
-      end += endOf(given, id) - given.starts[id];
-      this.nextByStart[i] = i + 1 < count ? i + 1 : END;
-      this.nextByImage[id] = i + 1 < count ? byImage[i + 1] : END;
-      this.firstHeld[id] = next;
-      while (next < count && given.starts[next] < end) next++;
-      this.held[id] = next - this.firstHeld[id];
+  run(): BalancedRows {
+    this.noteSizes();
+    if (!this.sizesAgree()) this.refuse();
+    this.countHeld();
+    this.cutHeavy();
+    const { count, given } = this;
+    const starts = integerArray(count, given.length);
+    this.listStarts(starts);
+    const moves = new Uint32Array(2 * count);
+    this.findMoves(starts, moves);
+    const rows = { length: given.length, starts, targets: new Uint32Array(count), offsets: new Uint32Array(count) };
+    this.listMoves(moves, rows);
+    return rows;
+  }
+
+  /** Where the given image `id` must end. */
+  private limitOf(id: number): number {
+    return id + 1 < this.given.starts.length ? this.images[id + 1] : this.given.length;
+  }
+
+  /** Tells each interval, in `held`, how much room its image has. Writes at random overlap better than reads do. */
+  private noteSizes(): void {
+    const { count, images, sources, held } = this;
+    for (let id = 0; id < count; id++) held[sources[id]] = Math.min(this.limitOf(id) - images[id], MAX_ROW_LENGTH + 1);
+  }
+
+  /** The sizes add up to the length, so if each is that of its interval, the images tile the range. */
+  private sizesAgree(): boolean {
+    const { count, starts, held } = this;
+    const { length } = this.given;
+    for (let i = 0; i < count; i++) if (held[i] !== (i + 1 < count ? starts[i + 1] : length) - starts[i]) return false;
+    return true;
+  }
+
+  private refuse(): never {
+    const { given, images, sources } = this;
+    let id = 0;
+    let end = 0;
+    for (; id < this.count && images[id] === end; id++) end += endOf(given, sources[id]) - given.starts[sources[id]];
+    throw new RangeError(`the images must tile [0, ${given.length}), but after ${end} comes ${images[id]}`);
+  }
+
+  private countHeld(): void {
+    const { count, starts, held, firstHeld } = this;
+    for (let id = 0, next = 0; id < count; id++) {
+      const end = this.limitOf(id);
+      firstHeld[id] = next;
+      while (next < count && starts[next] < end) next++;
+      held[id] = next - firstHeld[id];
       if (this.isHeavy(id)) this.heavy.push(id);
     }
   }
@@ -82,29 +125,36 @@ class Balancer {
     return this.held[id] >= 2 * this.balance;
   }
 
-  /** The interval whose image holds `position`. */
+  private cutHeavy(): void {
+    for (let id = this.heavy.pop(); id !== undefined; id = this.heavy.pop()) if (this.isHeavy(id)) this.cut(id);
+  }
+
+  /** The image that holds `position`. */
   private hostOf(position: number): number {
-    const original = this.byImage[lowerBound(this.sortedImages, position + 1) - 1];
-    const cut = this.cutsByImage.floor(position);
-    return cut >= 0 && this.images[cut] > this.images[original] ? cut : original;
+    const original = lowerBound(this.images, position + 1, 0, this.given.starts.length) - 1;
+    return this.cutsByImage.floor(this.families[original], position) || original;
   }
 
   private cut(id: number): void {
-    const { starts, images, nextByStart, nextByImage, held, firstHeld, balance } = this;
+    const { starts, images, sources, nextByStart, nextByImage, held, firstHeld, families, balance } = this;
     let met = firstHeld[id];
-    for (let passed = 0; passed < balance; passed++) met = nextByStart[met];
+    for (let passed = 0; passed < balance; passed++) met = after(nextByStart, met);
 
     const tail = this.count++;
-    starts[tail] = starts[id] + (starts[met] - images[id]);
+    const source = sources[id];
+    starts[tail] = starts[source] + (starts[met] - images[id]);
     images[tail] = starts[met];
-    nextByStart[tail] = nextByStart[id];
-    nextByStart[id] = tail;
-    nextByImage[tail] = nextByImage[id];
+    sources[tail] = tail;
+    nextByStart[tail] = after(nextByStart, source);
+    nextByStart[source] = tail;
+    nextByImage[tail] = after(nextByImage, id);
     nextByImage[id] = tail;
     firstHeld[tail] = met;
     held[tail] = held[id] - balance;
     held[id] = balance;
-    this.cutsByImage.add(tail);
+    const original = id < this.given.starts.length ? id : families[id];
+    families[tail] = original;
+    families[original] = this.cutsByImage.add(families[original], tail);
 
     const host = this.hostOf(starts[tail]);
     if (held[host]++ === 0 || starts[tail] < starts[firstHeld[host]]) firstHeld[host] = tail;
@@ -112,32 +162,32 @@ class Balancer {
     if (held[host] === 2 * balance) this.heavy.push(host);
   }
 
-  run(): BalancedRows {
-    for (let id = this.heavy.pop(); id !== undefined; id = this.heavy.pop()) if (this.isHeavy(id)) this.cut(id);
-    return this.toRows();
+  private listStarts(rowStarts: Integers): void {
+    const { count, starts, nextByStart } = this;
+    for (let row = 0, id = 0; row < count; row++, id = after(nextByStart, id)) rowStarts[row] = starts[id];
   }
 
-  private toRows(): BalancedRows {
-    const { count, given } = this;
-    const starts = integerArray(count, given.length);
-    const rowOf = this.held;
-    for (let row = 0, id = 0; row < count; row++, id = this.nextByStart[id]) {
-      starts[row] = this.starts[id];
-      rowOf[id] = row;
+  /** Writes the target and the offset of each interval side by side, by the id of its start. */
+  private findMoves(rowStarts: Integers, moves: Uint32Array): void {
+    const { count, images, sources, nextByImage } = this;
+    for (let i = 0, id = 0, target = 0; i < count; i++, id = after(nextByImage, id)) {
+      while (target + 1 < count && rowStarts[target + 1] <= images[id]) target++;
+      moves[2 * sources[id]] = target;
+      moves[2 * sources[id] + 1] = images[id] - rowStarts[target];
     }
-    const targets = new Uint32Array(count);
-    const offsets = new Uint32Array(count);
-    for (let i = 0, id = this.byImage[0], target = 0; i < count; i++, id = this.nextByImage[id]) {
-      while (target + 1 < count && starts[target + 1] <= this.images[id]) target++;
-      targets[rowOf[id]] = target;
-      offsets[rowOf[id]] = this.images[id] - starts[target];
+  }
+
+  private listMoves(moves: Uint32Array, { targets, offsets }: BalancedRows): void {
+    const { count, nextByStart } = this;
+    for (let row = 0, id = 0; row < count; row++, id = after(nextByStart, id)) {
+      targets[row] = moves[2 * id];
+      offsets[row] = moves[2 * id + 1];
     }
-    return { length: given.length, starts, targets, offsets };
   }
 }
 
 /**
- * Cuts `intervals` until no image meets more than 2·balance of them.
+ * Cuts `intervals`, none longer than a row can be, until no image meets more than 2·balance of them.
  * @throws RangeError unless the images tile [0, length).
  */
 export function balanceIntervals(intervals: Intervals, balance: number): BalancedRows {

@@ -13,10 +13,11 @@ export function endOf({ length, starts }: Intervals, interval: number): number {
 }
 
 /** How many intervals there are once none is longer than `maxLength`. */
-export function countPieces(intervals: Intervals, maxLength: number): number {
-  let pieces = 0;
-  for (let i = 0; i < intervals.starts.length; i++) {
-    pieces += Math.ceil((endOf(intervals, i) - intervals.starts[i]) / maxLength);
+export function countPieces({ length, starts }: Intervals, maxLength: number): number {
+  let pieces = starts.length;
+  if (length <= maxLength) return pieces;
+  for (let i = starts.length - 1, end = length; i >= 0; end = starts[i--]) {
+    if (end - starts[i] > maxLength) pieces += Math.ceil((end - starts[i]) / maxLength) - 1;
   }
   return pieces;
 }

@@ -3,14 +3,13 @@ import type { Integers } from '@refrain/core';
 const NIL = 0;
 
 /**
- * A growing set of ids in the order of `keys[id]`, with O(log n) time for both operations: an AA tree
- * (Andersson 1993) in flat arrays. Ids lie in [1, keys.length).
+ * Growing sets of ids in the order of `keys[id]`, with O(log n) time for both operations: AA trees (Andersson 1993) in
+ * flat arrays. Ids lie in [1, keys.length), each in one set at most. A set goes by its root, and 0 is the empty one.
  */
 export class OrderedIds {
   private readonly left: Int32Array;
   private readonly right: Int32Array;
   private readonly level: Uint8Array;
-  private root = NIL;
 
   constructor(private readonly keys: Integers) {
     this.left = new Int32Array(keys.length);
@@ -18,15 +17,16 @@ export class OrderedIds {
     this.level = new Uint8Array(keys.length);
   }
 
-  add(id: number): void {
+  /** Returns the set's new root. */
+  add(root: number, id: number): number {
     this.level[id] = 1;
-    this.root = this.insert(this.root, id);
+    return this.insert(root, id);
   }
 
-  /** The id with the largest key that is at most `key`, or −1. */
-  floor(key: number): number {
-    let best = -1;
-    for (let node = this.root; node !== NIL; ) {
+  /** The id with the largest key that is at most `key`, or 0. */
+  floor(root: number, key: number): number {
+    let best = NIL;
+    for (let node = root; node !== NIL; ) {
       if (this.keys[node] <= key) best = node;
       node = best === node ? this.right[node] : this.left[node];
     }
