@@ -1,12 +1,14 @@
+import { compileKernels } from '../../compile-kernels.js';
 import { program } from '../../tsup.base.js';
 
 // One CommonJS file with the layers inside starts far sooner than a chain of ES modules, and most commands are over
 // in the time that loading takes. The package's `type` is what makes this file `main.js`. Every command scans
 // all of it, so comments and indentation are left out.
-export default {
-  ...program('src/main.ts', 'src/worker.ts'),
-  format: ['cjs'],
-  minifyWhitespace: true,
-  noExternal: [/^@refrain\//],
-  define: { 'import.meta.url': '__filename' },
-};
+export default () =>
+  compileKernels(process.cwd()).then(() => ({
+    ...program('src/main.ts', 'src/worker.ts'),
+    format: ['cjs'],
+    minifyWhitespace: true,
+    noExternal: [/^@refrain\//],
+    define: { 'import.meta.url': '__filename' },
+  }));

@@ -1,5 +1,8 @@
 import type { Options } from 'tsup';
+import { compileKernels } from '../../compile-kernels.js';
 import { library } from '../../tsup.base.js';
+
+await compileKernels(process.cwd());
 
 export default {
   ...library('src/index.ts', 'src/node/index.ts', 'src/node/worker.ts'),

@@ -1,6 +1,9 @@
 import { InputError } from '@refrain/core';
+import { TerminalFilter } from './terminal.js';
 
-const FLUSH_BYTES = 2 ** 16;
+/** How much a worker sends at a time, and how much is written at a time. Smaller writes make a long output a tenth slower. */
+const PIECE_BYTES = 2 ** 16;
+const WRITE_BYTES = 2 ** 18;
 
 /** Below this length a loop copies faster than `set`. */
 const SHORT = 12;
@@ -13,20 +16,20 @@ export class ClosedPipe extends Error {}
 
 /** Bytes that are put together for printing, with no string made for a number or a line. */
 export class Printed {
-  protected buffer: Buffer;
-  protected length = 0;
+  private buffer: Buffer;
+  private length = 0;
 
   constructor(
     /** Whether the bytes are bound for a terminal. */
     readonly isTerminal = false,
-    capacity = 2 * FLUSH_BYTES,
+    private readonly fullLength = PIECE_BYTES,
   ) {
-    this.buffer = Buffer.allocUnsafe(capacity);
+    this.buffer = Buffer.allocUnsafe(2 * fullLength);
   }
 
   /** Whether it is time to hand the bytes on. */
   get full(): boolean {
-    return this.length >= FLUSH_BYTES;
+    return this.length >= this.fullLength;
   }
 
   private makeRoom(length: number): void {
@@ -54,6 +57,19 @@ export class Printed {
     this.length += this.buffer.write(text, this.length);
   }
 
+  /** `text`, and quicker for a short one, if it is ASCII for which `escapes` has only zeros. Otherwise false. */
+  plainText(text: string, escapes: Uint8Array): boolean {
+    this.makeRoom(text.length);
+    const { buffer, length } = this;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code >= 0x80 || escapes[code] !== 0) return false;
+      buffer[length + i] = code;
+    }
+    this.length += text.length;
+    return true;
+  }
+
   integer(value: number): void {
     if (value >= 2 ** 31) {
       this.text(String(value));
@@ -71,9 +87,9 @@ export class Printed {
     this.length += digits;
   }
 
-  /** A copy of the bytes, which start afresh. */
+  /** The bytes, which start afresh. They hold until the next are printed. */
   take(): Uint8Array {
-    const bytes = new Uint8Array(this.buffer.subarray(0, this.length));
+    const bytes = new Uint8Array(this.buffer.buffer, this.buffer.byteOffset, this.length);
     this.length = 0;
     return bytes;
   }
@@ -81,22 +97,34 @@ export class Printed {
 
 /** Standard output. Whoever prints much awaits `flush` whenever it is `full`, and so keeps pace with the reader. */
 export class Output extends Printed {
-  constructor() {
-    super(process.stdout.isTTY === true);
+  private readonly filter: TerminalFilter | undefined;
+
+  /** A terminal gets no control character but tab and newline, and the `COLOURS` of a printer that `hasColours`. */
+  constructor({ hasColours = false } = {}) {
+    super(process.stdout.isTTY === true, process.stdout.isTTY ? PIECE_BYTES : WRITE_BYTES);
+    this.filter = this.isTerminal ? new TerminalFilter(hasColours) : undefined;
   }
 
   /** @throws ClosedPipe, or InputError (`CANNOT_WRITE`). */
   flush(): Promise<void> {
-    const bytes = this.buffer.subarray(0, this.length);
-    this.length = 0;
-    return this.write(bytes);
+    return this.write(this.take());
+  }
+
+  /** The last `flush` of bytes that may stop in the middle of a character. */
+  async end(): Promise<void> {
+    await this.flush();
+    if (this.filter) await this.send(this.filter.end());
   }
 
   /** Prints bytes that were put together elsewhere, ahead of any that wait for `flush`. */
   async write(bytes: Uint8Array): Promise<void> {
-    if (bytes.length === 0) return;
+    await this.send(this.filter ? this.filter.push(bytes) : bytes);
+  }
+
+  private async send(data: Uint8Array | string): Promise<void> {
+    if (data.length === 0) return;
     const failure = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
-      process.stdout.write(bytes, resolve);
+      process.stdout.write(data, resolve);
     });
     if (!failure) return;
     if (failure.code === 'EPIPE' || failure.code === 'ECONNRESET') throw new ClosedPipe();

@@ -48,12 +48,6 @@ export class Table {
     }
   }
 
-  /** `cells` for one integer, with no array. */
-  integer(column: number, value: number): void {
-    this.output.bytes(this.leads[column]);
-    this.output.integer(value);
-  }
-
   /** `cells` for a list of integers: joined by commas, or a JSON array. */
   integers(column: number, values: Uint32Array): void {
     const { output } = this;
@@ -73,13 +67,14 @@ export class Table {
       this.output.text(jsonString(records));
       return;
     }
-    this.integer(column, records.length);
+    this.cells(column, [records.length]);
     for (const record of records) this.cells(column, [Object.values(record).join(':')]);
   }
 
-  /** The bytes that `cells` would print. */
-  prepare(first: number, values: readonly Value[]): Uint8Array {
+  /** The bytes that `cells` would print, up to the value in the column `next` or the row's end. They hold until the next call. */
+  prepare(first: number, values: readonly Value[], next?: number | 'close'): Uint8Array {
     this.cells(first, values, this.scratch);
+    if (next !== undefined) this.scratch.bytes(next === 'close' ? this.close : this.leads[next]);
     return this.scratch.take();
   }
 
@@ -92,7 +87,7 @@ export class Table {
       to.text(jsonString(asString(value)));
     } else if (this.output.isTerminal) {
       to.text(visible(asString(value).replaceAll('\\', '\\\\')));
-    } else {
+    } else if (typeof value !== 'string' || !to.plainText(value, FIELD_ESCAPES)) {
       const bytes = typeof value === 'string' ? Buffer.from(value) : value;
       for (let i = 0; i < bytes.length; i++) {
         const letter = FIELD_ESCAPES[bytes[i]];

@@ -21,7 +21,7 @@ export default serveQueries<WorkerSettings>((collection, { name, flags, isTermin
   const output = new Printed(isTerminal);
   const print = printerOf(PRINTERS[name], name, flags)(collection, output, flags);
   return function* (patterns) {
-    for (const _ of print(patterns)) yield output.take();
-    yield output.take();
+    for (const _ of print(patterns)) yield output.take().slice();
+    yield output.take().slice();
   };
 });

@@ -18,6 +18,7 @@ import type { NoticeOptions } from './notice.js';
 import { type Parts, partsFromRecord, partsToRecord } from './parts.js';
 import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
 import { parseRegion, type Region } from './region.js';
+import { DocumentFinder } from './search/document-finder.js';
 import { countByDocument, type DocumentCounts, inCommon } from './search/documents.js';
 import type { Hits } from './search/hits.js';
 import {
@@ -83,8 +84,9 @@ export class Collection extends Structure {
     this.length = parts.index.length - this.documentCount;
     this.format = parts.format;
     this.holdsSequences = isSequenceFormat(parts.format);
-    this.search = new Search(parts, strands);
-    this.reads = new ReadSearch(parts, strands);
+    const finder = new DocumentFinder(parts.starts);
+    this.search = new Search(parts, strands, finder);
+    this.reads = new ReadSearch(parts, strands, finder);
     this.window = new TextWindow(parts);
   }
 

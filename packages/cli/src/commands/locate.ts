@@ -1,75 +1,13 @@
-import type { Pattern, Searchable } from '@refrain/collection';
 import type { Command } from 'commander';
 import { examples, wholeNumber } from '../arguments.js';
+import { type HitFlags, HitPrinter } from '../hits/hit-printer.js';
 import { linePrinter } from '../line-printer.js';
-import type { Printed } from '../output.js';
-import { labelOf, type PrinterFor } from '../printer.js';
+import type { PrinterFor } from '../printer.js';
 import { printing } from '../query.js';
-import { addQueryCommand, type QueryOptions } from '../query-options.js';
-import { Table } from '../table.js';
+import { addQueryCommand } from '../query-options.js';
 
-interface LocateFlags extends QueryOptions {
-  readonly limit?: number;
-  readonly context?: number;
+interface LocateFlags extends HitFlags {
   readonly lines?: boolean;
-}
-
-const COLUMNS = ['document', 'start', 'end', 'pattern', 'mismatches', 'strand', 'before', 'match', 'after'];
-const [DOCUMENT, START, END, PATTERN, BEFORE] = [0, 1, 2, 3, 6];
-
-/** How many documents' names are kept ready to print. Document d has the slot d mod this. */
-const NAME_SLOTS = 2 ** 16;
-
-class HitPrinter {
-  private readonly table: Table;
-  private readonly names: Uint8Array[];
-  private readonly namedDocuments: Int32Array;
-
-  constructor(
-    private readonly collection: Searchable,
-    private readonly output: Printed,
-    private readonly flags: LocateFlags,
-  ) {
-    this.table = new Table(output, COLUMNS, flags);
-    this.namedDocuments = new Int32Array(Math.min(NAME_SLOTS, collection.documentCount)).fill(-1);
-    this.names = new Array(this.namedDocuments.length);
-  }
-
-  *print(pattern: Pattern): Generator<void> {
-    const { table, output, flags } = this;
-    // The last three columns, for each number of mismatches on each strand.
-    const endings: Uint8Array[] = [];
-    for (const { length, documents, starts, strands, mismatches } of this.collection.locateChunks(
-      pattern.text,
-      flags,
-    )) {
-      for (let i = 0; i < length; i++) {
-        const differing = mismatches ? mismatches[i] : 0;
-        const kind = 2 * differing + (strands[i] > 0 ? 0 : 1);
-        endings[kind] ??= table.prepare(PATTERN, [labelOf(pattern), differing, strands[i] > 0 ? '+' : '-']);
-        this.printHit(documents[i], starts[i], starts[i] + pattern.text.length, endings[kind]);
-        if (output.full) yield;
-      }
-    }
-  }
-
-  private printHit(document: number, start: number, end: number, patternCells: Uint8Array): void {
-    const { table, output, collection } = this;
-    const slot = document % NAME_SLOTS;
-    if (this.namedDocuments[slot] !== document) {
-      this.namedDocuments[slot] = document;
-      this.names[slot] = table.prepare(DOCUMENT, [collection.name(document)]);
-    }
-    output.bytes(this.names[slot]);
-    table.integer(START, start);
-    table.integer(END, end);
-    output.bytes(patternCells);
-    if (this.flags.context !== undefined) {
-      const { before, match, after } = collection.context({ document, start, end }, this.flags.context);
-      table.cells(BEFORE, [before, match, after]);
-    }
-    table.endRow();
-  }
 }
 
 export const locatePrinter: PrinterFor<LocateFlags> = (collection, output, flags) => {

@@ -9,6 +9,7 @@
 // The string is the prefix of the one before, the middle, and the suffix of the one before. A length that is left
 // out is that of the entry before, so a name that only counts up takes two bytes.
 import { FormatError, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import { withRoom } from '@refrain/core/internal';
 import { ByteBuffer } from '../bytes.js';
 
 export const BLOCK_STRINGS = 32;
@@ -27,8 +28,7 @@ export class StringCursor {
   private at = 0;
   private prefix = 0;
   private suffix = 0;
-  private current = new ByteBuffer();
-  private spare = new ByteBuffer();
+  private readonly current = new ByteBuffer();
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -52,21 +52,25 @@ export class StringCursor {
     return this.current.view();
   }
 
+  /** Changes `current` in place. The prefix stays, and most often so does the suffix. */
   private decodeNext(): void {
-    const { current: before, spare: string } = this;
+    const { current, bytes } = this;
     const lead = this.number();
     const flags = lead % FLAG_VALUES;
     const middle = (lead - flags) / FLAG_VALUES;
     if (flags & NEW_PREFIX) this.prefix = this.number();
     if (flags & NEW_SUFFIX) this.suffix = this.number();
-    if (this.prefix + this.suffix > before.length || this.at + middle > this.bytes.length) throw damaged();
-    string.length = 0;
-    string.append(before.bytes, 0, this.prefix);
-    string.append(this.bytes, this.at, this.at + middle);
-    string.append(before.bytes, before.length - this.suffix, before.length);
+    const { prefix, suffix, at } = this;
+    if (prefix + suffix > current.length || at + middle > bytes.length) throw damaged();
+    const length = prefix + middle + suffix;
+    if (length !== current.length) {
+      current.bytes = withRoom(current.bytes, length);
+      if (suffix > 0) current.bytes.copyWithin(prefix + middle, current.length - suffix, current.length);
+    }
+    current.length = prefix;
+    current.append(bytes, at, at + middle);
+    current.length = length;
     this.at += middle;
-    this.current = string;
-    this.spare = before;
   }
 
   private number(): number {

@@ -1,9 +1,8 @@
-import type { EliasFano } from '@refrain/bitvectors';
 import type { Integers } from '@refrain/core';
 import { integerArray } from '@refrain/core/internal';
 import type { Match } from '@refrain/r-index';
-import type { Parts } from '../parts.js';
 import { sortPositions } from '../sort.js';
+import type { DocumentFinder } from './document-finder.js';
 
 /** Where a pattern occurs, as columns: sorted by document, then start, then plus strand before minus. */
 export interface Hits {
@@ -54,26 +53,23 @@ function positionsOf(sources: readonly HitSource[], limit: number, textLength: n
 /** Finds the positions of a pattern's hits in the text, and hands them out in order as places in documents. */
 export class HitCursor {
   remaining = 0;
-  private readonly documentStarts: EliasFano;
-  private readonly textLength: number;
-  /** None is used up, and those of the plus strand come first. */
+  /** Those of the plus strand come first. Of several, none is used up. */
   private readonly queues: Queue[] = [];
 
   /** `sources` of the plus strand come first. */
   constructor(
-    parts: Parts,
+    private readonly finder: DocumentFinder,
     sources: readonly HitSource[],
     limit: number,
     private readonly withMismatches = false,
   ) {
-    this.documentStarts = parts.starts;
-    this.textLength = parts.index.length;
+    const { textLength } = finder;
     for (let rest = sources; rest.length > 0; ) {
       const { strand, mismatches } = rest[0];
       const isAlike = (source: HitSource) => source.strand === strand && source.mismatches === mismatches;
-      const found = positionsOf(rest.filter(isAlike), limit - this.remaining, this.textLength);
+      const found = positionsOf(rest.filter(isAlike), limit - this.remaining, textLength);
       if (found.length > 0) {
-        this.queues.push({ strand, mismatches, positions: sortPositions(found, this.textLength), taken: 0 });
+        this.queues.push({ strand, mismatches, positions: sortPositions(found, textLength), taken: 0 });
       }
       this.remaining += found.length;
       rest = rest.filter((source) => !isAlike(source));
@@ -82,36 +78,37 @@ export class HitCursor {
 
   /** The next `length` hits. */
   take(length: number): Hits {
-    const { queues, documentStarts } = this;
-    const starts = integerArray(length, this.textLength);
-    const documents = new Uint32Array(length);
     const strands = new Int8Array(length);
     const mismatches = this.withMismatches ? new Uint8Array(length) : undefined;
-    let document = 0;
-    let documentStart = 0;
-    let documentEnd = 0;
-    for (let i = 0; i < length; i++) {
-      const queue = this.nextQueue();
-      const position = queue.positions[queue.taken++];
-      if (queue.taken === queue.positions.length) queues.splice(queues.indexOf(queue), 1);
-      if (position >= documentEnd) {
-        // In a repetitive collection, the next hit is most often in the very next document.
-        documentStart = documentEnd;
-        document = i === 0 ? 0 : document + 1;
-        documentEnd = documentStarts.get(document + 1);
-        if (position >= documentEnd) {
-          document = documentStarts.predecessor(position);
-          documentStart = documentStarts.get(document);
-          documentEnd = documentStarts.get(document + 1);
-        }
-      }
-      documents[i] = document;
-      starts[i] = position - documentStart;
-      strands[i] = queue.strand;
-      if (mismatches) mismatches[i] = queue.mismatches;
-    }
+    const starts =
+      this.queues.length === 1 ? this.fromOnlyQueue(strands, mismatches) : this.merged(strands, mismatches);
+    const documents = this.finder.place(starts);
     this.remaining -= length;
     return mismatches ? { length, documents, starts, strands, mismatches } : { length, documents, starts, strands };
+  }
+
+  /** The next positions, as many as there is room for in the columns that it fills. */
+  private merged(strands: Int8Array, mismatches: Uint8Array | undefined): Integers {
+    const { queues } = this;
+    const positions = integerArray(strands.length, this.finder.textLength);
+    for (let i = 0; i < positions.length; i++) {
+      const queue = this.nextQueue();
+      positions[i] = queue.positions[queue.taken++];
+      strands[i] = queue.strand;
+      if (mismatches) mismatches[i] = queue.mismatches;
+      if (queue.taken === queue.positions.length) queues.splice(queues.indexOf(queue), 1);
+    }
+    return positions;
+  }
+
+  /** `merged`, where there is nothing to merge. */
+  private fromOnlyQueue(strands: Int8Array, mismatches: Uint8Array | undefined): Integers {
+    const [queue] = this.queues;
+    const { positions, taken } = queue;
+    strands.fill(queue.strand);
+    mismatches?.fill(queue.mismatches);
+    queue.taken += strands.length;
+    return strands.length === positions.length ? positions : positions.slice(taken, queue.taken);
   }
 
   *chunks(chunkSize: number): Generator<Hits> {

@@ -4,6 +4,7 @@ import { checkInteger, integerArray } from '@refrain/core/internal';
 import type { MaximalMatches } from '@refrain/r-index';
 import { toBytes } from '../bytes.js';
 import type { Parts } from '../parts.js';
+import type { DocumentFinder } from './document-finder.js';
 import { HitCursor, type Hits } from './hits.js';
 import type { SearchOptions } from './search.js';
 import { differsInRna, type Strands } from './strands.js';
@@ -53,6 +54,7 @@ export class ReadSearch {
   constructor(
     private readonly parts: Parts,
     private readonly strands: Strands,
+    private readonly finder: DocumentFinder,
   ) {}
 
   maximalMatches(read: string | Uint8Array, options: MaximalMatchOptions): ReadMatches {
@@ -127,7 +129,7 @@ export class ReadSearch {
     const sources = group.map(({ strand, columns, index }) => {
       return { strand, match: columns.match(index), mismatches: 0, skip: 0, atZero: false };
     });
-    const cursor = new HitCursor(this.parts, sources, limit);
+    const cursor = new HitCursor(this.finder, sources, limit);
     return cursor.take(cursor.remaining);
   }
 }

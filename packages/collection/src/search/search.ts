@@ -2,6 +2,7 @@ import type { LocateOptions, Symbols, Text } from '@refrain/core';
 import { applyLimit, checkArray, checkInteger, largestSymbol, toSymbols } from '@refrain/core/internal';
 import type { Match } from '@refrain/r-index';
 import { type Parts, SEPARATOR } from '../parts.js';
+import type { DocumentFinder } from './document-finder.js';
 import { HitCursor, type HitSource } from './hits.js';
 import type { Strands } from './strands.js';
 
@@ -37,6 +38,7 @@ export class Search {
   constructor(
     private readonly parts: Parts,
     private readonly strands: Strands,
+    private readonly finder: DocumentFinder,
   ) {}
 
   count(pattern: Text, options: SearchOptions): number {
@@ -66,7 +68,7 @@ export class Search {
 
   locate(pattern: Text, options: HitOptions): HitCursor {
     const limit = applyLimit(Number.MAX_SAFE_INTEGER, options.limit);
-    return new HitCursor(this.parts, this.sourcesOf(pattern, options), limit, options.mismatches !== undefined);
+    return new HitCursor(this.finder, this.sourcesOf(pattern, options), limit, options.mismatches !== undefined);
   }
 
   /** The distinct strings that count as hits of `pattern`, on each strand. */
