@@ -4,12 +4,11 @@ import { asString, FIELD_ESCAPES, jsonString, visible } from './escape.js';
 import type { Printed } from './output.js';
 import { labelOf, type PrinterFor } from './printer.js';
 import { Table, type TableOptions } from './table.js';
+import { COLOURS } from './terminal.js';
 
 const [LF, CR, BACKSLASH] = [0x0a, 0x0d, 0x5c];
 const CUT = '…';
 
-/** What switches a terminal to each style, as grep has them, and back. */
-const COLOURS = { name: '\x1b[35m', number: '\x1b[32m', hit: '\x1b[1;31m', plain: '\x1b[0m' };
 const NO_COLOURS = { name: '', number: '', hit: '', plain: '' };
 
 /** The most bytes that follow the first of a UTF-8 character. */

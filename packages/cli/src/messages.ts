@@ -4,6 +4,7 @@ import { FormatError, type FormatErrorCode, InputError } from '@refrain/core';
 import { CommanderError } from 'commander';
 import { visible } from './escape.js';
 import { ClosedPipe } from './output.js';
+import { forTerminal } from './terminal.js';
 
 const EXIT_DONE = 0;
 const EXIT_BAD_INPUT = 1;
@@ -43,7 +44,8 @@ let listening = false;
 export function tell(line: string): void {
   if (!listening) process.stderr.on('error', () => undefined);
   listening = true;
-  process.stderr.write(`${visible(line)}\n`);
+  const shown = visible(line);
+  process.stderr.write(`${process.stderr.isTTY ? forTerminal(shown) : shown}\n`);
 }
 
 export function say(message: string): void {

@@ -41,7 +41,7 @@ function sourcesOf(command: Command): Sources {
 
 /** A command from `addQueryCommand` or `addReadCommand`, with its index open. */
 export class Query {
-  private readonly output = new Output();
+  private readonly output: Output;
 
   private constructor(
     private readonly command: Command,
@@ -49,7 +49,9 @@ export class Query {
     readonly collection: Searchable,
     /** There is none for one thread. */
     readonly pool: QueryPool | undefined,
-  ) {}
+  ) {
+    this.output = new Output({ hasColours: command.opts().lines === true });
+  }
 
   /** Checks the arguments, and has `answer` print with the open query. */
   static async run(command: Command, answer: (query: Query) => Promise<void>): Promise<void> {

@@ -62,7 +62,7 @@ async function extract(path: string, labels: string[], flags: ExtractFlags): Pro
       await printer.print({ document, start: 0, end: collection.lengthOf(document) });
     }
   }
-  await printer.output.flush();
+  await printer.output.end();
 }
 
 export function addExtract(program: Command): void {

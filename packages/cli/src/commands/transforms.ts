@@ -20,8 +20,7 @@ const REMEDIES: Readonly<Record<string, string>> = {
   COMPRESSED: 'Pipe in the unpacked data as -.',
 };
 
-function standardOutput(): Destination {
-  const output = new Output();
+function writingTo(output: Output): Destination {
   return (chunk) => {
     output.bytes(chunk);
     return output.flush();
@@ -37,12 +36,13 @@ function addTransform(program: Command, name: string, fileHelp: string, write: t
     .addOption(memoryLimitOption())
     .action(async (input: string, flags: TransformFlags, command: Command) => {
       if (flags.output === '') command.error('-o needs the name of a file');
-      const piped = flags.output === '-';
+      const piped = flags.output === '-' ? new Output() : undefined;
       try {
         const bytes = await withProgress((control) =>
-          write(input, piped ? standardOutput() : flags.output, { ...flags, ...control }),
+          write(input, piped ? writingTo(piped) : flags.output, { ...flags, ...control }),
         );
-        if (!piped) tell(`Wrote ${flags.output}: size ${size(bytes)}, in ${duration(performance.now() / 1000)}.`);
+        if (piped) await piped.end();
+        else tell(`Wrote ${flags.output}: size ${size(bytes)}, in ${duration(performance.now() / 1000)}.`);
       } catch (error) {
         const remedy = error instanceof InputError && REMEDIES[error.code];
         throw remedy ? new Remedied(error, remedy) : ofTransform(error);
