@@ -1,3 +1,5 @@
+/** @module @refrain/bitvectors */
+
 export { BitVector } from './bit-vector.js';
 export type { BitsBuilder } from './builders/bits-builder.js';
 export type { SortedBuilder } from './builders/sorted-builder.js';

@@ -1,3 +1,5 @@
+/** @module @refrain/block-tree */
+
 export type { BlockTreeOptions } from './build/build-tree.js';
 export { InverseSuffixArrayBlockTree } from './inverse-tree.js';
 export { LcpBlockTree } from './lcp-tree.js';

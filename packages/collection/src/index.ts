@@ -1,3 +1,5 @@
+/** @module @refrain/collection */
+
 export { METHODS, type Method } from '@refrain/construction';
 export { PRESETS, type Preset } from '@refrain/r-index';
 export { type BuilderOptions, CollectionBuilder } from './builder.js';

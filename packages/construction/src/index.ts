@@ -1,3 +1,5 @@
+/** @module @refrain/construction */
+
 export { buildRlbwt } from './build-rlbwt.js';
 export { BalancedGrammar } from './grammar/balanced-grammar.js';
 export type { LyndonFactors } from './lyndon/factors.js';

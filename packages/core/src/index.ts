@@ -1,3 +1,5 @@
+/** @module @refrain/core */
+
 export { Alphabet } from './alphabet.js';
 export { FormatError, type FormatErrorCode, InputError, LimitError } from './errors.js';
 export type {

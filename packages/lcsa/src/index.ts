@@ -1,3 +1,5 @@
+/** @module @refrain/lcsa */
+
 export { RePairGrammar } from './grammar/re-pair-grammar.js';
 export { Lcsa } from './local/lcsa.js';
 export { LcsaIndex } from './local/lcsa-index.js';

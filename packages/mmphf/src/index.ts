@@ -1,3 +1,5 @@
+/** @module @refrain/mmphf */
+
 export { MonotoneHashFamily } from './family/monotone-hash-family.js';
 export type { HashOptions } from './keys/key-gate.js';
 export type { Key, Keys } from './keys/key-set.js';

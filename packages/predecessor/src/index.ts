@@ -1,1 +1,3 @@
+/** @module @refrain/predecessor */
+
 export { type PredecessorMethod, type PredecessorOptions, PredecessorSet } from './predecessor-set.js';

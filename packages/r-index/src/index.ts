@@ -1,3 +1,5 @@
+/** @module @refrain/r-index */
+
 export type { ChunkOptions } from './base/occurrences.js';
 export { RIndexBuilder } from './builder.js';
 export { ChunkedIndex, type ChunkedOptions } from './chunked/chunked-index.js';

@@ -1,3 +1,5 @@
+/** @module @refrain/rlbwt */
+
 export { type InvertOptions, invertRuns } from './invert.js';
 export type { MoveOptions } from './move/build-rows.js';
 export type { MoveCursor } from './move/cursor.js';

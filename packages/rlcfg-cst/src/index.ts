@@ -1,3 +1,5 @@
+/** @module @refrain/rlcfg-cst */
+
 export { DifferentialGrammar } from './differential-grammar.js';
 export type { GrammarBuilder } from './grammar/builder.js';
 export { type Rule, RunLengthGrammar } from './run-length-grammar.js';

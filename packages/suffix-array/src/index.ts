@@ -1,3 +1,5 @@
+/** @module @refrain/suffix-array */
+
 export { bwt, inverseBwt } from './bwt.js';
 export { lcpArray, plcpArray } from './lcp.js';
 export { inverseSuffixArray, phiArray, psiArray } from './permutations.js';

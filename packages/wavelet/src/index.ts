@@ -1,3 +1,5 @@
+/** @module @refrain/wavelet */
+
 export { type GmrOptions, GmrSequence } from './gmr/gmr-sequence.js';
 export type { BitsOption } from './huffman/bit-kinds.js';
 export { type HuffmanOptions, HuffmanWaveletTree } from './huffman/huffman-wavelet-tree.js';

@@ -41,7 +41,7 @@ export class DirectCodes extends Structure implements IntArray {
     for (const [level, { width }] of chunks.entries()) this.scales[level + 1] = this.scales[level] * 2 ** width;
   }
 
-  /** @param options.maxLevels bounds the time of `get`, at some cost in space. No bound by default. */
+  /** `maxLevels` bounds the time of `get`, at some cost in space. No bound by default. */
   static from(values: ArrayLike<number>, { maxLevels = MAX_BITS }: { readonly maxLevels?: number } = {}): DirectCodes {
     checkInteger('maxLevels', maxLevels, 1);
     const largest = checkIntegers('values', values);

@@ -1,3 +1,5 @@
+/** @module @refrain/collection/node */
+
 export { type AddOptions, addToCollection } from './add.js';
 export { type BuildOptions, buildCollection } from './build.js';
 export { buildFromGit, type GitBuildOptions } from './git/build.js';

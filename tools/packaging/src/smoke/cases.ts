@@ -1,0 +1,98 @@
+// For each entry point, some real work beside brute force. A case may use no module but the one that it is given.
+import { deepStrictEqual as same, throws } from 'node:assert';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { IntArray, SuffixTree, TextIndex } from '@refrain/core';
+import { occurrences, PATTERN, TEXT } from './text.js';
+
+const POSITIONS = occurrences('');
+const ADENINES = occurrences('A');
+const HITS = occurrences(PATTERN);
+const SUFFIXES = POSITIONS.toSorted((one, other) => (TEXT.slice(one) < TEXT.slice(other) ? -1 : 1));
+
+function checkIndex(index: TextIndex): void {
+  same(index.count(PATTERN), HITS.length);
+  same([...index.locate(PATTERN).sort()], HITS);
+  same(new TextDecoder().decode(index.extract(0, TEXT.length)), TEXT);
+}
+
+function checkSuffixes(array: IntArray): void {
+  same([...array.slice(array.length - TEXT.length, array.length)], SUFFIXES);
+}
+
+function checkTree(tree: SuffixTree): void {
+  const node = tree.child(tree.root, 0x41);
+  same(node && tree.leafCount(node), ADENINES.length);
+  same(tree.position(tree.leaf(1)), SUFFIXES[0]);
+}
+
+export const CASES: Readonly<Record<string, (module: never) => void | Promise<void>>> = {
+  core({ PackedArray, FormatError }: typeof import('@refrain/core')) {
+    const bytes = PackedArray.from(SUFFIXES).toBytes();
+    checkSuffixes(PackedArray.fromBytes(bytes));
+    throws(() => PackedArray.fromBytes(bytes.subarray(0, 100)), FormatError);
+  },
+  bitvectors({ BitVector }: typeof import('@refrain/bitvectors')) {
+    const bits = BitVector.fromBytes(BitVector.fromPositions(TEXT.length, ADENINES).toBytes());
+    const ranks = Uint32Array.from(ADENINES.keys());
+    same(bits.rank1Many(Uint32Array.from(ADENINES)), ranks);
+    same([...bits.select1Many(ranks)], ADENINES);
+  },
+  predecessor({ PredecessorSet }: typeof import('@refrain/predecessor')) {
+    const set = PredecessorSet.from(ADENINES, { method: 'z-fast' });
+    same(set.get(set.predecessor(5000)), TEXT.lastIndexOf('A', 5000));
+  },
+  wavelet({ WaveletMatrix, HuffmanWaveletTree }: typeof import('@refrain/wavelet')) {
+    same(WaveletMatrix.from(TEXT).rank(0x41, TEXT.length), ADENINES.length);
+    same(HuffmanWaveletTree.from(TEXT).select(0x41, 100), ADENINES[100]);
+  },
+  mmphf({ MonotoneHash }: typeof import('@refrain/mmphf')) {
+    same(MonotoneHash.from(ADENINES).rank(ADENINES[100]), 100);
+  },
+  'suffix-array'({ suffixArray }: typeof import('@refrain/suffix-array')) {
+    same([...suffixArray(TEXT)], SUFFIXES);
+  },
+  rlbwt({ MoveBwt, RawBwtReader }: typeof import('@refrain/rlbwt')) {
+    const transform = [TEXT.length, ...SUFFIXES].map((start) => TEXT[start - 1] ?? '$').join('');
+    same(MoveBwt.from(new RawBwtReader({ sentinel: 0x24 }).append(transform).finish()).count(PATTERN), HITS.length);
+  },
+  construction({ buildRlbwt, METHODS }: typeof import('@refrain/construction')) {
+    for (const method of METHODS) same(buildRlbwt(TEXT, { method }).count(PATTERN), HITS.length);
+  },
+  lcsa({ LcsaIndex }: typeof import('@refrain/lcsa')) {
+    checkIndex(LcsaIndex.from(TEXT));
+  },
+  'lcsa/classic'({ MakinenSuffixArray }: typeof import('@refrain/lcsa/classic')) {
+    checkSuffixes(MakinenSuffixArray.from(Uint32Array.from(SUFFIXES)));
+  },
+  'block-tree'({ SuffixArrayBlockTree }: typeof import('@refrain/block-tree')) {
+    checkSuffixes(SuffixArrayBlockTree.from(TEXT));
+  },
+  'r-index'({ RIndex, PRESETS }: typeof import('@refrain/r-index')) {
+    for (const preset of PRESETS) checkIndex(RIndex.fromBytes(RIndex.from(TEXT, { preset }).toBytes()));
+  },
+  'rlcfg-cst'({ RunLengthSuffixTree }: typeof import('@refrain/rlcfg-cst')) {
+    checkTree(RunLengthSuffixTree.from(TEXT));
+  },
+  'fm-index'({ FmIndex, CompressedSuffixTree }: typeof import('@refrain/fm-index')) {
+    checkIndex(FmIndex.from(TEXT));
+    checkTree(CompressedSuffixTree.from(TEXT));
+  },
+  async collection({ CollectionBuilder }: typeof import('@refrain/collection')) {
+    const builder = new CollectionBuilder();
+    await builder.read('genome.fa', `>genome\n${TEXT}\n`);
+    same([...builder.finish().locate(PATTERN).starts], HITS);
+  },
+  async 'collection/node'({ buildCollection, QueryPool }: typeof import('@refrain/collection/node')) {
+    const folder = mkdtempSync('files-');
+    const [input, output] = [join(folder, 'genome.fa.gz'), join(folder, 'genome.rfn')];
+    writeFileSync(input, gzipSync(`>genome\n${TEXT}\n`));
+    await buildCollection([input], { output });
+    const pool = await QueryPool.open(output, { threads: 2 });
+    const counts = [];
+    for await (const answers of pool.answers('count', { input: PATTERN })) counts.push(answers[0].result);
+    await pool.close();
+    same(counts, [HITS.length]);
+  },
+};

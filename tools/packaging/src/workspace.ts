@@ -1,0 +1,45 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../../../', import.meta.url));
+export const SCOPE = '@refrain/';
+
+type Target = Readonly<Record<'import' | 'require', { readonly default: string }>>;
+
+export interface Manifest {
+  readonly name: string;
+  readonly version: string;
+  readonly packageManager?: string;
+  readonly exports?: Readonly<Record<string, Target>>;
+  readonly dependencies?: Readonly<Record<string, string>>;
+}
+
+export interface Package {
+  /** Its folder in `packages`, and its name without the scope. */
+  readonly name: string;
+  readonly manifest: Manifest;
+}
+
+export function readManifest(folder: string): Manifest {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+}
+
+/** The packages that are published. */
+export function readPackages(root = ROOT): Package[] {
+  return readdirSync(join(root, 'packages')).map((name) => ({
+    name,
+    manifest: readManifest(join(root, 'packages', name)),
+  }));
+}
+
+export function isLibrary({ manifest }: Package): boolean {
+  return manifest.exports !== undefined;
+}
+
+/** The public entry points without the scope, such as `lcsa` and `lcsa/classic`. */
+export function entriesOf({ name, manifest }: Package): string[] {
+  return Object.keys(manifest.exports ?? {})
+    .filter((subpath) => subpath !== './internal')
+    .map((subpath) => name + subpath.slice(1));
+}
