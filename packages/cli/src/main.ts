@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { examples } from './arguments.js';
+import { runOnArguments } from './argv.js';
 import { addAdd } from './commands/add.js';
 import { addAnalyze } from './commands/analyze.js';
 import { addBuild } from './commands/build.js';
@@ -59,6 +60,6 @@ for (const command of [program, ...program.commands]) {
   command.showHelpAfterError(`See "refrain${command === program ? '' : ` ${command.name()}`} --help".`);
 }
 
-program.parseAsync().catch((error) => {
+runOnArguments(program).catch((error) => {
   process.exitCode = reportFailure(error);
 });

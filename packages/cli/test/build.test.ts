@@ -57,6 +57,8 @@ it.each(['SIGINT', 'SIGTERM', 'SIGKILL'])('leaves the old index when %s comes as
   expect(box.run('build g.fa -o old --force', { preload }).signal).toBe(signal);
   expect(String(box.read('old'))).toBe('the old index');
   expect(box.names()).toHaveLength(before.length + (signal === 'SIGKILL' ? 1 : 0));
+  box.build('g.fa -o old --force');
+  expect(box.names()).toEqual(before);
 });
 
 it('leaves nothing when the disk is full', () => {

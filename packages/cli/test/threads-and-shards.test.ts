@@ -74,6 +74,9 @@ describe('shards', () => {
     box.write('fewer', String(box.read(first)).replace('"limit":3', '"limit":1'));
     box.write('other', whole.replace('"limit":3', '"limit":1'));
     expect(box.out('shard combine fewer other')).toBe('a\t11\t13\tCC\t0\t+\n');
+    box.write('typed', String(box.read(first)).replace('"limit":3', '"limit":3,"starts":true'));
+    box.write('swapped', whole.replace('"limit":3', '"starts":true,"limit":3'));
+    expect(box.out('shard combine typed swapped')).toBe(box.out('locate one CC'));
     box.refuses('shard combine 0.share', 1, /one of 2 shares/);
     box.refuses('shard combine 0.share 0.share', 1, /same shard/);
     box.refuses('shard combine 0.share other', 1, /another query/);

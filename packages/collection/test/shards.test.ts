@@ -165,6 +165,11 @@ describe('files of shards', () => {
     await expect(splitInputs(['-'], options)).rejects.toMatchObject(failure('CANNOT_READ'));
   });
 
+  it('gives a large zip or UTF-32 file to a shard whole, as a build takes it', async () => {
+    const inputs = write({ 'a.jar': 'PK\x03\x04 and more', wide: Buffer.from([0xff, 0xfe, 0, 0, 0x41, 0, 0, 0]) });
+    expect(await splitInputs(inputs, { size: 1, folder })).toEqual(inputs.map((input) => [input]));
+  });
+
   it('lists a folder of shards by number', () => {
     expect(() => shardsIn(folder)).toThrow(/holds no shard/);
     write({ '10.rfn': '', '2.rfn': '', 'b.rfn': '', '.hidden.rfn': '' });

@@ -61,6 +61,7 @@ export function looseForms(text: string): [form: string, bytes: Uint8Array][] {
     ...savedForms(text),
     ['blank lines', Buffer.from(`\n \n${text.replaceAll('\n', '\n\n')}`)],
     ['trailing blanks', Buffer.from(text.replaceAll('\n', ' \t\n'))],
+    ['byte-order marks, as from joined files', Buffer.from(text.replace(/^/gm, '\ufeff'))],
     ['CR CR LF', Buffer.from(text.replaceAll('\n', '\r\r\n'))],
   ];
 }

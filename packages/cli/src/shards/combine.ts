@@ -88,7 +88,9 @@ const COMBINERS: Readonly<Record<string, CombinerFor>> = { count: counts, ms: st
 
 /** Checks that sorted shares are those of one query, one from each shard. */
 function checkSet(shares: readonly ShareReader[]): void {
-  const queryOf = ({ header }: ShareReader) => JSON.stringify({ ...header, shard: undefined });
+  // The flags are in the order in which they were typed.
+  const queryOf = ({ header }: ShareReader) =>
+    JSON.stringify({ ...header, shard: undefined, flags: Object.entries(header.flags ?? {}).sort() });
   for (const [i, share] of shares.entries()) {
     const { shard, shards } = share.header;
     if (queryOf(share) !== queryOf(shares[0])) throw share.invalid(`answers another query than ${shares[0].path}`);

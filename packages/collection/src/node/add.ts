@@ -35,7 +35,7 @@ export async function addToCollection(
   for (let attempt = 1; ; attempt++) {
     const replacing = versionOf(path);
     const withBase = { ...options, base: openCollection(path) };
-    const files = withoutOutput(findFiles(inputs, options), path, true);
+    const files = await withoutOutput(findFiles(inputs, options), path, true);
     const builder = new CollectionBuilder(withBase);
     await readFiles(builder, files, withBase);
     const collection = builder.finish();

@@ -51,7 +51,7 @@ export async function buildCollection(inputs: readonly string[], options: BuildO
   const { output, force = false } = options;
   const builder = new CollectionBuilder(options);
   const found = findFiles(inputs, options);
-  const files = output === undefined ? found : withoutOutput(found, output, force);
+  const files = output === undefined ? found : await withoutOutput(found, output, force);
   await readFiles(builder, files, options);
   const collection = builder.finish();
   if (output !== undefined) await saveCollection(collection, output, options);

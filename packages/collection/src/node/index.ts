@@ -6,6 +6,7 @@ export { buildFromGit, type GitBuildOptions } from './git/build.js';
 export { readInput } from './input.js';
 export { type MergeOptions, mergeCollectionFiles } from './merge.js';
 export { openCollection } from './open.js';
+export { pathFromBytes } from './paths.js';
 export { saveCollection } from './save.js';
 export { type OpenOptions, openShards, shardsIn } from './shards.js';
 export { type SplitOptions, splitInputs } from './split.js';

@@ -2,6 +2,7 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats,
 import { InputError } from '@refrain/core';
 import { checkString } from '../bytes.js';
 import { fileError, onFile } from './errors.js';
+import { onDisk } from './paths.js';
 import { unpacked } from './unpack/unpacked.js';
 
 /** The path that stands for standard input. */
@@ -13,8 +14,13 @@ const LEAST_CHUNK_BYTES = 2 ** 12;
 /** A file to be read. */
 export interface InputFile {
   readonly name: string;
-  /** Bytes for a file in a folder, whose name need not be UTF-8. */
+  /** Bytes for a file in a folder, and for any whose path is not UTF-8. */
   readonly path: string | Buffer;
+}
+
+export function inputAt(given: string): InputFile {
+  const path = onDisk(given);
+  return { name: path.toString(), path };
 }
 
 /** @throws InputError (`CANNOT_READ`). */
@@ -72,5 +78,5 @@ export async function* readStored(file: InputFile, onRead?: (length: number) => 
  */
 export function readInput(path: string): AsyncIterable<Uint8Array> {
   checkString('path', path);
-  return unpacked(readStored({ name: path, path }), path);
+  return unpacked(readStored(inputAt(path)), path);
 }

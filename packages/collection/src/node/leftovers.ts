@@ -1,17 +1,25 @@
 // Removes temporary files when the process ends before they have been renamed.
 import { rmSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import { onDisk } from './paths.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
-const pending = new Set<string>();
+/** Each file, and its making, which runs on another thread. */
+const pending = new Map<string, Promise<unknown>>();
+
+function remove(path: string): void {
+  rmSync(onDisk(path), { force: true });
+}
 
 function removeAll(): void {
-  for (const path of pending) rmSync(path, { force: true });
+  for (const path of pending.keys()) remove(path);
 }
 
 /** A program with a listener of its own has chosen what the signal does, and may well go on. */
-function onSignal(signal: NodeJS.Signals): void {
+async function onSignal(signal: NodeJS.Signals): Promise<void> {
   if (process.listenerCount(signal) > 1) return;
+  await Promise.allSettled(pending.values());
   removeAll();
   stopListening();
   process.kill(process.pid, signal);
@@ -22,20 +30,43 @@ function stopListening(): void {
   for (const signal of SIGNALS) process.off(signal, onSignal);
 }
 
-/** Runs `work`, and sees to it that no file `path` is left afterwards, even if the process exits or is told to end. */
-export async function withTemporary(path: string, work: () => Promise<void>): Promise<void> {
+/** A signal that has been caught is lost if its listener goes before the event loop has next polled. */
+async function deliverSignals(): Promise<void> {
+  await new Promise(setImmediate);
+  await new Promise(setImmediate);
+}
+
+/**
+ * Makes the file `path`, has `fill` write it, closes it and calls `place`. No file of that name is left afterwards, even
+ * if the process exits or is told to end.
+ */
+export async function withTemporary(
+  path: string,
+  mode: number,
+  fill?: (file: FileHandle) => Promise<void>,
+  place?: () => void,
+): Promise<void> {
   if (pending.size === 0) {
     process.on('exit', removeAll);
     for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   }
-  pending.add(path);
+  const making = open(onDisk(path), 'wx', mode);
+  pending.set(path, making);
   try {
-    await work();
-  } finally {
-    pending.delete(path);
+    const file = await making;
     try {
-      rmSync(path, { force: true });
+      await fill?.(file);
     } finally {
+      await file.close();
+      await deliverSignals();
+    }
+    place?.();
+  } finally {
+    try {
+      remove(path);
+    } finally {
+      await deliverSignals();
+      pending.delete(path);
       if (pending.size === 0) stopListening();
     }
   }

@@ -3,8 +3,9 @@ import type { Collection } from '../collection.js';
 import { mergeNamed } from '../merge.js';
 import type { CollectionOptions } from '../parts-writer.js';
 import { openCollection } from './open.js';
+import { withoutOutput } from './output.js';
 import { type FileVersion, versionOf } from './replace.js';
-import { checkWritable, findTarget, outputExists } from './target.js';
+import { findTarget } from './target.js';
 import { contentsOfStructure, type SaveOptions, writeFile } from './write-file.js';
 
 export interface MergeOptions extends CollectionOptions, SaveOptions {
@@ -13,11 +14,9 @@ export interface MergeOptions extends CollectionOptions, SaveOptions {
 }
 
 /** Checks that `output` may be written, and gives the version that is to be replaced, if there is one. */
-function checkOutput(output: string, force: boolean): FileVersion | undefined {
-  const target = findTarget(output);
-  if (target.existing && !force) throw outputExists(output);
-  checkWritable(output, target);
-  return target.existing && versionOf(output);
+async function checkOutput(output: string, force: boolean): Promise<FileVersion | undefined> {
+  await withoutOutput([], output, force);
+  return findTarget(output).existing && versionOf(output);
 }
 
 /**
@@ -32,7 +31,7 @@ function checkOutput(output: string, force: boolean): FileVersion | undefined {
 export async function mergeCollectionFiles(paths: readonly string[], options: MergeOptions = {}): Promise<Collection> {
   checkArray('paths', paths);
   const { output, force = false } = options;
-  const replacing = output === undefined ? undefined : checkOutput(output, force);
+  const replacing = output === undefined ? undefined : await checkOutput(output, force);
   const collections = Array.from(paths, (path, done) => {
     report(options, 'opening', done, paths.length);
     const need = { task: `opening ${path}`, bytes: Number(versionOf(path).size), remedy: 'keep the indexes apart' };

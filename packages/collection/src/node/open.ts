@@ -1,15 +1,33 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { type ByteSource, FormatError, readRecord } from '@refrain/core';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { totalmem } from 'node:os';
+import { type ByteSource, FormatError } from '@refrain/core';
+import { withinMemory } from '@refrain/core/internal';
 import { checkString } from '../bytes.js';
 import { Collection } from '../collection.js';
+import { ContainerBuffer, MAGIC_BYTES, opensContainer } from '../read/container.js';
 import { onFile } from './errors.js';
+import { onDisk } from './paths.js';
 
 type Contents = Uint8Array | ByteSource;
 
+const PIPE_BYTES = 2 ** 16;
+
+/** No machine that runs Node lacks the memory for a smaller index, so it is not asked. */
+const LEAST_WEIGHED_BYTES = 2 ** 26;
+
+function readPipe(descriptor: number, path: string): Uint8Array {
+  const stored = new ContainerBuffer(path);
+  const buffer = new Uint8Array(PIPE_BYTES);
+  for (let length = readSync(descriptor, buffer); length > 0; length = readSync(descriptor, buffer)) {
+    stored.append(buffer.subarray(0, length));
+  }
+  return stored.view();
+}
+
 /** A regular file is read section by section, so it may pass the 2 GiB of one read and the 4 GiB of one array. */
-function contentsOf(descriptor: number): Contents {
+function contentsOf(descriptor: number, path: string): Contents {
   const stats = fstatSync(descriptor);
-  if (!stats.isFile()) return readFileSync(descriptor);
+  if (!stats.isFile()) return readPipe(descriptor, path);
   return {
     size: stats.size,
     read(target, position) {
@@ -24,27 +42,36 @@ function contentsOf(descriptor: number): Contents {
 
 function withContents<T>(path: string, use: (contents: Contents) => T): T {
   return onFile('read', path, () => {
-    const descriptor = openSync(path, 'r');
+    const descriptor = openSync(onDisk(path), 'r');
     try {
-      return use(contentsOf(descriptor));
+      return use(contentsOf(descriptor, path));
     } finally {
       closeSync(descriptor);
     }
   });
 }
 
+function headOf(file: ByteSource): Uint8Array {
+  const head = new Uint8Array(Math.min(MAGIC_BYTES, file.size));
+  file.read(head, 0);
+  return head;
+}
+
 /** Whether Refrain wrote the regular file `path`, be it whole or not. Only its header is read. */
 export function isRefrainFile(path: string): boolean {
-  return withContents(path, (contents) => {
-    if (!('read' in contents) || contents.size < 8) return false;
-    try {
-      readRecord({ size: 8, read: contents.read });
-    } catch (error) {
-      if (!(error instanceof FormatError)) throw error;
-      if (error.code === 'FOREIGN') return false;
-    }
-    return true;
-  });
+  return withContents(path, (file) => 'read' in file && file.size >= MAGIC_BYTES && opensContainer(headOf(file)));
+}
+
+/**
+ * Runs `load` unless the file is foreign, or larger than all the memory that there is. What is free at the moment does
+ * not count, since a query has no option by which to overrule an estimate.
+ */
+function loading<T>(path: string, contents: Contents, load: () => T): T {
+  const size = 'read' in contents ? contents.size : 0;
+  if ('read' in contents && !opensContainer(headOf(contents))) Collection.fromBytes(contents);
+  const fits = size < LEAST_WEIGHED_BYTES || size < Math.min(totalmem(), process.constrainedMemory() || size + 1);
+  const need = { task: `opening ${path}`, bytes: size, remedy: 'build the index in shards' };
+  return withinMemory(fits ? { memoryLimit: Number.POSITIVE_INFINITY } : {}, need, load);
 }
 
 /**
@@ -53,7 +80,8 @@ export function isRefrainFile(path: string): boolean {
  * @example
  * openCollection('genomes.rfn').count('GATTACA');
  *
- * @throws FormatError, naming the file, if it is no sound collection; InputError (`CANNOT_READ`).
+ * @throws FormatError, naming the file, if it is no sound collection; InputError (`CANNOT_READ`); LimitError
+ * (`OUT_OF_MEMORY`).
  */
 export function openCollection(path: string): Collection {
   return openIndex(path, Collection.fromBytes);
@@ -63,7 +91,7 @@ export function openCollection(path: string): Collection {
 export function openIndex<T>(path: string, open: (contents: Contents) => T): T {
   checkString('path', path);
   try {
-    return withContents(path, open);
+    return withContents(path, (contents) => loading(path, contents, () => open(contents)));
   } catch (error) {
     throw error instanceof FormatError
       ? new FormatError(error.code, `${path}: ${error.message}`, { cause: error })

@@ -6,12 +6,14 @@
 //   3. renames its own, which fails if a rival has removed it.
 // Of two writers, one takes step 1 when both temporary files have been made. Either it removes the other's, or that has
 // been renamed already and step 2 shows it. So they never both succeed.
-import { type BigIntStats, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { type BigIntStats, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError } from '@refrain/core';
 import { checkString } from '../bytes.js';
 import { onFile, systemCode } from './errors.js';
-import { type Target, TEMPORARY_NAME } from './target.js';
+import { onDisk } from './paths.js';
+import type { Target } from './target.js';
+import { temporariesIn } from './temporary.js';
 
 /** A file as it was at one moment. */
 export type FileVersion = Pick<BigIntStats, 'dev' | 'ino' | 'size' | 'mtimeNs'>;
@@ -22,19 +24,17 @@ export type FileVersion = Pick<BigIntStats, 'dev' | 'ino' | 'size' | 'mtimeNs'>;
  */
 export function versionOf(path: string): FileVersion {
   checkString('path', path);
-  return onFile('read', path, () => statSync(path, { bigint: true }));
+  return onFile('read', path, () => statSync(onDisk(path), { bigint: true }));
 }
 
 function isStill(path: string, { dev, ino, size, mtimeNs }: FileVersion): boolean {
-  const now = statSync(path, { bigint: true, throwIfNoEntry: false });
+  const now = statSync(onDisk(path), { bigint: true, throwIfNoEntry: false });
   return now?.dev === dev && now.ino === ino && now.size === size && now.mtimeNs === mtimeNs;
 }
 
 function removeRivals({ temporary }: Target, { ino }: FileVersion): void {
-  const folder = dirname(temporary);
-  for (const name of readdirSync(folder)) {
-    const path = join(folder, name);
-    if (TEMPORARY_NAME.exec(name)?.groups?.inode === String(ino) && path !== temporary) rmSync(path, { force: true });
+  for (const { path, inode } of temporariesIn(dirname(temporary))) {
+    if (inode === String(ino) && path !== temporary) rmSync(onDisk(path), { force: true });
   }
 }
 
@@ -46,7 +46,7 @@ export function replaceVersion(path: string, target: Target, version: FileVersio
   removeRivals(target, version);
   try {
     if (isStill(target.path, version)) {
-      renameSync(target.temporary, target.path);
+      renameSync(onDisk(target.temporary), onDisk(target.path));
       return;
     }
   } catch (error) {

@@ -4,8 +4,9 @@ import { contentsOfStructure, type SaveOptions, writeFile } from './write-file.j
 
 /**
  * Saves a collection of any size as one file. It is written beside `path`, flushed to disk and renamed into place, so
- * `path` holds the old file or the new one, whole, whatever happens. Neither an error nor SIGINT, SIGTERM or SIGHUP
- * leaves the temporary file behind. A link is followed, and a file that is replaced hands on its permissions.
+ * `path` holds the old file or the new one, whole, whatever happens. Neither an error nor an interrupt leaves the
+ * temporary file behind, and the next writer in that folder clears what SIGKILL has left. A link is followed, and a
+ * file that is replaced hands on its permissions.
  *
  * @example
  * await saveCollection(Collection.from([{ name: 'a', text: 'GATTACA' }]), 'a.rfn', { force: true });

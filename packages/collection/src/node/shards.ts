@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { type ByteSource, InputError } from '@refrain/core';
 import { checkArray } from '@refrain/core/internal';
@@ -8,7 +7,8 @@ import type { ShardOptions } from '../shards/documents.js';
 import type { Searchable } from '../shards/searchable.js';
 import { searchableOf } from '../shards/shards.js';
 import { onFile } from './errors.js';
-import { isRefrainFile, openCollection, openIndex } from './open.js';
+import { openCollection, openIndex } from './open.js';
+import { namesIn } from './paths.js';
 
 export type OpenOptions = Pick<ShardOptions, 'place'>;
 
@@ -20,7 +20,7 @@ const READ_BYTES = 2 ** 30;
  */
 export function shardsIn(folder: string): string[] {
   checkString('folder', folder);
-  const names = onFile('read', folder, () => readdirSync(folder)).filter((name) => /^[^.].*\.rfn$/s.test(name));
+  const names = onFile('read', folder, () => namesIn(folder)).filter((name) => /^[^.].*\.rfn$/s.test(name));
   if (names.length === 0) throw new InputError('CANNOT_READ', `${folder} holds no shard: no name in it ends in .rfn`);
   const key = (name: string) => Buffer.from(`${name.replace(/\d+/g, (digits) => digits.padStart(20, '0'))}/${name}`);
   return names.sort((a, b) => Buffer.compare(key(a), key(b))).map((name) => join(folder, name));
@@ -56,8 +56,6 @@ export function openShared(paths: readonly string[], { place }: OpenOptions): [S
   const indexes: SharedArrayBuffer[] = [];
   const shards = Array.from(paths, (path, i) =>
     openIndex(path, (contents) => {
-      // Reads that are given for the index by mistake are not loaded first.
-      if ('read' in contents && !isRefrainFile(path)) Collection.fromBytes(contents);
       indexes[i] = toShared(contents);
       return Collection.fromBytes(indexes[i]);
     }),

@@ -7,7 +7,9 @@ import { ByteBuffer, checkString, toBytes } from '../bytes.js';
 import { FORMATS, type Format, isSequenceFormat } from '../formats.js';
 import type { NoticeOptions } from '../notice.js';
 import { readBatches } from '../read/batches.js';
+import { Chunks, HEAD_BYTES } from '../read/chunks.js';
 import { formatOfContent, formatOfName } from '../read/detect.js';
+import { decodeText } from '../read/encoding.js';
 import type { DocumentSink } from '../read/parser.js';
 import { parserFor } from '../read/parsers.js';
 import { FASTA_MARK, FASTQ_MARK } from '../read/record-parser.js';
@@ -57,6 +59,7 @@ class PieceWriter implements DocumentSink {
       onFile('write', path, () => closeSync(openSync(path, 'wx')));
       this.pieces.push({ name: path, size: 0 });
     }
+    if (this.waiting.length >= WRITE_BYTES) this.flush();
     this.waiting.push(this.isFastq ? FASTQ_MARK : FASTA_MARK);
     this.waiting.append(header);
     this.waiting.push(NEWLINE);
@@ -72,7 +75,10 @@ class PieceWriter implements DocumentSink {
   endRecord(endsPiece: boolean): void {
     if (this.isFastq) {
       this.waiting.append(toBytes('text', '\n+\n'));
-      this.waiting.append(new Uint8Array(this.letters).fill(QUALITY));
+      for (let left = this.letters; left > 0; left -= WRITE_BYTES) {
+        this.waiting.append(new Uint8Array(Math.min(left, WRITE_BYTES)).fill(QUALITY));
+        if (this.waiting.length >= WRITE_BYTES) this.flush();
+      }
     }
     this.waiting.push(NEWLINE);
     this.letters = 0;
@@ -86,20 +92,25 @@ class PieceWriter implements DocumentSink {
   }
 }
 
+async function formatOfFile(name: string): Promise<Format> {
+  const chunks = new Chunks(readInput(name));
+  try {
+    return formatOfContent(await (await decodeText(chunks, name)).peek(HEAD_BYTES));
+  } finally {
+    await chunks.close();
+  }
+}
+
 /** The pieces of a file of sequences. Any other file gives none, since its path names its documents. */
 async function cut(name: string, stem: string, { size, folder, format = 'auto' }: SplitOptions): Promise<Piece[]> {
-  if (format !== 'auto' && !isSequenceFormat(format)) return [];
-  let writer: PieceWriter | undefined;
-  const reading = readBatches<'not sequences'>(readInput(name), name, (head, found) => {
-    const chosen = format === 'auto' ? (formatOfName(name) ?? formatOfContent(head)) : format;
-    if (chosen === 'text') return { push: () => found.push('not sequences'), end() {} };
-    onFile('write', folder, () => mkdirSync(folder, { recursive: true }));
-    writer = new PieceWriter(join(folder, stem), chosen === 'fastq', size);
-    return parserFor(chosen, name, writer);
-  });
-  for await (const _ of reading) return [];
-  if (writer?.pieces.length) writer.endRecord(true);
-  return writer?.pieces ?? [];
+  const chosen = format === 'auto' ? (formatOfName(name) ?? (await formatOfFile(name))) : format;
+  if (!isSequenceFormat(chosen)) return [];
+  onFile('write', folder, () => mkdirSync(folder, { recursive: true }));
+  const writer = new PieceWriter(join(folder, stem), chosen === 'fastq', size);
+  // The records go to the writer and into no batch, so one step reads the whole file.
+  await readBatches(readInput(name), name, () => parserFor(chosen, name, writer)).next();
+  if (writer.pieces.length > 0) writer.endRecord(true);
+  return writer.pieces;
 }
 
 function sizeOf({ name, path, size }: FoundFile): number {

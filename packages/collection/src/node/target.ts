@@ -1,11 +1,12 @@
 // Where a collection is saved, and whether it may be.
-import { closeSync, lstatSync, openSync, readlinkSync, realpathSync, type Stats, statSync, unlinkSync } from 'node:fs';
+import { lstatSync, readlinkSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { InputError } from '@refrain/core';
 import { checkString } from '../bytes.js';
-import { onFile } from './errors.js';
-
-export const TEMPORARY_NAME = /^\.refrain-\d+-[0-9a-z]+(?:-(?<inode>\d+))?\.tmp$/;
+import { fileError, onFile } from './errors.js';
+import { withTemporary } from './leftovers.js';
+import { onDisk, pathFromBytes, realPath } from './paths.js';
+import { clearAbandoned, newTemporary } from './temporary.js';
 
 export interface Target {
   /** The file that is replaced or made, with links followed. */
@@ -18,10 +19,10 @@ export interface Target {
 
 /** Follows a link even to a file that does not exist yet. The caller's `stat` has ruled out a loop. */
 function followLinks(path: string): string {
-  const folder = realpathSync.native(dirname(path));
+  const folder = realPath(dirname(path));
   const real = join(folder, basename(path));
-  if (!lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()) return real;
-  const link = readlinkSync(real);
+  if (!lstatSync(onDisk(real), { throwIfNoEntry: false })?.isSymbolicLink()) return real;
+  const link = pathFromBytes(readlinkSync(onDisk(real), 'buffer'));
   return followLinks(isAbsolute(link) ? link : `${folder}${sep}${link}`);
 }
 
@@ -36,16 +37,14 @@ export function outputExists(path: string): InputError {
 export function findTarget(path: string, inode?: bigint): Target {
   checkString('the path of the output', path);
   return onFile('write', path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
+    const existing = statSync(onDisk(path), { throwIfNoEntry: false });
     const refuse = (cause: string) => new InputError('CANNOT_WRITE', `cannot write ${path}: ${cause}`);
     if (existing?.isDirectory() || path === '' || path.endsWith('/') || path.endsWith(sep)) {
       throw refuse('the path must name a file, not a folder');
     }
     if (existing && !existing.isFile()) throw refuse('it is not a regular file');
     const real = followLinks(path);
-    const unique = `${process.pid}-${Math.floor(Math.random() * 2 ** 48).toString(36)}`;
-    const mark = inode === undefined ? '' : `-${inode}`;
-    return { path: real, temporary: join(dirname(real), `.refrain-${unique}${mark}.tmp`), existing };
+    return { path: real, temporary: newTemporary(dirname(real), inode), existing };
   });
 }
 
@@ -53,9 +52,9 @@ export function findTarget(path: string, inode?: bigint): Target {
  * Makes and removes the temporary file, which is the one sure way to know that it can be made.
  * @throws InputError (`CANNOT_WRITE`).
  */
-export function checkWritable(path: string, { temporary }: Target): void {
-  onFile('write', path, () => {
-    closeSync(openSync(temporary, 'wx'));
-    unlinkSync(temporary);
+export async function checkWritable(path: string, { temporary }: Target): Promise<void> {
+  clearAbandoned(dirname(temporary));
+  await withTemporary(temporary, 0o600).catch((error) => {
+    throw fileError('write', path, error);
   });
 }

@@ -10,7 +10,7 @@ import { Chunks, type Contents, HEAD_BYTES } from '../read/chunks.js';
 import { compressionOf } from '../read/compression.js';
 import { type Analysis, analyzeRuns } from '../transforms/analysis.js';
 import { restoredText, type SentinelOptions } from '../transforms/restore.js';
-import { readStored, statInput } from './input.js';
+import { inputAt, readStored, statInput } from './input.js';
 import { withoutOutput } from './output.js';
 import { type FoundFile, found } from './walk.js';
 import { contentsOfStructure, type SaveOptions, writeFile } from './write-file.js';
@@ -27,7 +27,7 @@ const MOST_CHUNK_BYTES = 2 ** 20;
 
 function fileAt(path: string): FoundFile {
   checkString('the path of the input', path);
-  const file = { name: path, path };
+  const file = inputAt(path);
   return found(file, statInput(file), false);
 }
 
@@ -68,7 +68,7 @@ async function transform(
 ): Promise<number> {
   if (options.sentinel !== undefined) checkInteger('sentinel', options.sentinel, 0, 255);
   const file = fileAt(input);
-  if (typeof output !== 'function') withoutOutput([file], output, options.force ?? false);
+  if (typeof output !== 'function') await withoutOutput([file], output, options.force ?? false);
   const contents = await make(file);
   if (typeof output !== 'function') {
     await writeFile(contents, output, options);

@@ -7,8 +7,8 @@ import { checkString, startsWith } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
 import { isUtf8 } from '../read/utf8.js';
 import { onFile, systemCode } from './errors.js';
-import { type InputFile, STANDARD_INPUT, statInput } from './input.js';
-import { TEMPORARY_NAME } from './target.js';
+import { type InputFile, inputAt, STANDARD_INPUT, statInput } from './input.js';
+import { isTemporaryName } from './temporary.js';
 
 export interface FoundFile extends InputFile {
   /** Whether it was found in a folder, and not named by the user. */
@@ -50,7 +50,7 @@ class Walk {
     const prefix = withSlash(path, '/');
     for (const entry of onFile('read', name, () => readdirSync(path, 'buffer')).sort(Buffer.compare)) {
       const entryName = entry.toString();
-      if (entryName !== '.git' && !TEMPORARY_NAME.test(entryName)) this.entry(Buffer.concat([prefix, entry]));
+      if (entryName !== '.git' && !isTemporaryName(entryName)) this.entry(Buffer.concat([prefix, entry]));
     }
     this.open.pop();
   }
@@ -67,13 +67,13 @@ class Walk {
     });
     if (!stats) this.skip(name, 'it is a broken link');
     else if (stats.isDirectory()) this.folder(path);
-    else if (stats.isFile()) this.file({ name, path }, stats);
+    else if (stats.isFile()) this.file({ name, path }, stats, true);
     else this.skip(name, 'it is not a regular file');
   }
 
-  private file(file: InputFile & { readonly path: Buffer }, stats: Stats): void {
-    this.files.push(found(file, stats, true));
-    if (isUtf8(file.path)) return;
+  file(file: InputFile, stats: Stats, inFolder: boolean): void {
+    this.files.push(found(file, stats, inFolder));
+    if (typeof file.path === 'string' || isUtf8(file.path)) return;
     const message = `the name of ${file.name} is not valid UTF-8, and gets U+FFFD for the bad bytes`;
     this.options.onNotice?.({ code: 'NAME_NOT_UTF8', message });
   }
@@ -95,11 +95,11 @@ export function findFiles(paths: readonly string[], options: NoticeOptions): Fou
   }
   const walk = new Walk(options);
   for (const path of paths) {
-    const file = { name: path, path };
+    const file = inputAt(path);
     const stats = statInput(file);
     const before = walk.files.length;
-    if (stats.isDirectory()) walk.folder(Buffer.from(path));
-    else walk.files.push(found(file, stats, false));
+    if (stats.isDirectory()) walk.folder(Buffer.from(file.path));
+    else walk.file(file, stats, false);
     if (walk.files.length === before) options.onNotice?.({ code: 'NO_FILES', message: `${path} holds no file` });
   }
   return walk.files;

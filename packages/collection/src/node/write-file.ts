@@ -1,13 +1,15 @@
 import { closeSync, existsSync, fsyncSync, linkSync, openSync, renameSync, type Stats } from 'node:fs';
-import { type FileHandle, open } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { BuildControl, Structure } from '@refrain/core';
 import { report } from '@refrain/core/internal';
 import type { Contents } from '../read/chunks.js';
 import { fileError, systemCode } from './errors.js';
 import { withTemporary } from './leftovers.js';
+import { onDisk } from './paths.js';
 import { type FileVersion, replaceVersion } from './replace.js';
 import { findTarget, outputExists, type Target } from './target.js';
+import { clearAbandoned } from './temporary.js';
 
 export interface SaveOptions extends BuildControl {
   /** Whether an existing file may be replaced. */
@@ -31,28 +33,22 @@ async function inherit(file: FileHandle, { uid, gid, mode }: Stats): Promise<voi
   await file.chown(uid, KEEP).catch(() => undefined);
 }
 
-async function writeTemporary({ chunks, total }: Contents, target: Target, control: BuildControl): Promise<void> {
-  const mode = (target.existing?.mode ?? 0o666) & PERMISSIONS;
-  const file = await open(target.temporary, 'wx', mode);
-  try {
-    if (target.existing) await inherit(file, target.existing);
-    let done = 0;
-    for (const chunk of chunks) {
-      for (let at = 0; at < chunk.length; ) {
-        report(control, 'saving', done + at, total);
-        at += (await file.write(chunk, at, Math.min(WRITE_BYTES, chunk.length - at))).bytesWritten;
-      }
-      done += chunk.length;
+async function fill(file: FileHandle, { chunks, total }: Contents, control: BuildControl): Promise<void> {
+  let done = 0;
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; ) {
+      report(control, 'saving', done + at, total);
+      at += (await file.write(chunk, at, Math.min(WRITE_BYTES, chunk.length - at))).bytesWritten;
     }
-    await file.sync();
-    report(control, 'saving', total, total);
-  } finally {
-    await file.close();
+    done += chunk.length;
   }
+  await file.sync();
+  report(control, 'saving', total, total);
 }
 
 /** Unlike a rename, a link fails if another writer has made the file since it was checked. False if one has. */
-function placeNew({ temporary, path }: Target): boolean {
+function placeNew(target: Target): boolean {
+  const [temporary, path] = [target.temporary, target.path].map(onDisk);
   try {
     linkSync(temporary, path);
   } catch (error) {
@@ -66,7 +62,7 @@ function placeNew({ temporary, path }: Target): boolean {
 /** Makes the new name last through a power cut. */
 function syncFolder(path: string): void {
   try {
-    const descriptor = openSync(path, 'r');
+    const descriptor = openSync(onDisk(path), 'r');
     try {
       fsyncSync(descriptor);
     } finally {
@@ -89,11 +85,16 @@ export async function writeFile(
 ): Promise<void> {
   const target = findTarget(path, replacing?.ino);
   if (target.existing && !options.force) throw outputExists(path);
+  const { existing } = target;
+  const write = async (file: FileHandle) => {
+    if (existing) await inherit(file, existing);
+    await fill(file, contents, options);
+  };
   try {
-    await withTemporary(target.temporary, async () => {
-      await writeTemporary(contents, target, options);
+    clearAbandoned(dirname(target.path));
+    await withTemporary(target.temporary, (existing?.mode ?? 0o666) & PERMISSIONS, write, () => {
       if (replacing) replaceVersion(path, target, replacing);
-      else if (options.force) renameSync(target.temporary, target.path);
+      else if (options.force) renameSync(onDisk(target.temporary), onDisk(target.path));
       else if (!placeNew(target)) throw outputExists(path);
     });
   } catch (error) {

@@ -1,11 +1,11 @@
-// The one place where byte-order marks, UTF-16 and UTF-32 are dealt with.
+// The one place where a file's encoding is told, and UTF-16 is decoded.
 import { InputError } from '@refrain/core';
 import { startsWith } from '../bytes.js';
 import { Chunks, HEAD_BYTES } from './chunks.js';
 
 type Utf16 = 'utf-16le' | 'utf-16be';
 
-const UTF8_MARK = [0xef, 0xbb, 0xbf];
+export const UTF8_MARK = [0xef, 0xbb, 0xbf];
 const UTF32_MARKS = [
   [0xff, 0xfe, 0, 0],
   [0, 0, 0xfe, 0xff],

@@ -21,7 +21,7 @@ export class FastqParser extends RecordParser {
   protected piece(chunk: Uint8Array, start: number, end: number): void {
     let at = start;
     if (this.kind === 'blank') {
-      at = skipBlanks(chunk, at, end);
+      at = this.skipOpening(chunk, at, end);
       if (at === end) return;
       this.kind = this.kindOf(chunk[at]);
       if (this.kind === 'header') this.header.length = 0;
@@ -62,6 +62,7 @@ export class FastqParser extends RecordParser {
   }
 
   protected endLine(): void {
+    this.checkMarkEnded();
     if (this.kind === 'header') {
       this.beginRecord();
       this.letters = 0;
@@ -96,7 +97,7 @@ export class FastqParser extends RecordParser {
     this.fail('BAD_FASTQ', `the file is cut short: its last record has ${lacks}`, this.recordLine);
   }
 
-  private invalid(cause: string): never {
+  protected invalid(cause: string): never {
     this.fail('BAD_FASTQ', cause);
   }
 }

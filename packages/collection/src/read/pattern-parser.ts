@@ -1,6 +1,8 @@
 import { InputError } from '@refrain/core';
-import { ByteBuffer, decode } from '../bytes.js';
+import { checkLimit, MAX_ARRAY_LENGTH, withinMemory } from '@refrain/core/internal';
+import { ByteBuffer, decode, startsWith } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
+import { UTF8_MARK } from './encoding.js';
 import { FastaParser } from './fasta.js';
 import { FastqParser } from './fastq.js';
 import { LineParser, skipBlanks, trimBlanks } from './line-parser.js';
@@ -19,6 +21,18 @@ export interface PatternSyntax {
 
 /** Copies a pattern out of the parser's buffer. */
 type Keep = (bytes: Uint8Array, start: number, end: number) => Uint8Array;
+
+/** Adds `bytes[start, end)` to the pattern in `text`, which starts on `line` of the file `name`. */
+function extend(text: ByteBuffer, bytes: Uint8Array, start: number, end: number, name: string, line: number): void {
+  const length = text.length + end - start;
+  if (length <= text.bytes.length) {
+    text.append(bytes, start, end);
+    return;
+  }
+  checkLimit(`${name}:${line}: the length of a pattern`, length, MAX_ARRAY_LENGTH);
+  const need = { task: `${name}:${line}: holding this pattern`, remedy: 'cut it into pieces' };
+  withinMemory({}, need, () => text.append(bytes, start, end));
+}
 
 class PatternLines extends LineParser {
   private readonly text = new ByteBuffer();
@@ -46,13 +60,15 @@ class PatternLines extends LineParser {
   }
 
   protected piece(chunk: Uint8Array, start: number, end: number): void {
-    this.text.append(chunk, start, end);
+    extend(this.text, chunk, start, end, this.name, this.line);
   }
 
   protected endLine(): void {
     const { bytes, length } = this.text;
     this.text.length = 0;
-    const start = skipBlanks(bytes, 0, length);
+    // Where files were joined, a line opens with a byte-order mark. In text, that might be what is looked for.
+    const isMarked = this.trims && length >= UTF8_MARK.length && startsWith(bytes, UTF8_MARK);
+    const start = skipBlanks(bytes, isMarked ? UTF8_MARK.length : 0, length);
     if (start === length) return;
     const end = trimBlanks(bytes, start, length);
     this.found.push({ text: this.trims ? this.keep(bytes, start, end) : this.keep(bytes, 0, length) });
@@ -83,7 +99,7 @@ class PatternRecords implements Parser, DocumentSink {
   }
 
   append(bytes: Uint8Array, start: number, end: number): void {
-    this.text.append(bytes, start, end);
+    extend(this.text, bytes, start, end, this.name, this.parser.recordLine);
   }
 
   push(chunk: Uint8Array): void {

@@ -1,5 +1,6 @@
 import { ByteBuffer } from '../bytes.js';
-import { LineParser, skipBlanks, skipWord, trimBlanks } from './line-parser.js';
+import { UTF8_MARK } from './encoding.js';
+import { isBlank, LineParser, skipBlanks, skipWord, trimBlanks } from './line-parser.js';
 import type { DocumentSink } from './parser.js';
 
 export const FASTA_MARK = 0x3e; // >
@@ -24,6 +25,8 @@ export abstract class RecordParser extends LineParser {
   /** The line of the header of the last record that was started, or 0. */
   recordLine = 0;
   protected readonly header = new ByteBuffer();
+  /** How many bytes of a byte-order mark the line has opened with. */
+  private markBytes = 0;
 
   constructor(
     name: string,
@@ -31,6 +34,26 @@ export abstract class RecordParser extends LineParser {
   ) {
     super(name);
   }
+
+  /**
+   * The first byte from `start` on that tells what a line is, or `end`. Before it come blanks, and where files were
+   * joined a byte-order mark.
+   */
+  protected skipOpening(chunk: Uint8Array, start: number, end: number): number {
+    let at = start;
+    for (; at < end; at++) {
+      if (chunk[at] === UTF8_MARK[this.markBytes]) this.markBytes = (this.markBytes + 1) % UTF8_MARK.length;
+      else if (this.markBytes > 0) this.checkMarkEnded();
+      else if (!isBlank(chunk[at])) break;
+    }
+    return at;
+  }
+
+  protected checkMarkEnded(): void {
+    if (this.markBytes > 0) this.invalid(`a line cannot start with ${describeByte(UTF8_MARK[0])}`);
+  }
+
+  protected abstract invalid(cause: string): never;
 
   /** Starts the record of `header`, which is named by its first word. */
   protected beginRecord(): void {

@@ -4,9 +4,9 @@ import { FormatError, InputError, type MemoryControl, readRecord, type Symbols }
 import { hasMemory, withinMemory } from '@refrain/core/internal';
 import { type BwtRuns, invertRuns, RawBwtReader, Rlbwt } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
-import { ByteBuffer } from '../bytes.js';
 import { Chunks, type Contents, HEAD_BYTES } from '../read/chunks.js';
 import { refuseCompressed } from '../read/compression.js';
+import { ContainerBuffer } from '../read/container.js';
 
 export interface SentinelOptions {
   /** Makes the BWT a raw one, of one byte a symbol, in which this byte stands for the sentinel. */
@@ -48,14 +48,8 @@ async function readRaw(chunks: Chunks, sentinel: number, control: MemoryControl)
   return textOfRuns(reader.finish());
 }
 
-async function readContainer(chunks: Chunks, head: Uint8Array, control: MemoryControl): Promise<Contents> {
-  try {
-    readRecord(head);
-  } catch (error) {
-    // A foreign file may be of any size, so it is refused before it is read.
-    if (!(error instanceof FormatError) || error.code !== 'TRUNCATED') throw error;
-  }
-  const stored = new ByteBuffer();
+async function readContainer(chunks: Chunks, name: string, control: MemoryControl): Promise<Contents> {
+  const stored = new ContainerBuffer(name, control);
   for await (const chunk of chunks) stored.append(chunk);
   const record = readRecord(stored.view());
   if (record.kind === 'Lz77Parse') return textOfParse(Lz77Parse.fromRecord(record), control);
@@ -74,7 +68,7 @@ export async function restoredText(
   const chunks = new Chunks(input);
   try {
     const head = (await chunks.peek(HEAD_BYTES)).slice();
-    const reading = sentinel === undefined ? readContainer(chunks, head, control) : readRaw(chunks, sentinel, control);
+    const reading = sentinel === undefined ? readContainer(chunks, name, control) : readRaw(chunks, sentinel, control);
     return await reading.catch((error) => {
       if (!(error instanceof FormatError || error instanceof InputError) || error.code === 'CANNOT_READ') throw error;
       // A raw BWT may start with any bytes, so they only count as a signature once it has failed.

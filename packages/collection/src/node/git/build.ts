@@ -1,15 +1,16 @@
-import { realpathSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { InputError } from '@refrain/core';
 import { checkArray, report } from '@refrain/core/internal';
 import { type BuilderOptions, CollectionBuilder } from '../../builder.js';
-import { checkString, decode } from '../../bytes.js';
+import { checkString } from '../../bytes.js';
 import type { Collection } from '../../collection.js';
 import type { Format } from '../../formats.js';
 import type { Notice } from '../../notice.js';
 import { onFile } from '../errors.js';
 import { isRefrainFile } from '../open.js';
 import { withoutOutput } from '../output.js';
+import { pathFromBytes, realPath } from '../paths.js';
 import { saveCollection } from '../save.js';
 import { findTarget } from '../target.js';
 import { unpacked } from '../unpack/unpacked.js';
@@ -31,12 +32,12 @@ function checkStrings(name: string, values: readonly string[] = []): void {
 }
 
 /** Checks that `output` may be written, and is none of git's own files, which lie in `gitFolder`. */
-function checkOutput(output: string, gitFolder: string, force: boolean): void {
+async function checkOutput(output: string, gitFolder: string, force: boolean): Promise<void> {
   const { path, existing } = findTarget(output);
   if (existing && path.startsWith(gitFolder + sep) && !isRefrainFile(output)) {
     throw new InputError('OUTPUT_IS_INPUT', `${output} is a part of the repository, and an input is never overwritten`);
   }
-  withoutOutput([], output, force);
+  await withoutOutput([], output, force);
 }
 
 /** Makes the checks that need no history, and then lists it. */
@@ -50,8 +51,8 @@ async function chosenVersions(repository: Repository, options: GitBuildOptions):
     '--git-common-dir',
   ]);
   if (output !== undefined) {
-    const gitFolder = resolve(realpathSync.native(path), decode(Buffer.from(folder.join('\n'), 'latin1')));
-    checkOutput(output, gitFolder, force);
+    const gitFolder = resolve(realPath(path), pathFromBytes(Buffer.from(folder.join('\n'), 'latin1')));
+    await checkOutput(output, gitFolder, force);
   }
   if (isShallow === 'true') {
     const message = `${path} is a shallow clone, so its oldest commits stand for all that came before`;
