@@ -1,7 +1,7 @@
 // Matches of a read on both strands: those of the read and of its reverse complement, less any that lie within another.
-import type { Integers } from '@refrain/core';
+import type { Integers, Symbols } from '@refrain/core';
 import { checkInteger, integerArray } from '@refrain/core/internal';
-import type { MaximalMatches } from '@refrain/r-index';
+import type { Match } from '@refrain/r-index';
 import { toBytes } from '../bytes.js';
 import type { Parts } from '../parts.js';
 import type { DocumentFinder } from './document-finder.js';
@@ -45,8 +45,8 @@ interface Stranded {
   readonly start: number;
   readonly end: number;
   readonly strand: 1 | -1;
-  readonly columns: MaximalMatches;
-  readonly index: number;
+  readonly count: number;
+  readonly match: () => Match;
 }
 
 /** Matches reads against a collection. */
@@ -59,6 +59,7 @@ export class ReadSearch {
 
   maximalMatches(read: string | Uint8Array, options: MaximalMatchOptions): ReadMatches {
     const { minLength = 1, positions } = options;
+    checkInteger('minLength', minLength, 1);
     if (positions !== undefined) checkInteger('positions', positions);
     const groups = this.groupsOf(toBytes('read', read), minLength, options);
     const { length } = groups;
@@ -71,7 +72,7 @@ export class ReadSearch {
     for (let i = 0; i < length; i++) {
       matches.starts[i] = groups[i][0].start;
       matches.ends[i] = groups[i][0].end;
-      for (const { columns, index } of groups[i]) matches.counts[i] += columns.counts[index];
+      for (let form = 0; form < groups[i].length; form++) matches.counts[i] += groups[i][form].count;
     }
     return positions === undefined
       ? matches
@@ -104,13 +105,39 @@ export class ReadSearch {
   /** The maximal matches from left to right, each as the forms of the read that have it, the plus strand's first. */
   private groupsOf(read: Uint8Array, minLength: number, options: SearchOptions): Stranded[][] {
     const forms = this.strands.formsOf(read, options);
+    const whole = read.length >= minLength && forms.length > 1 ? this.wholeMatches(forms) : [];
+    return whole.length > 0 ? [whole] : this.partMatches(forms, minLength);
+  }
+
+  /**
+   * The forms that occur whole, as most short reads do on one strand. All other matches lie within those, which spares
+   * ruling out the other strands part by part.
+   */
+  private wholeMatches(forms: readonly Symbols[]): Stranded[] {
+    const whole: Stranded[] = [];
+    for (let form = 0; form < forms.length; form++) {
+      const found = this.parts.index.search(forms[form]);
+      if (found.count === 0) continue;
+      whole.push({ start: 0, end: found.length, strand: form === 0 ? 1 : -1, count: found.count, match: () => found });
+    }
+    return whole;
+  }
+
+  private partMatches(forms: readonly Symbols[], minLength: number): Stranded[][] {
+    const [read] = forms;
     const all: Stranded[] = [];
     for (let form = 0; form < forms.length; form++) {
       const columns = this.parts.index.maximalMatches(forms[form], { minLength });
       for (let index = 0; index < columns.length; index++) {
         const start = form === 0 ? columns.starts[index] : read.length - columns.ends[index];
         const end = form === 0 ? columns.ends[index] : read.length - columns.starts[index];
-        all.push({ start, end, strand: form === 0 ? 1 : -1, columns, index });
+        all.push({
+          start,
+          end,
+          strand: form === 0 ? 1 : -1,
+          count: columns.counts[index],
+          match: () => columns.match(index),
+        });
       }
     }
     const groups: Stranded[][] = [];
@@ -118,7 +145,7 @@ export class ReadSearch {
       const last = groups.at(-1)?.at(-1);
       if (!last || match.end > last.end) groups.push([match]);
       else if (match.start === last.start && match.end === last.end) {
-        const isAnother = match.strand !== last.strand || differsInRna(forms[0].subarray(match.start, match.end));
+        const isAnother = match.strand !== last.strand || differsInRna(read.subarray(match.start, match.end));
         if (isAnother) groups[groups.length - 1].push(match);
       }
     }
@@ -126,8 +153,8 @@ export class ReadSearch {
   }
 
   private hitsOf(group: readonly Stranded[], limit: number): Hits {
-    const sources = group.map(({ strand, columns, index }) => {
-      return { strand, match: columns.match(index), mismatches: 0, skip: 0, atZero: false };
+    const sources = group.map(({ strand, match }) => {
+      return { strand, match: match(), mismatches: 0, skip: 0, atZero: false };
     });
     const cursor = new HitCursor(this.finder, sources, limit);
     return cursor.take(cursor.remaining);

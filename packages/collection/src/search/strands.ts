@@ -1,5 +1,6 @@
 // The forms in which a pattern is sought: in capitals for sequences, and on the other strand of DNA and RNA.
 import { InputError, type Symbols } from '@refrain/core';
+import { Slabs } from '../bytes.js';
 import { type Format, isSequenceFormat } from '../formats.js';
 import { toCapitals } from '../letter-case.js';
 import { type Parts, SEPARATOR } from '../parts.js';
@@ -58,8 +59,8 @@ function moleculesOf(format: Format, { all, stray, t, u }: Letters): Molecule[] 
   return [...(hasT || !hasU ? [molecule('T')] : []), ...(hasU || !hasT ? [molecule('U')] : [])];
 }
 
-function reverseComplement(pattern: Uint8Array, { complements, lacks }: Molecule): Symbols {
-  const reversed = pattern.includes(lacks) ? new Uint16Array(pattern.length) : new Uint8Array(pattern.length);
+function reverseComplement(pattern: Uint8Array, { complements, lacks }: Molecule, slabs: Slabs): Symbols {
+  const reversed = pattern.includes(lacks) ? new Uint16Array(pattern.length) : slabs.take(pattern.length);
   for (let i = 0; i < pattern.length; i++) reversed[pattern.length - 1 - i] = complements[pattern[i]];
   return reversed;
 }
@@ -72,6 +73,7 @@ export function differsInRna(capitals: Symbols): boolean {
 /** Tells what a pattern looks like on the stored strand of a collection. */
 export class Strands {
   private molecules: Molecule[] | undefined;
+  private readonly slabs = new Slabs();
 
   constructor(
     private readonly format: Format,
@@ -90,7 +92,7 @@ export class Strands {
     const plus = isSequenceFormat(this.format) ? toCapitals(pattern) : pattern;
     const forms: Symbols[] = [plus];
     for (const molecule of this.check(options)) {
-      if (forms.length === 1 || differsInRna(plus)) forms.push(reverseComplement(plus, molecule));
+      if (forms.length === 1 || differsInRna(plus)) forms.push(reverseComplement(plus, molecule, this.slabs));
     }
     return forms;
   }
