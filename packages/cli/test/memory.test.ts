@@ -45,3 +45,11 @@ it.runIf(process.platform === 'linux' && process.getBuiltinModule)('stops under 
   const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -d 300000; exec "$@"', 'sh', ...command], { input: noise });
   expect([status, String(stderr)]).toEqual([1, expect.stringMatching(/^refrain: .*\(ulimit -d\); .*\n$/)]);
 });
+
+it.runIf(process.platform === 'linux')('unpacks xz after opening an index, with address space for one kernel', () => {
+  box.build('- --format text -o wide', { input: noise.map((byte) => 97 + (byte % 26)).subarray(0, 20_000) });
+  const packed = fileURLToPath(new URL('../../collection/test/packed/short.xz', import.meta.url));
+  const command = [process.execPath, MAIN, 'add', join(box.folder, 'wide'), packed, '--format', 'text'];
+  const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -v 16000000; exec "$@"', 'sh', ...command]);
+  expect([status, String(stderr)]).toEqual([0, expect.stringContaining('Added to')]);
+});

@@ -17,6 +17,8 @@ interface Kernels {
   absorb(lanes: number, start: number, end: number): void;
 }
 
+const instantiate = /* @__PURE__ */ kernelLoader<Kernels>(KERNELS);
+
 export function rotate(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits));
 }
@@ -41,7 +43,7 @@ export function absorbPlainly(lanes: Int32Array, words: Int32Array): void {
 
 /** The kernel, on a memory that holds the lanes and then one batch. It is quick from its first call, unlike the twin. */
 export function loadKernel(): Absorber | undefined {
-  const instance = kernelLoader<Kernels>(KERNELS)(4 * (STRIPE_WORDS + BATCH_WORDS));
+  const instance = instantiate(4 * (STRIPE_WORDS + BATCH_WORDS));
   if (!instance) return undefined;
   const memory = new Int32Array(instance.buffer);
   const ownLanes = memory.subarray(0, STRIPE_WORDS);
@@ -53,12 +55,15 @@ export function loadKernel(): Absorber | undefined {
   };
 }
 
-/** Chosen when the first whole batch comes, so that small structures never load the kernel. */
-let absorber: Absorber | undefined;
+/**
+ * Chosen when a whole batch comes, so that small structures never load the kernel. It is held weakly: under a limit on
+ * address space, its memory must not keep out that of a decompressor, which has no twin.
+ */
+let chosen: WeakRef<Absorber> | undefined;
 
 /** Folds `words`, any whole number of stripes, into the four `lanes`. */
 export function absorb(lanes: Int32Array, words: Int32Array): void {
-  if (words.length >= BATCH_WORDS) absorber ??= loadKernel() ?? absorbPlainly;
-  const absorbBatch = absorber ?? absorbPlainly;
+  if (words.length >= BATCH_WORDS && !chosen?.deref()) chosen = new WeakRef(loadKernel() ?? absorbPlainly);
+  const absorbBatch = chosen?.deref() ?? absorbPlainly;
   for (let at = 0; at < words.length; at += BATCH_WORDS) absorbBatch(lanes, words.subarray(at, at + BATCH_WORDS));
 }
