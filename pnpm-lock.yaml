@@ -442,6 +442,54 @@ importers:
         specifier: npm:lodash@4.5.0
         version: lodash@4.5.0
 
+  tools/fuzz:
+    dependencies:
+      '@refrain/bitvectors':
+        specifier: workspace:*
+        version: link:../../packages/bitvectors
+      '@refrain/block-tree':
+        specifier: workspace:*
+        version: link:../../packages/block-tree
+      '@refrain/collection':
+        specifier: workspace:*
+        version: link:../../packages/collection
+      '@refrain/construction':
+        specifier: workspace:*
+        version: link:../../packages/construction
+      '@refrain/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@refrain/fm-index':
+        specifier: workspace:*
+        version: link:../../packages/fm-index
+      '@refrain/lcsa':
+        specifier: workspace:*
+        version: link:../../packages/lcsa
+      '@refrain/mmphf':
+        specifier: workspace:*
+        version: link:../../packages/mmphf
+      '@refrain/predecessor':
+        specifier: workspace:*
+        version: link:../../packages/predecessor
+      '@refrain/r-index':
+        specifier: workspace:*
+        version: link:../../packages/r-index
+      '@refrain/rlbwt':
+        specifier: workspace:*
+        version: link:../../packages/rlbwt
+      '@refrain/rlcfg-cst':
+        specifier: workspace:*
+        version: link:../../packages/rlcfg-cst
+      '@refrain/suffix-array':
+        specifier: workspace:*
+        version: link:../../packages/suffix-array
+      '@refrain/wavelet':
+        specifier: workspace:*
+        version: link:../../packages/wavelet
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
   tools/layering:
     dependencies:
       typescript:

@@ -1,0 +1,54 @@
+// What the samples are built from: long enough to fill several blocks of most tables, and short enough to be quick.
+import { Random } from '../random.js';
+
+/** Copies of one random string over `letters`, each with a few changes. */
+export function repetitive(letters: readonly number[], length: number, period: number): number[] {
+  const random = new Random([letters.length, length, period]);
+  // Early letters are commoner, so that a Huffman tree is uneven.
+  const letter = () => letters[random.below(1 + random.below(letters.length))];
+  const base = random.list(period, letter);
+  return random.list(length, (i) => (random.oneIn(60) ? letter() : base[i % period]));
+}
+
+const upTo = (length: number) => Array.from({ length }, (_, i) => i);
+
+export const DNA = Uint8Array.from(repetitive([...Buffer.from('ACGT')], 1500, 150));
+
+export const WIDE = Uint32Array.from(
+  repetitive(
+    upTo(400).map((i) => i * 9_000_001),
+    900,
+    500,
+  ),
+);
+
+export const TEXTS = [DNA, WIDE, Buffer.from('mississippi'), Buffer.from('a'.repeat(70))];
+
+/** It has more than 2^19 runs, from where on a move table is searched and read in lanes. */
+export function noise(): Uint8Array {
+  const random = new Random([]);
+  return new Uint8Array(550_000).map(() => random.word());
+}
+
+/** `count` increasing integers in clusters, with gaps of up to `widestGap` between those. */
+export function increasing(count: number, widestGap: number): number[] {
+  const random = new Random([count]);
+  let value = -1;
+  return random.list(count, () => {
+    value += 1 + random.below(random.oneIn(300) ? widestGap : 3);
+    return value;
+  });
+}
+
+export const SORTED = [[], [5], increasing(60, 3), increasing(1500, 3000), increasing(1500, 2 ** 44)];
+
+export const INTEGERS = [[], DNA, WIDE, increasing(400, 2 ** 44), Array(300).fill(7)];
+
+/** One structure for each input under each of the options. */
+export function each<Input, Options, T>(
+  inputs: readonly Input[],
+  options: readonly Options[],
+  build: (input: Input, options: Options) => T,
+): T[] {
+  return inputs.flatMap((input) => options.map((chosen) => build(input, chosen)));
+}

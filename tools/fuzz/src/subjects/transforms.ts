@@ -1,0 +1,81 @@
+import { buildRuns } from '@refrain/construction';
+import type { Symbols } from '@refrain/core';
+import { type BwtRuns, invertRuns, MoveBwt, MoveTable, Rlbwt } from '@refrain/rlbwt';
+import type { Draw } from '../draw.js';
+import { type Queries, subject } from '../subject.js';
+import { each, noise, TEXTS } from './inputs.js';
+import { SEQUENCE } from './interfaces.js';
+
+export function inverted(index: { toRuns(): BwtRuns }): Symbols {
+  const [text = new Uint8Array(0)] = invertRuns(index.toRuns(), { chunkSize: 2 ** 20 });
+  return text;
+}
+
+const drawLength = ({ length }: { length: number }, draw: Draw) => draw.below(Math.min(length, 60));
+
+const BWT = {
+  count: (bwt, draw) => bwt.count(draw.pattern()),
+  search: (bwt, draw) => bwt.search(draw.pattern()).prepend(draw.pattern()).toehold(),
+  reach: (bwt, draw) => {
+    const pattern = draw.pattern();
+    return bwt.reach(pattern, ...draw.range(pattern.length)).toehold();
+  },
+  tally: (bwt, draw) => bwt.tally(...draw.range()),
+  extractBefore: (bwt, draw) => bwt.extractBefore(draw.index(), drawLength(bwt, draw), drawLength(bwt, draw)),
+  extractAfter: (bwt, draw) => bwt.extractAfter(draw.index(), drawLength(bwt, draw)),
+  toRuns: (bwt) => bwt.toRuns(),
+  verify: (bwt) => bwt.verify(),
+} satisfies Queries<Rlbwt | MoveBwt>;
+
+/** `count` intervals of `width` positions, in the opposite order. */
+function reversal(count: number, width: number): MoveTable {
+  const starts = Array.from({ length: count }, (_, i) => i * width);
+  return MoveTable.from(count * width, starts, [...starts].reverse());
+}
+
+export const TRANSFORM_SUBJECTS = [
+  subject(MoveTable, {
+    samples: () => [reversal(1, 1), reversal(50, 7), reversal(40, 2 ** 28)],
+    queries: {
+      get: (table, draw) => table.get(draw.index()),
+      rowOf: (table, draw) => table.rowOf(draw.index()),
+      startOf: (table, draw) => table.startOf(draw.index(table.rows + 1)),
+      cursor: (table, draw) => table.cursor(draw.index(), draw.index(table.rows)).fill(new Float64Array(50)),
+      fillAll: (table, draw) =>
+        table.fillAll(
+          draw.list(3, () => table.cursor(draw.index())),
+          draw.list(3, () => new (table.length < 2 ** 32 ? Uint32Array : Float64Array)(draw.below(50))),
+        ),
+    },
+  }),
+  subject(Rlbwt, {
+    samples: () => TEXTS.map((text) => Rlbwt.from(buildRuns(text))),
+    textOf: inverted,
+    queries: {
+      ...SEQUENCE,
+      ...BWT,
+      sentinelRow: (bwt) => bwt.sentinelRow,
+      runOf: (bwt, draw) => bwt.runOf(draw.index()),
+      startOf: (bwt, draw) => bwt.startOf(draw.index(bwt.runs + 1)),
+      lf: (bwt, draw) => bwt.lf(draw.index()),
+      psi: (bwt, draw) => bwt.psi(draw.index()),
+    },
+    walks: ['toRuns', 'verify'],
+  }),
+  subject(MoveBwt, {
+    samples: () => each(TEXTS, [2, 16], (text, balance) => MoveBwt.from(buildRuns(text), { balance })),
+    largeSamples: () => [MoveBwt.from(buildRuns(noise()))],
+    textOf: inverted,
+    queries: {
+      ...BWT,
+      countMany: (bwt, draw) => bwt.countMany(draw.patterns()),
+      extractBlocks: (bwt, draw) =>
+        bwt.extractBlocks(
+          draw.list(3, () => draw.index()),
+          drawLength(bwt, draw),
+        ),
+      footholdNear: (bwt, draw) => bwt.footholdNear(draw.index(), draw.below(20)),
+    },
+    walks: ['toRuns', 'verify'],
+  }),
+];
