@@ -7,7 +7,7 @@ import { type BitTables, BLOCK_CELLS, buildTables, cellOf, cellsFor, SAMPLING, s
 import { readBlockSamples } from './block-samples.js';
 import type { BitsBuilder } from './builders/bits-builder.js';
 import { WordsBuilder } from './builders/words-builder.js';
-import { previousOneByRank } from './neighbours.js';
+import { nextOneByRank, previousOneByRank } from './neighbours.js';
 import { blocksFromPositions, blocksFromWords, MAX_DENSE_LENGTH, SEEK_ONES, SEEK_ZEROS } from './words.js';
 
 /**
@@ -112,7 +112,7 @@ export class BitVector extends Structure implements Bits {
   nextOne(i: number): number {
     checkInteger('position', i, 0, this.length);
     const rest = this.blocks[cellOf(i >>> 5)] >> i;
-    return rest !== 0 ? i + lowestBit(rest) : this.select1(this.rank1(i));
+    return rest !== 0 ? i + lowestBit(rest) : nextOneByRank(this, i);
   }
 
   /** The first zero at or after `i`, which may be `length`; or −1. */

@@ -46,10 +46,14 @@ export function blocksFromPositions(length: number, sortedOnes: ArrayLike<number
 export function blocksFromWords(length: number, words: Uint32Array | Int32Array): Int32Array {
   checkDenseLength(length);
   checkWords(length, words);
-  const blocks = new Int32Array(blocksFor(length) * BLOCK_WORDS);
-  blocks.set(words.subarray(0, Math.ceil(length / 32)));
-  blocks[length >>> 5] &= ~(-1 << length);
-  return blocks;
+  return copyBits(length, words, new Int32Array(blocksFor(length) * BLOCK_WORDS));
+}
+
+/** Copies the first `length` bits of `words` into `zeros`, and returns that. */
+export function copyBits(length: number, words: Uint32Array | Int32Array, zeros: Int32Array): Int32Array {
+  zeros.set(words.subarray(0, Math.ceil(length / 32)));
+  zeros[length >>> 5] &= ~(-1 << length);
+  return zeros;
 }
 
 /** The words that hold `bits` bits, with room for a read of 32 bits from any position up to `bits`. */

@@ -3,7 +3,7 @@ export function firstWhere(start: number, end: number, holds: (i: number) => boo
   let low = start;
   let high = end;
   while (low < high) {
-    const middle = (low + high) >>> 1;
+    const middle = low + ((high - low) >>> 1);
     if (holds(middle)) high = middle;
     else low = middle + 1;
   }

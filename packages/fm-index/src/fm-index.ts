@@ -10,7 +10,15 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { applyLimit, checkRange, checkSymbol, describeValue, toSymbols } from '@refrain/core/internal';
+import {
+  applyLimit,
+  checkRange,
+  checkSymbol,
+  damaged,
+  describeValue,
+  queryingParts,
+  toSymbols,
+} from '@refrain/core/internal';
 import { build } from './build.js';
 import { assemble, type Engine } from './engine.js';
 import { type FmIndexOptions, readStrategy, STRATEGIES, type Strategy, settingsOf } from './options.js';
@@ -93,6 +101,7 @@ export class FmIndex extends Structure implements TextIndex {
 
   locate(pattern: Text, { limit }: LocateOptions = {}): Uint32Array {
     const { start, end } = this.range(pattern);
+    if (end > this.length + 1) throw damaged('a search has left its rows');
     return this.engine.walk.positions(start, start + applyLimit(end - start, limit));
   }
 
@@ -106,7 +115,7 @@ export class FmIndex extends Structure implements TextIndex {
   }
 
   static fromRecord(record: RecordReader): FmIndex {
-    return new FmIndex(readStrategy(record.expect('FmIndex', 1), STRATEGIES), new Parts(record));
+    return queryingParts(() => new FmIndex(readStrategy(record.expect('FmIndex', 1), STRATEGIES), new Parts(record)));
   }
 
   static fromBytes(bytes: Stored): FmIndex {

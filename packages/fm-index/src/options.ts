@@ -1,5 +1,5 @@
-import { FormatError, type MemoryControl, type RecordReader } from '@refrain/core';
-import { checkChoice, checkInteger } from '@refrain/core/internal';
+import type { MemoryControl, RecordReader } from '@refrain/core';
+import { checkChoice, checkInteger, fromNewerRelease } from '@refrain/core/internal';
 
 /** The ways in which an `FmIndex` can be made. They give the same answers; the README compares them. */
 export const STRATEGIES = [
@@ -49,6 +49,5 @@ export function settingsOf(options: FmIndexOptions, strategies: readonly Strateg
 export function readStrategy(record: RecordReader, known: readonly Strategy[]): Strategy {
   const strategy = record.string('strategy') as Strategy;
   if (known.includes(strategy)) return strategy;
-  const name = JSON.stringify(strategy);
-  throw new FormatError('NEWER_VERSION', `the data comes from a newer release of Refrain (strategy ${name})`);
+  throw fromNewerRelease(`strategy ${JSON.stringify(strategy)}`);
 }

@@ -8,7 +8,7 @@ const LOAD = 0.96;
 const SPARE_SLOTS = 4;
 const MAX_WALK = 20_000;
 
-export interface Placement {
+interface Placement {
   /** For each slot, 0 if it is free, and otherwise 1 + the choice that took its key there. */
   readonly marks: Uint8Array;
   /** For each slot, the two halves of its key's fingerprint. */

@@ -1,7 +1,7 @@
 // Decides when a batch runs in WebAssembly. A kernel reads only its own memory, and a process has address space for
 // only some thousands of those. So small bitvectors are copied into one shared memory for the length of a batch, and a
 // large one moves into a memory of its own, which is freed with it, once its batches have paid for the move.
-import { type KernelInstance, kernelLoader } from '@refrain/core/internal';
+import { damaged, type KernelInstance, kernelLoader } from '@refrain/core/internal';
 import type { BitTables } from '../bit-directory.js';
 import { KERNELS } from '../kernels.wasm.js';
 import { type Kernels, TABLES_AT, type Task, tableBytes, Workspace } from './workspace.js';
@@ -59,7 +59,14 @@ export class Accelerator {
   run(task: Task, queries: ArrayLike<number>): Uint32Array | undefined {
     if (!(queries?.length >= MIN_BATCH)) return undefined;
     const words = asWords(queries);
-    return words && (this.own ?? this.findWorkspace(words.length))?.run(task, words);
+    try {
+      return words && (this.own ?? this.findWorkspace(words.length))?.run(task, words);
+    } catch (error) {
+      // Forged tables can lead a kernel out of its memory.
+      throw (error as Error).name === 'RuntimeError'
+        ? damaged('a BitVector has invalid samples', { cause: error })
+        : error;
+    }
   }
 
   private findWorkspace(queries: number): Workspace | undefined {

@@ -17,7 +17,7 @@ export const MAX_WORDS = 2 ** 31 - 1;
 export const SMALL_SHIFT = 8;
 export const QUICK_SHIFT = 5;
 
-export interface CodeShape {
+interface CodeShape {
   readonly length: number;
   readonly width: number;
   readonly buckets: number;

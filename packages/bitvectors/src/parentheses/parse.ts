@@ -1,4 +1,5 @@
-import { checkArray, checkInteger, checkLimit, describeValue } from '@refrain/core/internal';
+import { checkInteger, checkLimit, describeValue } from '@refrain/core/internal';
+import { checkWords, copyBits } from '../words.js';
 import { Excess, MAX_PARENTHESES, wordsFor } from './excess.js';
 
 function emptyWords(length: number): Int32Array {
@@ -31,10 +32,6 @@ export function parseText(text: string): Excess {
 /** @throws RangeError, naming the position, unless the first `length` bits of `words` are balanced. */
 export function parseWords(length: number, words: Uint32Array | Int32Array): Excess {
   const copy = emptyWords(length);
-  checkArray('words', words);
-  if (words.BYTES_PER_ELEMENT !== 4) throw new TypeError('words must be a Uint32Array or an Int32Array');
-  checkInteger('words.length', words.length, Math.ceil(length / 32));
-  copy.set(words.subarray(0, Math.ceil(length / 32)));
-  copy[length >>> 5] &= ~(-1 << length);
-  return balanced(length, copy);
+  checkWords(length, words);
+  return balanced(length, copyBits(length, words, copy));
 }

@@ -21,7 +21,7 @@ import type { Rules } from './rules.js';
 function isSound({ lefts, rights, lengths, levels }: Rules, rule: number): boolean {
   const [left, right, length] = [lefts[rule], rights[rule], lengths[rule]];
   if (levels[rule] === 0) return length === 1;
-  if (Math.max(left, right) >= rule) return false;
+  if (Math.max(left, right) >= rule || length > lengths[lengths.length - 1]) return false;
   return left === right ? length > 0 && length % lengths[left] === 0 : length === lengths[left] + lengths[right];
 }
 

@@ -1,6 +1,5 @@
 import { EliasFano } from '@refrain/bitvectors';
 import {
-  FormatError,
   type IntArray,
   type Integers,
   PackedArray,
@@ -10,7 +9,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, integerArray, sortedOrder } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkRange, damaged, integerArray, sortedOrder } from '@refrain/core/internal';
 import { MoveTable } from '@refrain/rlbwt';
 import { permuted, rowsOf } from '@refrain/rlbwt/internal';
 import { tableOf } from '../transform/table-of.js';
@@ -74,11 +73,11 @@ export class SampledSuffixArray extends Structure implements IntArray {
     checkIndex('row', row, this.length);
     const { sortedRows, spacing } = this;
     const cursor = this.lf.cursor(row);
-    for (let steps = 0, at = row; steps < spacing; steps++, at = cursor.step()) {
+    for (let steps = 0, at = row; steps < Math.min(spacing, this.length); steps++, at = cursor.step()) {
       const index = sortedRows.predecessor(at);
       if (index >= 0 && sortedRows.get(index) === at) return this.samples.get(index) * spacing + steps;
     }
-    throw new FormatError('DAMAGED', 'the data is damaged: its samples do not agree with its runs');
+    throw damaged('its samples do not agree with its runs');
   }
 
   slice(start = 0, end: number = this.length): Integers {

@@ -20,5 +20,6 @@ export { EMPTY_SLOT, hashSlots, hashWord } from './hash-slots.js';
 export { type KernelInstance, kernelLoader } from './kernels.js';
 export { checkMemory, checkMemoryLimit, hasMemory, type MemoryNeed, withinMemory } from './memory.js';
 export { report } from './progress.js';
+export { damaged, fromNewerRelease, queryingParts } from './refusals.js';
 export { SuffixTreeBase } from './suffix-tree-base.js';
 export { largestSymbol, symbolArray, toSequence, toSymbols } from './symbols.js';

@@ -31,6 +31,11 @@ function outOfMemory(cause: string, options?: ErrorOptions): LimitError {
   return new LimitError('OUT_OF_MEMORY', `${step?.task} ${cause}; allow more memory, or ${remedy}`, options);
 }
 
+/** Whether `error` is the engine's own for an array that it has no memory for. */
+export function isRefusedAllocation(error: unknown): boolean {
+  return error instanceof RangeError && /allocation failed|^out of memory/i.test(error.message);
+}
+
 function tightestShortOf(bytes: number, memoryLimit: number | undefined): Room | undefined {
   const rooms = bytes >= LEAST_CHECKED_BYTES ? platformRooms() : [];
   if (memoryLimit !== undefined) {
@@ -84,8 +89,8 @@ export function withinMemory<T>(control: MemoryControl, need: MemoryNeed, work: 
     checkMemory(need.bytes ?? 0);
     return work();
   } catch (error) {
-    const refused = error instanceof RangeError && /allocation failed|^out of memory/i.test(error.message);
-    throw refused ? outOfMemory('needs an array that the engine has no memory for', { cause: error }) : error;
+    if (!isRefusedAllocation(error)) throw error;
+    throw outOfMemory('needs an array that the engine has no memory for', { cause: error });
   } finally {
     step = outer;
   }

@@ -1,6 +1,7 @@
 import type { Range } from '../interfaces.js';
 import { Structure } from '../storage/structure.js';
 import { checkIndex, checkInteger, describeValue } from './checks.js';
+import { damaged } from './refusals.js';
 
 function refuseNode(name: string, node: Range, rows: number): void {
   if (typeof node !== 'object' || node === null) {
@@ -8,6 +9,10 @@ function refuseNode(name: string, node: Range, rows: number): void {
   }
   checkIndex(`${name}.start`, node.start, rows);
   checkInteger(`${name}.end`, node.end, node.start + 1, rows);
+}
+
+function notATree(): Error {
+  return damaged('its nodes are not those of a suffix tree');
 }
 
 function sameNode(one: Range, other: Range): boolean {
@@ -66,7 +71,8 @@ export abstract class SuffixTreeBase<Node extends Range = Range> extends Structu
 
   private *walkChildren(parent: Node): IterableIterator<Node> {
     let child = this.firstChild(parent);
-    while (child !== undefined) {
+    for (let left = parent.end - parent.start; child !== undefined; left--) {
+      if (!(left > 0)) throw notATree();
       yield child;
       child = child.end < parent.end ? this.nextSibling(child) : undefined;
     }
@@ -76,7 +82,8 @@ export abstract class SuffixTreeBase<Node extends Range = Range> extends Structu
   private *walkSubtree(top: Node, onTheWayDown: boolean): IterableIterator<Node> {
     let node = top;
     let descending = true;
-    for (;;) {
+    // There are under two nodes for each leaf, and each is passed twice.
+    for (let left = 4 * (top.end - top.start); left > 0; left--) {
       if (descending === onTheWayDown) yield node;
       if (descending) {
         const child = this.firstChild(node);
@@ -89,5 +96,6 @@ export abstract class SuffixTreeBase<Node extends Range = Range> extends Structu
         node = sibling ?? this.parent(node) ?? top;
       }
     }
+    throw notATree();
   }
 }

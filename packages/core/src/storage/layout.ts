@@ -36,7 +36,7 @@ export interface SectionEntry {
   readonly length: number;
 }
 
-export interface StructureEntry {
+interface StructureEntry {
   readonly kind: string;
   readonly version: number;
   readonly fields: Readonly<Record<string, Entry>>;

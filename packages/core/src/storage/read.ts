@@ -1,5 +1,6 @@
 import { FormatError } from '../errors.js';
 import { MAX_ARRAY_LENGTH } from '../internal/arrays.js';
+import { damaged, fromNewerRelease } from '../internal/refusals.js';
 import { Checksum } from './checksum.js';
 import {
   aligned,
@@ -24,10 +25,6 @@ const MAX_NESTING = 64;
 
 type SectionType = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => Section;
 
-function damaged(cause: string): FormatError {
-  return new FormatError('DAMAGED', `the data is damaged: ${cause}`);
-}
-
 function truncated(size: number, expected: string): FormatError {
   return new FormatError('TRUNCATED', `the data is cut short: it has ${size} of ${expected} bytes`);
 }
@@ -50,8 +47,7 @@ function readHeader(source: Source): Uint8Array {
   }
   const version = view.getUint32(VERSION_AT, true);
   if (version > CONTAINER_VERSION) {
-    const versions = `format ${version}; this release reads up to ${CONTAINER_VERSION}`;
-    throw new FormatError('NEWER_VERSION', `the data comes from a newer release of Refrain (${versions})`);
+    throw fromNewerRelease(`format ${version}; this release reads up to ${CONTAINER_VERSION}`);
   }
   const fileLength = Number(view.getBigUint64(FILE_LENGTH_AT, true));
   if (source.size < fileLength) throw truncated(source.size, String(fileLength));

@@ -1,4 +1,5 @@
 import { FormatError } from '../errors.js';
+import { damaged, fromNewerRelease } from '../internal/refusals.js';
 import type { Section } from './layout.js';
 
 /** A field that has been read, but not yet checked. */
@@ -19,15 +20,14 @@ export class RecordReader {
       throw new FormatError('WRONG_KIND', `the data holds ${JSON.stringify(this.kind)}, not "${kind}"`);
     }
     if (this.version > newestVersion) {
-      const versions = `${kind} version ${this.version}; this release reads up to ${newestVersion}`;
-      throw new FormatError('NEWER_VERSION', `the data comes from a newer release of Refrain (${versions})`);
+      throw fromNewerRelease(`${kind} version ${this.version}; this release reads up to ${newestVersion}`);
     }
     return this;
   }
 
   /** Refuses the record as damaged unless `holds`. */
   check(holds: boolean, what: string): void {
-    if (!holds) throw new FormatError('DAMAGED', `the data is damaged: ${this.kind} has invalid ${what}`);
+    if (!holds) throw damaged(`${this.kind} has invalid ${what}`);
   }
 
   has(name: string): boolean {

@@ -84,8 +84,10 @@ export class BlindSearch extends BackwardSearch {
       if (code < 0) break;
       node = labels.guessChild(node, code);
       if (topology.shape.isLeaf(node)) break;
-      const skip = skips.get(topology.innerRank(node));
-      depth = skip < cap || depth + skip >= pattern.length ? depth + skip : labels.innerDepth(node);
+      const reached = depth + skips.get(topology.innerRank(node));
+      const isExact = reached < depth + cap || reached >= pattern.length;
+      // The descent ends even if the depths are forged.
+      depth = Math.max(depth + 1, isExact ? reached : labels.innerDepth(node));
     }
     return node;
   }

@@ -68,7 +68,8 @@ export class ClimbingSearch extends DirectSearch {
   }
 
   protected override follow(node: number, code: number, rows: Uint32Array): number {
-    for (let above = node; above >= 0; above = this.links.topology.shape.enclose(above)) {
+    // A parent comes before its child, but a forged tree may say otherwise.
+    for (let above = node; above >= 0; above = Math.min(above - 1, this.links.topology.shape.enclose(above))) {
       const found = super.follow(above, code, rows);
       if (found >= 0) return found;
     }

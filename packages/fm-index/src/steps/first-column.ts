@@ -69,7 +69,8 @@ export class FirstColumn extends Structure {
     record.check(bytesPerSymbol !== 3, 'bytesPerSymbol');
     const starts = EliasFano.fromRecord(record.record('starts'));
     const codes = starts.length - 1;
-    record.check(codes >= 0 && starts.get(0) === 1 && starts.get(codes) <= MAX_SORTED_LENGTH + 1, 'starts');
+    record.check(codes >= 0 && starts.get(0) === 1, 'starts');
+    record.check(starts.get(codes) > codes && starts.get(codes) <= MAX_SORTED_LENGTH + 1, 'starts');
     return new FirstColumn(SymbolMap.read(record, codes), bytesPerSymbol, starts);
   }
 }

@@ -39,6 +39,8 @@ export class QuadBwt extends WholeBwt {
         node = this.children[entry];
       }
     }
+    // Only forged digits lead to an unused child. It must end the descent all the same.
+    this.children = this.children.map((child) => child || ~0);
     this.kmers = new KmerTable(this);
   }
 

@@ -21,7 +21,9 @@ function buildSequence(values: Symbols, kind: SequenceKind, order: number): Stor
 
 function wholeBwt(first: FirstColumn, sequence: StoredSequence, sentinelRow: number): WholeBwt {
   const view = first.alphabet.size > 1 ? quadView(sequence) : undefined;
-  return view ? new QuadBwt(first, sequence, sentinelRow, view) : new WholeBwt(first, sequence, sentinelRow);
+  return view?.paths.length === first.alphabet.size
+    ? new QuadBwt(first, sequence, sentinelRow, view)
+    : new WholeBwt(first, sequence, sentinelRow);
 }
 
 /** A BWT, whole or cut into contexts as the settings or the record say. */

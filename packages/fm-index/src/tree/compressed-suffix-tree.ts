@@ -8,7 +8,7 @@ import {
   type SuffixTree,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkSymbol, SuffixTreeBase } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkSymbol, queryingParts, SuffixTreeBase } from '@refrain/core/internal';
 import { build } from '../build.js';
 import { assemble, type Engine } from '../engine.js';
 import { firstWhere } from '../first-where.js';
@@ -190,8 +190,10 @@ export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements Su
   }
 
   static fromRecord(record: RecordReader): CompressedSuffixTree {
-    const strategy = readStrategy(record.expect('CompressedSuffixTree', 1), TREE_STRATEGIES);
-    return new CompressedSuffixTree(strategy, new Parts(record));
+    return queryingParts(() => {
+      const strategy = readStrategy(record.expect('CompressedSuffixTree', 1), TREE_STRATEGIES);
+      return new CompressedSuffixTree(strategy, new Parts(record));
+    });
   }
 
   static fromBytes(bytes: Stored): CompressedSuffixTree {

@@ -38,7 +38,7 @@ export class RangeWalk extends BackwardWalk {
     lists[0] = firstRow;
     lists[1] = firstRow + positions.length;
     for (let walked = 0, found = 0, half = 0, filled = 2; found < positions.length; walked++) {
-      if (walked === samples.step) throw missedSample();
+      if (walked === this.longestWalk || filled - half > lists.length >>> 1) throw missedSample();
       const listEnd = filled;
       let at = half;
       half = (lists.length >>> 1) - half;

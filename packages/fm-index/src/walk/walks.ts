@@ -1,19 +1,24 @@
 // The suffix array, its inverse and the text, each by a walk between a row and a sample (BN §2.3, §2.5).
-import { FormatError, type Symbols } from '@refrain/core';
-import { symbolArray } from '@refrain/core/internal';
+import type { Symbols } from '@refrain/core';
+import { damaged, symbolArray } from '@refrain/core/internal';
 import type { FirstColumn } from '../steps/first-column.js';
 import type { Lf, Steps } from '../steps/steps.js';
 import type { Samples } from './samples.js';
 
-export function missedSample(): FormatError {
-  return new FormatError('DAMAGED', 'the data is damaged: the samples of an FM-index do not fit its text');
+export function missedSample(): Error {
+  return damaged('the samples of an FM-index do not fit its text');
 }
 
 export abstract class Walk {
+  /** A sample is fewer steps than this from every row. */
+  protected readonly longestWalk: number;
+
   constructor(
     readonly samples: Samples,
     protected readonly first: FirstColumn,
-  ) {}
+  ) {
+    this.longestWalk = Math.min(samples.step, first.length + 1);
+  }
 
   abstract positionIn(row: number): number;
   abstract rowOf(position: number): number;
@@ -38,7 +43,7 @@ export class BackwardWalk extends Walk {
   }
 
   positionIn(row: number): number {
-    for (let walked = 0, at = row; walked < this.samples.step; walked++, at = this.steps.lf(at)) {
+    for (let walked = 0, at = row; walked < this.longestWalk; walked++, at = this.steps.lf(at)) {
       const position = this.samples.positionIn(at);
       if (position >= 0) return position + walked;
     }
@@ -73,7 +78,7 @@ export class ForwardWalk extends Walk {
   }
 
   positionIn(row: number): number {
-    for (let walked = 0, at = row; walked < this.samples.step; walked++, at = this.steps.psi(at)) {
+    for (let walked = 0, at = row; walked < this.longestWalk; walked++, at = this.steps.psi(at)) {
       const position = at === 0 ? this.first.length : this.samples.positionIn(at);
       if (position >= 0) return position - walked;
     }

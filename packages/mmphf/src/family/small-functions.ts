@@ -7,7 +7,7 @@ import { BitVector } from '@refrain/bitvectors';
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { bitLength, highestBit } from '@refrain/core/internal';
 
-export const MAX_SMALL_KEYS = 32;
+const MAX_SMALL_KEYS = 32;
 
 export function isSmall(size: number): boolean {
   return size >= 2 && size <= MAX_SMALL_KEYS;

@@ -13,6 +13,9 @@ import { Ribbon } from '../retrieval/ribbon.js';
 const OFFSET_BITS = 4;
 const BUCKET_KEYS = 16;
 
+/** A bucket's prefix passes the end of one of its keys only by zeros that a longer key has too. No key has this many. */
+const MAX_OVERHANG = 128;
+
 /** Ranks in O(log log u) bits a key and two look-ups. */
 export class LcpRanker extends Structure {
   private constructor(
@@ -51,7 +54,7 @@ export class LcpRanker extends Structure {
   rank(key: BitKey): number {
     const place = this.places.get(key.high, key.low);
     const index = place >>> OFFSET_BITS;
-    if (index >= this.depths.length) return 0;
+    if (index >= this.depths.length || this.depths[index] > key.length + MAX_OVERHANG) return 0;
     key.hashPrefix(this.depths[index]);
     return (this.buckets.get(key.high, key.low) >>> 0) * BUCKET_KEYS + (place & (BUCKET_KEYS - 1));
   }

@@ -1,6 +1,7 @@
 import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import { queryingParts } from '@refrain/core/internal';
 import { Grammar } from '../grammar/grammar.js';
-import { readSigned, type Signed } from '../grammar/tables.js';
+import { readSigned, type Signed, sameValues } from '../grammar/tables.js';
 import { Descents, TO_END } from './descents.js';
 import { EntryTree } from './entry-tree.js';
 import { Finger } from './finger.js';
@@ -114,12 +115,21 @@ export class Differences extends Structure {
     record.expect('DifferentialGrammar', 1);
     const grammar = Grammar.fromRecord(record.record('grammar'));
     const counts = PackedArray.fromRecord(record.record('counts'));
-    record.check(counts.length === grammar.symbolCount, 'counts');
-    return new Differences(grammar, {
+
+    const stored = {
       measures: readSigned(record, 'measures', MEASURE_FIELDS * grammar.symbolCount),
       counts,
       bases: readSigned(record, 'bases', grammar.sequence.length),
       minima: readSigned(record, 'minima', grammar.sequence.length),
-    });
+    };
+    // A search passes over a symbol on the word of its measures. With wrong ones it could expand the whole grammar.
+    const expected = queryingParts(() => measure(grammar));
+    for (const name of ['measures', 'bases', 'minima'] as const)
+      record.check(sameValues(stored[name], expected[name]), name);
+    record.check(
+      counts.length === grammar.symbolCount && sameValues(counts.slice(), expected.counts.slice()),
+      'counts',
+    );
+    return new Differences(grammar, stored);
   }
 }

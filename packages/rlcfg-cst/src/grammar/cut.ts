@@ -1,8 +1,6 @@
-// Turns the derivation of one symbol into the form of GNP §6.3: a long start rule over rules that repeat.
-import { EliasFano } from '@refrain/bitvectors';
 import { withRoom } from '@refrain/core/internal';
 import { type Dictionary, TERMINAL } from './dictionary.js';
-import { Grammar } from './grammar.js';
+import { Grammar, startsOf } from './grammar.js';
 import { NONE } from './passes.js';
 import { LEFT, RIGHT, RULE_FIELDS, SPLIT, signedArray } from './tables.js';
 
@@ -79,7 +77,5 @@ export function cutGrammar(dictionary: Dictionary, root: number, length: number)
   };
 
   const sequence = entries.map(rename);
-  const starts = new Float64Array(entries.length + 1);
-  for (let i = 0; i < entries.length; i++) starts[i + 1] = starts[i] + lengths[entries[i]];
-  return new Grammar(terminals, rules, sequence, EliasFano.from(starts));
+  return new Grammar(terminals, rules, sequence, startsOf(entries, lengths));
 }

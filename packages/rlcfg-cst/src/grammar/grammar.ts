@@ -1,21 +1,33 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { checkLimit, MAX_ARRAY_LENGTH } from '@refrain/core/internal';
-import { LEFT, RIGHT, RULE_FIELDS, readSigned, type Signed, SPLIT } from './tables.js';
+import { checkLimit, MAX_ARRAY_LENGTH, queryingParts } from '@refrain/core/internal';
+import { LEFT, RIGHT, RULE_FIELDS, readSigned, type Signed, SPLIT, sameValues } from './tables.js';
 
 const ONE_VALUE = /* @__PURE__ */ new Float64Array(1);
 
-/** Whether each rule names only earlier symbols, and `starts` and all splits are the lengths that follow from them. */
-function isConsistent({ terminals, rules, sequence, starts, symbolCount }: Grammar): boolean {
-  const lengths = new Float64Array(symbolCount).fill(1);
-  for (let symbol = terminals.length, at = 0; symbol < symbolCount; symbol++, at += RULE_FIELDS) {
+/** Queries recurse through the rules. A build needs about four levels for each doubling of the length. */
+const MAX_HEIGHT = 1024;
+
+/** The length of each symbol, unless a rule names a later one, has a wrong split, or stands too high. */
+function symbolLengths(terminals: number, rules: Signed): Float64Array | undefined {
+  const lengths = new Float64Array(terminals + rules.length / RULE_FIELDS).fill(1);
+  const heights = new Uint16Array(lengths.length);
+  for (let symbol = terminals, at = 0; symbol < lengths.length; symbol++, at += RULE_FIELDS) {
     const left = rules[at + LEFT];
     const right = rules[at + RIGHT];
-    if (left >= symbol || right >= symbol || rules[at + SPLIT] !== lengths[left]) return false;
+    if (left >= symbol || right >= symbol || !Number.isInteger(right)) return undefined;
     lengths[symbol] = right < 0 ? -right * lengths[left] : lengths[left] + lengths[right];
+    heights[symbol] = 1 + Math.max(heights[left], right < 0 ? 0 : heights[right]);
+    if (rules[at + SPLIT] !== lengths[left] || heights[symbol] > MAX_HEIGHT) return undefined;
   }
-  const places = starts.slice();
-  return places[0] === 0 && sequence.every((symbol, entry) => places[entry + 1] - places[entry] === lengths[symbol]);
+  return lengths;
+}
+
+/** Where the expansion of each of `entries` starts; then their whole length. */
+export function startsOf(entries: Uint32Array, lengths: Float64Array): EliasFano {
+  const starts = new Float64Array(entries.length + 1);
+  for (let i = 0; i < entries.length; i++) starts[i + 1] = starts[i] + lengths[entries[i]];
+  return EliasFano.from(starts);
 }
 
 /** A run-length grammar, whose methods do not check their arguments. tables.ts draws its rules. */
@@ -87,10 +99,12 @@ export class Grammar extends Structure {
     record.expect('RunLengthGrammar', 1);
     const rules = readSigned(record, 'rules');
     const sequence = record.array('sequence', Uint32Array);
-    const starts = EliasFano.fromRecord(record.record('starts'));
-    record.check(starts.length === sequence.length + 1, 'starts');
-    const grammar = new Grammar(record.array('terminals', Float64Array), rules, sequence, starts);
-    record.check(rules.length % RULE_FIELDS === 0 && isConsistent(grammar), 'rules');
-    return grammar;
+    const terminals = record.array('terminals', Float64Array);
+    const lengths = rules.length % RULE_FIELDS === 0 ? symbolLengths(terminals.length, rules) : undefined;
+    record.check(lengths !== undefined, 'rules');
+    // A descent trusts `starts`. The stored code may list the right values and yet search wrongly, so it is made anew.
+    const starts = queryingParts(() => startsOf(sequence, lengths as Float64Array));
+    record.check(sameValues(EliasFano.fromRecord(record.record('starts')).slice(), starts.slice()), 'starts');
+    return new Grammar(terminals, rules, sequence, starts);
   }
 }

@@ -24,3 +24,10 @@ export function signedArray(length: number, largest: number): Signed {
 export function readSigned(record: RecordReader, name: string, length?: number): Signed {
   return record.array<Signed>(name, record.integer('bytes') === 4 ? Int32Array : Float64Array, length);
 }
+
+/** Whether `stored` holds just the integers of `expected`, and none that is too large to be exact. */
+export function sameValues(stored: ArrayLike<number>, expected: ArrayLike<number>): boolean {
+  for (let i = 0; i < stored.length; i++)
+    if (stored[i] !== expected[i] || !Number.isSafeInteger(stored[i])) return false;
+  return stored.length === expected.length;
+}

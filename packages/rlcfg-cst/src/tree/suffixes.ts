@@ -1,6 +1,6 @@
 import { type BlockTreeOptions, InverseSuffixArrayBlockTree, SuffixArrayBlockTree } from '@refrain/block-tree';
 import { Alphabet, type Integers, type Range, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { integerArray, lowerBound } from '@refrain/core/internal';
+import { integerArray, lowerBound, queryingParts } from '@refrain/core/internal';
 import { Rlbwt, type SampledRuns } from '@refrain/rlbwt';
 
 /** All that a suffix tree knows of its text apart from the LCP array: SA, ISA, and the first and last columns. */
@@ -63,6 +63,6 @@ export class Suffixes extends Structure {
     const sa = SuffixArrayBlockTree.fromRecord(record.record('sa'));
     const isa = InverseSuffixArrayBlockTree.fromRecord(record.record('isa'));
     record.check(sa.length === bwt.length && isa.length === bwt.length, 'lengths');
-    return new Suffixes(Alphabet.fromRecord(record.record('alphabet')), bwt, sa, isa);
+    return queryingParts(() => new Suffixes(Alphabet.fromRecord(record.record('alphabet')), bwt, sa, isa));
   }
 }

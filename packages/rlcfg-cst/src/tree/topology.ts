@@ -82,7 +82,7 @@ export class Topology {
     for (let steps = 0; steps < depth; steps++) {
       const leaves = ancestor.end - ancestor.start;
       if (leaves > 1) ancestor = this.widen(node.start, node.end, this.innerDepth(ancestor) + 1);
-      if (ancestor.end - ancestor.start === leaves) return undefined;
+      if (ancestor.end - ancestor.start >= leaves) return undefined;
     }
     return ancestor;
   }

@@ -1,6 +1,6 @@
 import { BitVector } from '@refrain/bitvectors';
-import { FormatError, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { bitLength } from '@refrain/core/internal';
+import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import { bitLength, damaged } from '@refrain/core/internal';
 
 export const MAX_CHUNK_BITS = 30;
 
@@ -76,7 +76,7 @@ export class Permutations extends Structure {
         jumped = true;
       }
     }
-    throw new FormatError('DAMAGED', 'the data is damaged: Permutations has invalid shortcuts');
+    throw damaged('Permutations has invalid shortcuts');
   }
 
   toRecord(): StructureRecord {

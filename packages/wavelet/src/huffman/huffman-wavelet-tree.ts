@@ -8,7 +8,14 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { bitLength, checkInteger, describeValue, largestSymbol, toSequence } from '@refrain/core/internal';
+import {
+  bitLength,
+  checkInteger,
+  describeValue,
+  largestSymbol,
+  queryingParts,
+  toSequence,
+} from '@refrain/core/internal';
 import { CodeGroups } from '../shared/code-groups.js';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
 import { countCodes, SymbolMap } from '../shared/symbol-map.js';
@@ -173,15 +180,17 @@ export class HuffmanWaveletTree extends CodedSequence {
   }
 
   static fromRecord(record: RecordReader, { bits }: BitsOption = {}): HuffmanWaveletTree {
-    record.expect('HuffmanWaveletTree', 2);
-    const levels =
-      record.version === 1
-        ? new Levels(record.records('levels').map((level) => readBits(level, bits)))
-        : QuadLevels.read(record);
-    record.check(levels.height * levels.width <= MAX_DEPTH, 'levels');
-    const { groups: leaves, length } = CodeGroups.read(record, 'depths', levels.height + 1);
-    record.check(fitsShape(levels, leaves, length), 'levels');
-    return new HuffmanWaveletTree(length, SymbolMap.read(record, leaves.codes), leaves, levels);
+    return queryingParts(() => {
+      record.expect('HuffmanWaveletTree', 2);
+      const levels =
+        record.version === 1
+          ? new Levels(record.records('levels').map((level) => readBits(level, bits)))
+          : QuadLevels.read(record);
+      record.check(levels.height * levels.width <= MAX_DEPTH, 'levels');
+      const { groups: leaves, length } = CodeGroups.read(record, 'depths', levels.height + 1, levels.parts);
+      record.check(fitsShape(levels, leaves, length), 'levels');
+      return new HuffmanWaveletTree(length, SymbolMap.read(record, leaves.codes), leaves, levels);
+    });
   }
 
   /** @throws FormatError (`WRONG_KIND`) if the bitvectors are not the library's and `bits` is not given. */

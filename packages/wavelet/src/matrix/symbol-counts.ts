@@ -27,6 +27,11 @@ class Found {
   }
 }
 
+/** A child's width, out of what is `left` of its parent's. So forged counts cannot multiply the nodes to visit. */
+function share(width: number, left: number): number {
+  return Math.max(0, Math.min(width, left));
+}
+
 /** The `limit` least codes in [start, end), by a depth-first search. */
 export function leastCodes(levels: readonly DigitLevel[], start: number, end: number, limit: number): SymbolCounts {
   const found = new Found();
@@ -37,8 +42,11 @@ export function leastCodes(levels: readonly DigitLevel[], start: number, end: nu
       return;
     }
     const level = levels[depth];
-    for (let digit = 0; digit < 1 << level.width; digit++) {
-      visit(depth + 1, 4 * prefix + digit, level.down(digit, from), level.down(digit, to));
+    for (let digit = 0, left = to - from; left > 0 && digit < 1 << level.width; digit++) {
+      const child = level.down(digit, from);
+      const inChild = share(level.down(digit, to) - child, left);
+      visit(depth + 1, 4 * prefix + digit, child, child + inChild);
+      left -= inChild;
     }
   };
   visit(0, 0, start, end);
@@ -58,10 +66,12 @@ export function commonestCodes(levels: readonly DigitLevel[], start: number, end
       continue;
     }
     const level = levels[depth];
-    for (let digit = 0; digit < 1 << level.width; digit++) {
+    for (let digit = 0, left = width; left > 0 && digit < 1 << level.width; digit++) {
       const child = level.down(digit, from);
       const code = (leastCode | (digit << digitShift(levels.length, depth))) >>> 0;
-      heap.push(level.down(digit, from + width) - child, code, child, depth + 1);
+      const inChild = share(level.down(digit, from + width) - child, left);
+      heap.push(inChild, code, child, depth + 1);
+      left -= inChild;
     }
   }
   return found.result();

@@ -7,13 +7,13 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkChoice, toSequence } from '@refrain/core/internal';
+import { checkChoice, queryingParts, toSequence } from '@refrain/core/internal';
 import { type GmrOptions, GmrSequence } from '../gmr/gmr-sequence.js';
 import { VARIANTS } from '../gmr/layout.js';
 import type { BitsOption } from '../huffman/bit-kinds.js';
 import { HuffmanWaveletTree } from '../huffman/huffman-wavelet-tree.js';
 import { WaveletMatrix } from '../matrix/wavelet-matrix.js';
-import { CodeGroups } from '../shared/code-groups.js';
+import { CodeGroups, wrongGroup } from '../shared/code-groups.js';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
 import { SymbolMap } from '../shared/symbol-map.js';
 import { MAX_CLASSES, partition } from './partition.js';
@@ -65,13 +65,20 @@ export class PartitionedSequence extends CodedSequence {
     );
   }
 
-  protected codeAt(i: number): number {
+  /** The class at position `i`. Its rank there is left in `scratch[1]`. */
+  private classAt(i: number): number {
     const group = this.classes.getAndRank(i, scratch)[0];
+    if (group >= this.offsets.length) throw wrongGroup();
+    return group;
+  }
+
+  protected codeAt(i: number): number {
+    const group = this.classAt(i);
     return this.members.codeAt(group, this.offsets[group].get(scratch[1]));
   }
 
   protected codeAndRank(i: number, pair: Integers): number {
-    const group = this.classes.getAndRank(i, scratch)[0];
+    const group = this.classAt(i);
     this.offsets[group].getAndRank(scratch[1], pair);
     return this.members.codeAt(group, pair[0]);
   }
@@ -109,18 +116,20 @@ export class PartitionedSequence extends CodedSequence {
   }
 
   static fromRecord(record: RecordReader, options?: BitsOption): PartitionedSequence {
-    record.expect('PartitionedSequence', 1);
-    const classes = HuffmanWaveletTree.fromRecord(record.record('classes'), options);
-    const offsets = record
-      .records('offsets')
-      .map((part) => (part.kind === 'WaveletMatrix' ? WaveletMatrix : GmrSequence).fromRecord(part));
-    record.check(offsets.length <= MAX_CLASSES, 'offsets');
-    const { groups: members, length } = CodeGroups.read(record, 'members', offsets.length);
-    const total = offsets.reduce((sum, part) => sum + part.length, 0);
-    record.check(classes.length === length && total === length, 'length');
-    const fitsClass = (part: { length: number }, group: number) => part.length === classes.rank(group, length);
-    record.check(offsets.every(fitsClass), 'offsets');
-    return new PartitionedSequence(SymbolMap.read(record, members.codes), members, classes, offsets);
+    return queryingParts(() => {
+      record.expect('PartitionedSequence', 1);
+      const classes = HuffmanWaveletTree.fromRecord(record.record('classes'), options);
+      const offsets = record
+        .records('offsets')
+        .map((part) => (part.kind === 'WaveletMatrix' ? WaveletMatrix : GmrSequence).fromRecord(part));
+      record.check(offsets.length <= MAX_CLASSES, 'offsets');
+      const { groups: members, length } = CodeGroups.read(record, 'members', offsets.length, offsets);
+      const total = offsets.reduce((sum, part) => sum + part.length, 0);
+      record.check(classes.length === length && total === length, 'length');
+      const fitsClass = (part: { length: number }, group: number) => part.length === classes.rank(group, length);
+      record.check(offsets.every(fitsClass), 'offsets');
+      return new PartitionedSequence(SymbolMap.read(record, members.codes), members, classes, offsets);
+    });
   }
 
   static fromBytes(bytes: Stored, options?: BitsOption): PartitionedSequence {

@@ -1,10 +1,17 @@
-import type { Field, Integers, RecordReader } from '@refrain/core';
-import { MAX_ARRAY_LENGTH } from '@refrain/core/internal';
+import type { Field, Integers, RecordReader, Structure } from '@refrain/core';
+import { damaged, MAX_ARRAY_LENGTH } from '@refrain/core/internal';
 import { WaveletMatrix } from '../matrix/wavelet-matrix.js';
 
 /** Codes are tabled if they are few, or if the sequence is so long that a table is no burden. */
 const ALWAYS_TABLED = 256;
 const MIN_LENGTH_PER_TABLED_CODE = 1024;
+
+/** A forged length must not call for tables far larger than the file. */
+const MAX_LENGTH_PER_STORED_BYTE = 2 ** 14;
+
+export function wrongGroup(): Error {
+  return damaged('its symbols do not fit their groups');
+}
 
 /**
  * Sorts the codes of an alphabet into a few groups, and numbers them within each: the Huffman codes of one length, or
@@ -28,8 +35,12 @@ export class CodeGroups {
     this.firsts = new Uint32Array(groupCount + 1).map((_, group) => groups.rangeCount(0, codes, 0, group));
     this.tabled = codes <= Math.max(ALWAYS_TABLED, sequenceLength / MIN_LENGTH_PER_TABLED_CODE);
     this.groupTable = new Uint8Array(this.tabled ? codes : 0).map((_, code) => groups.get(code));
-    this.offsetTable = Uint32Array.from(this.groupTable, (group, code) => groups.rank(group, code));
+    const seen = new Uint32Array(groupCount);
+    this.offsetTable = Uint32Array.from(this.groupTable, (group) => seen[group]++);
     this.codeTable = new Uint32Array(this.groupTable.length);
+    const fits = (count: number, group: number) =>
+      this.tabled ? count === this.sizeOf(group) : this.sizeOf(group) >= 0;
+    if (!seen.every(fits)) throw wrongGroup();
     for (const [code, group] of this.groupTable.entries()) {
       this.codeTable[this.firsts[group] + this.offsetTable[code]] = code;
     }
@@ -54,24 +65,31 @@ export class CodeGroups {
       pair[1] = this.offsetTable[code];
     } else {
       this.groups.getAndRank(code, pair);
+      if (pair[0] >= this.firsts.length - 1) throw wrongGroup();
     }
   }
 
   codeAt(group: number, offset: number): number {
-    return this.tabled ? this.codeTable[this.firsts[group] + offset] : this.groups.select(group, offset);
+    return this.tabled ? (this.codeTable[this.firsts[group] + offset] ?? 0) : this.groups.select(group, offset);
   }
 
   derived(): Record<string, Field> {
     return { groupFirsts: this.firsts, groupOf: this.groupTable, offsetOf: this.offsetTable, codeAt: this.codeTable };
   }
 
-  /** The groups in field `name` of their owner's record, and the length of the owner's sequence. */
-  static read(owner: RecordReader, name: string, groupCount: number): { groups: CodeGroups; length: number } {
+  /** The groups in field `name` of their owner's record, and the length of the sequence that its `parts` hold. */
+  static read(
+    owner: RecordReader,
+    name: string,
+    groupCount: number,
+    parts: readonly Structure[],
+  ): { groups: CodeGroups; length: number } {
     const length = owner.integer('length', 0, MAX_ARRAY_LENGTH);
     const matrix = WaveletMatrix.fromRecord(owner.record(name));
     const codes = matrix.length;
     const inGroups = matrix.rangeCount(0, codes, 0, groupCount);
     owner.check(inGroups === codes && codes <= length && (codes > 0 || length === 0), name);
-    return { groups: new CodeGroups(matrix, groupCount, length), length };
+    const credible = MAX_LENGTH_PER_STORED_BYTE * parts.reduce((sum, part) => sum + part.byteLength, 0);
+    return { groups: new CodeGroups(matrix, groupCount, Math.min(length, credible)), length };
   }
 }

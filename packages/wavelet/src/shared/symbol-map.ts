@@ -1,5 +1,6 @@
 import { BitVector, EliasFano } from '@refrain/bitvectors';
 import { Alphabet, type Field, type RecordReader, type Symbols } from '@refrain/core';
+import { queryingParts } from '@refrain/core/internal';
 
 /** Symbols are marked in a bitvector while at least one value in this many is in use. */
 const MAX_SPREAD_OF_BITS = 8;
@@ -53,7 +54,7 @@ export class SymbolMap {
 
   symbolOf(code: number): number {
     if (this.symbols === undefined) return code;
-    return code < this.symbolTable.length ? this.symbolTable[code] : this.findSymbol(code);
+    return code < this.symbolTable.length ? (this.symbolTable[code] ?? 0) : this.findSymbol(code);
   }
 
   /** How many codes stand for symbols less than `symbol`. */
@@ -92,7 +93,7 @@ export class SymbolMap {
     const symbols = record.kind === 'BitVector' ? BitVector.fromRecord(record) : EliasFano.fromRecord(record);
     const stored = symbols instanceof BitVector ? symbols.ones : symbols.length;
     owner.check(fewer ? stored <= size : stored === size, 'symbols');
-    const map = new SymbolMap(stored, symbols);
+    const map = queryingParts(() => new SymbolMap(stored, symbols));
     owner.check(map.bound <= 2 ** 32, 'symbols');
     return map;
   }
