@@ -83,7 +83,7 @@ export abstract class SuffixTreeBase<Node extends Range = Range> extends Structu
     let node = top;
     let descending = true;
     // There are under two nodes for each leaf, and each is passed twice.
-    for (let left = 4 * (top.end - top.start); left > 0; left--) {
+    for (let left = 4 * (this.length + 1); left > 0; left--) {
       if (descending === onTheWayDown) yield node;
       if (descending) {
         const child = this.firstChild(node);
