@@ -57,6 +57,14 @@ it('gives stats for programs and for people', () => {
   expect(box.out('stats g')).toMatch(new RegExp(`documents +4\nlength +87\nruns +${runs} .*in memory .*100\\.0%`, 's'));
 });
 
+it('writes stats as a page that loads nothing, and in which the name of the file stays text', () => {
+  const page = box.out(['stats', box.write('in/<b a="&">\x1b.rfn', box.read('g')), '--html']);
+  expect(page).toMatch(/^<!doctype html>.*default-src 'none'.*Documents<\/dt><dd><b>4<.*<\/html>\n$/s);
+  expect(page).toContain('<title>&#60;b a=&#34;&#38;&#34;&#62;\\x1b.rfn</title>');
+  expect(page).not.toMatch(/<b a|<script|src=|href=|url\(|@import|NaN/);
+  box.refuses('stats g --html --json', 2, /--html.*--json/);
+});
+
 it('verifies a sound index, and names a damaged, cut or foreign one', () => {
   expect(box.out('verify g')).toBe('g: OK\n');
   const flipped = box.read('g');

@@ -1,12 +1,14 @@
+import { basename } from 'node:path';
 import type { CollectionStats } from '@refrain/collection';
 import { openCollection } from '@refrain/collection/node';
 import type { SpaceReport } from '@refrain/core';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { examples, INDEX_HELP } from '../arguments.js';
 import { Output } from '../output.js';
+import { statsPage } from '../stats-page.js';
 import { grouped, size } from '../units.js';
 
-/** The parts of what lies deeper, or takes a smaller share, are in the JSON only. */
+/** The parts of what lies deeper, or takes a smaller share, are in the JSON and the page only. */
 const DEPTH = 3;
 const LEAST_SHARE = 0.05;
 const LABEL_WIDTH = 28;
@@ -31,10 +33,16 @@ function readable({ format, preset, subsampling, documents, length, runs, bytes,
   return [...facts.map(([name, value]) => name.padEnd(11) + value), '', ...breakdown].join('\n');
 }
 
-async function stats(path: string, { json }: { readonly json?: boolean }): Promise<void> {
+interface StatsOptions {
+  readonly json?: boolean;
+  readonly html?: boolean;
+}
+
+async function stats(path: string, { json, html }: StatsOptions): Promise<void> {
   const figures = openCollection(path).stats();
   const output = new Output();
-  output.text(`${json ? JSON.stringify(figures) : readable(figures)}\n`);
+  if (html) output.text(`${statsPage(basename(path), figures)}\n`);
+  else output.text(`${json ? JSON.stringify(figures) : readable(figures)}\n`);
   await output.flush();
 }
 
@@ -45,6 +53,7 @@ export function addStats(program: Command): void {
     .description('Print what an index holds, and where its space goes.')
     .argument('<index>', INDEX_HELP)
     .option('--json', 'write one JSON object')
-    .addHelpText('after', examples('stats genomes.rfn --json'))
+    .addOption(new Option('--html', 'write a self-contained web page with charts').conflicts('json'))
+    .addHelpText('after', examples('stats genomes.rfn --json', 'stats genomes.rfn --html > genomes.html'))
     .action(stats);
 }

@@ -1,0 +1,23 @@
+/** What the parts of a collection's space report are for, by their paths. Parts of parts mostly speak for themselves. */
+export const PURPOSES: Readonly<Record<string, string | undefined>> = {
+  index: 'finds patterns, and replaces the text',
+  'index.bwt': 'the runs of the Burrows-Wheeler transform: counts hits',
+  'index.bwt.alphabet': 'the symbols that occur',
+  'index.bwt.lf': 'steps from a suffix to the one that starts a symbol earlier',
+  'index.bwt.heads': 'the symbol of each run',
+  'index.bwt.starts': 'the row where each run starts',
+  'index.bwt.images': 'where a step back takes each run',
+  'index.bwt.runStarts': 'marks the steps that start a run',
+  'index.bwt.kmers': 'answers the first few steps of a search at once',
+  'index.locator': 'tells where the hits are',
+  'index.locator.phi': 'steps from the position of one hit to that of the next',
+  'index.locator.shifts': 'how far it is from one hit to the next',
+  'index.locator.toeholds': 'the position of one hit, to start from',
+  'index.locator.cells': 'the suffix array, compressed',
+  'index.bookmarks': 'places from which the text is read back',
+  starts: 'where each document starts',
+  catalog: 'what the documents are called',
+  'catalog.headers': 'the rest of each header line',
+  'catalog.renamed': 'marks the names that were repeated',
+  caseFlips: 'where sequences change between capitals and small letters',
+};
