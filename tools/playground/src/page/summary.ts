@@ -1,0 +1,36 @@
+// What the open index is, where its space goes, and saving it.
+import { comparedToText, counted, drawReport, duration, size } from '@refrain/collection/internal';
+import { byId, h, shown } from './dom.js';
+import { explained } from './failures.js';
+import type { OpenIndex } from './loader.js';
+
+/** The address of the last download. It holds a copy of the index until it is revoked. */
+let saved = '';
+
+async function save({ engine, source }: OpenIndex): Promise<void> {
+  const outcome = await engine.call('save');
+  if ('failure' in outcome) {
+    byId('failure').replaceChildren(h('b', {}, 'The index was not saved: '), ...explained(outcome.failure));
+    return;
+  }
+  URL.revokeObjectURL(saved);
+  saved = URL.createObjectURL(outcome.result);
+  const [{ name }, ...others] = source.files;
+  const stem = name.includes('/') ? name.split('/')[0] : others.length ? '' : name.replace(/(\.\w+)?(\.b?gz)?$/i, '');
+  h('a', { href: saved, download: `${stem || 'index'}.rfn` }).click();
+}
+
+export function showSummary(index: OpenIndex): void {
+  const { stats, source, built, seconds } = index;
+  byId('index-title').replaceChildren(...shown(source.title));
+  byId('index-facts').replaceChildren(
+    `${counted(stats.documents, 'document')}, ${size(stats.length)} in all. `,
+    `The index ${built ? 'was built' : 'opened'} in ${duration(seconds)} and takes ${size(stats.bytes)}: `,
+    h('a', { href: '#space' }, comparedToText(stats)),
+    '.',
+  );
+  byId('save').onclick = () => save(index);
+  byId('report').replaceChildren(drawReport<Node>(h, stats));
+  byId('search').hidden = false;
+  byId('space').hidden = false;
+}
