@@ -5,14 +5,14 @@ import { run, tool } from './shell.js';
 import type { Wasm } from './smoke/wasm.js';
 import { ROOT } from './workspace.js';
 
-export interface LibraryTrial {
+export interface Trial {
   /** The command that runs a module. */
   readonly runtime?: readonly string[];
   readonly wasm?: Wasm;
 }
 
 /** Runs the smoke test of each specifier in `project`, by `import` and by `require`. */
-export function tryLibraries(project: string, specifiers: readonly string[], trial: LibraryTrial = {}): void {
+export function tryLibraries(project: string, specifiers: readonly string[], trial: Trial = {}): void {
   const { runtime = [process.execPath], wasm = 'allowed' } = trial;
   copyFileSync(join(ROOT, 'tools/packaging/dist/smoke/main.js'), join(project, 'smoke.mjs'));
   for (const loader of ['import', 'require']) {

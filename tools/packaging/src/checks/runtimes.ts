@@ -39,7 +39,7 @@ export function checkRuntimes(scratch: string): void {
         writeFileSync(preload, `(${restrictWasm})('${wasm}');`);
         const runtime = [program, '--require', preload];
         tryLibraries(project, specifiers, { runtime, wasm });
-        tryCommand(project, [...runtime, join(project, 'node_modules/.bin/refrain')]);
+        tryCommand(project, { runtime, wasm });
       });
     }
   }

@@ -4,7 +4,9 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { IntArray, SuffixTree, TextIndex } from '@refrain/core';
+import { PACKED_PATTERN, writePacked } from './packed.js';
 import { occurrences, PATTERN, TEXT } from './text.js';
+import type { Wasm } from './wasm.js';
 
 const POSITIONS = occurrences('');
 const ADENINES = occurrences('A');
@@ -27,7 +29,7 @@ function checkTree(tree: SuffixTree): void {
   same(tree.position(tree.leaf(1)), SUFFIXES[0]);
 }
 
-export const CASES: Readonly<Record<string, (module: never) => void | Promise<void>>> = {
+export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void | Promise<void>>> = {
   core({ PackedArray, FormatError }: typeof import('@refrain/core')) {
     const bytes = PackedArray.from(SUFFIXES).toBytes();
     checkSuffixes(PackedArray.fromBytes(bytes));
@@ -84,7 +86,7 @@ export const CASES: Readonly<Record<string, (module: never) => void | Promise<vo
     await builder.read('genome.fa', `>genome\n${TEXT}\n`);
     same([...builder.finish().locate(PATTERN).starts], HITS);
   },
-  async 'collection/node'({ buildCollection, QueryPool }: typeof import('@refrain/collection/node')) {
+  async 'collection/node'({ buildCollection, QueryPool }: typeof import('@refrain/collection/node'), wasm) {
     const folder = mkdtempSync('files-');
     const [input, output] = [join(folder, 'genome.fa.gz'), join(folder, 'genome.rfn')];
     writeFileSync(input, gzipSync(`>genome\n${TEXT}\n`));
@@ -94,5 +96,8 @@ export const CASES: Readonly<Record<string, (module: never) => void | Promise<vo
     for await (const answers of pool.answers('count', { input: PATTERN })) counts.push(answers[0].result);
     await pool.close();
     same(counts, [HITS.length]);
+
+    const packed = writePacked(folder, wasm);
+    same((await buildCollection(packed)).count(PACKED_PATTERN), packed.length);
   },
 };

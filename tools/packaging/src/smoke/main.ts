@@ -8,8 +8,8 @@ import { countCompilations, restrictWasm, type Wasm } from './wasm.js';
 /** Their cases are of no use unless they reach a kernel. */
 const WITH_KERNELS = ['bitvectors', 'suffix-array'];
 
-const [loader, wasm, ...specifiers] = process.argv.slice(2);
-restrictWasm(wasm as Wasm);
+const [loader, wasm, ...specifiers] = process.argv.slice(2) as [string, Wasm, ...string[]];
+restrictWasm(wasm);
 const compilations = wasm === 'absent' ? undefined : countCompilations();
 
 const entries = specifiers.map((specifier) => specifier.slice(specifier.indexOf('/') + 1));
@@ -17,7 +17,7 @@ for (const [i, entry] of entries.entries()) {
   ok(entry in CASES, `${specifiers[i]} has no smoke test`);
   const module: unknown =
     loader === 'import' ? await import(specifiers[i]) : createRequire(import.meta.url)(specifiers[i]);
-  await CASES[entry](module as never);
+  await CASES[entry](module as never, wasm);
 }
 const kernels = entries.filter((entry) => WITH_KERNELS.includes(entry)).length;
 if (compilations) ok(compilations() >= kernels, 'a kernel was never wanted');
