@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { randomText, upTo } from '@refrain/testkit';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { compile } from './snippets/compile.js';
 import { folderFor } from './snippets/files.js';
@@ -11,8 +12,28 @@ import { docExamples, entryPoints, fencedBlocks, ROOT, read } from './snippets/f
 const scratch = mkdtempSync(join(tmpdir(), 'snippets-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
+const TEXTS = upTo(20).map((seed) =>
+  Array.from(randomText(5 * seed, 3, seed), (symbol) => 'ab\n'[symbol % 3]).join(''),
+);
+
+/** Follows the custom index of docs/combining.md, and compares it with a scan of each line. */
+const SCAN = `
+  import { deepStrictEqual } from 'node:assert';
+  for (const text of ${JSON.stringify(TEXTS)}) {
+    for (const pattern of ['a', 'ab', 'aa', 'bab', 'c']) {
+      const countIn = (line) => [...line].filter((_, start) => line.startsWith(pattern, start)).length;
+      const all = text.split('\\n').map((line, number) => [number, countIn(line)]);
+      const expected = all.filter(([, count]) => count > 0).sort((one, other) => other[1] - one[1]).slice(0, 3);
+      const found = TopLines.from(text).top(pattern, 3);
+      deepStrictEqual(Array.from(found.lines, (line, i) => [line, found.counts[i]]), expected);
+    }
+  }
+`;
+
 describe('code', () => {
-  const TRUE = [...fencedBlocks(['js', 'ts']).map((block) => ({ ...block, needsImports: true })), ...docExamples()];
+  const BLOCKS = fencedBlocks(['js', 'ts']).map((block) => ({ ...block, needsImports: true }));
+  const worked = BLOCKS.find(({ code }) => code.includes('class TopLines'));
+  const TRUE = [...BLOCKS, ...docExamples(), { ...worked, place: 'TopLines beside a scan', code: worked.code + SCAN }];
   const FALSE = [
     { code: "suffixArray('ab'); // Uint32Array [1, 0]", fault: 'but the value is' },
     { code: "const text = RIndex.from('a b').extract(0, 3); // the bytes of 'ab'", fault: 'but the value is' },
@@ -49,16 +70,17 @@ describe('code', () => {
   });
 });
 
-/** These install or test the project, which a test cannot do. */
-const RUN_ELSEWHERE = { npx: '.ci/run' };
+// A test cannot install or test the project. `pnpm check:install git` runs the block that starts with `npm install`.
+const SHELL = fencedBlocks(['sh']).filter(({ code }) => !code.startsWith('npm install git+'));
+const FOR_CI = SHELL.filter(({ code }) => code.startsWith('npx '));
+const COMMANDS = SHELL.filter((block) => !FOR_CI.includes(block));
 
-test.each(fencedBlocks(['sh']))('the commands at $place run, and print what their comments say', ({ code }) => {
-  const lines = code.trimEnd().split('\n');
-  const elsewhere = RUN_ELSEWHERE[code.split(' ')[0]];
-  if (elsewhere) {
-    for (const line of lines) expect(read(elsewhere)).toContain(line);
-    return;
-  }
+test.each(FOR_CI)('.ci/run holds the command at $place', ({ code }) => {
+  expect(read('.ci/run')).toContain(code);
+});
+
+test.each(COMMANDS)('the commands at $place run, and print what their comments say', ({ code }) => {
+  const lines = code.split('\n');
   const script = `shopt -s expand_aliases\nalias refrain='"$NODE" "$CLI"'\n${code.replace(/^alias .*/m, '')}`;
   const { status, stdout, stderr } = spawnSync('bash', ['-eo', 'pipefail', '-c', script], {
     cwd: folderFor(code, scratch),

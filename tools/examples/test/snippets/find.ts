@@ -6,7 +6,8 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../../../../', import.meta.url));
 
 const PACKAGES = readdirSync(join(ROOT, 'packages')).map((name) => `packages/${name}`);
-const PAGES = ['README.md', ...PACKAGES.map((folder) => `${folder}/README.md`)];
+const GUIDES = ['docs/choosing.md', 'docs/combining.md'];
+export const READMES = ['README.md', ...PACKAGES.map((folder) => `${folder}/README.md`)];
 
 export function read(path) {
   return readFileSync(join(ROOT, path), 'utf8');
@@ -22,7 +23,7 @@ function matches(path, pattern) {
 
 export function fencedBlocks(languages) {
   const fence = new RegExp(`^\`\`\`(?:${languages.join('|')})\n(.*?)^\`\`\``, 'gms');
-  return PAGES.flatMap((path) => matches(path, fence));
+  return [...READMES, ...GUIDES].flatMap((path) => matches(path, fence));
 }
 
 export function docExamples() {

@@ -1,4 +1,5 @@
-import { deepStrictEqual } from 'node:assert';
+import { deepStrictEqual, ok } from 'node:assert';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tryCommand } from '../command.js';
@@ -21,7 +22,11 @@ export function checkGitInstall(scratch: string): void {
   const project = newProject(join(scratch, 'git'));
   const commit = run(ROOT, ['git', 'rev-parse', 'HEAD']).trim();
   const url = `git+${pathToFileURL(join(ROOT, '.git'))}#${commit}`;
-  step('npm installs the repository', () => run(project, ['npm', 'install', url]));
+  step("the README's commands install the repository", () => {
+    const [commands] = /^npm install git\+[^`]*/m.exec(readFileSync(join(ROOT, 'README.md'), 'utf8')) ?? [];
+    ok(commands, 'the README has no git URL');
+    run(project, ['bash', '-ec', commands.replace(/git\+\S+/, '"$0"'), url]);
+  });
 
   const entries = packages.flatMap(entriesOf);
   const specifiers = entries.map((entry) => PREFIX + entry);
