@@ -6,7 +6,8 @@ import { program } from '../../tsup.base.js';
 // all of it, so comments and indentation are left out.
 export default () =>
   compileKernels(process.cwd()).then(() => ({
-    ...program('src/main.ts', 'src/worker.ts'),
+    ...program(),
+    entry: { main: 'src/main.ts', worker: 'src/worker.ts', 'build-thread': '../collection/src/node/build-thread.ts' },
     format: ['cjs'],
     minifyWhitespace: true,
     noExternal: [/^@refrain\//],

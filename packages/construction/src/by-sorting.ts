@@ -40,7 +40,7 @@ export function runsBySorting(text: Symbols, options: SampleOptions): SampledRun
       report(options, COLLECTING, row, sa.length);
       collect(text, sa.subarray(row, row + BATCH_ROWS), scratch, runs);
     }
-    const spacing = bookmarkSpacingFor(text.length, runs.count, options);
-    return runs.finish(text.BYTES_PER_ELEMENT, spacing, bookmarkRows(sa, spacing));
+    const bookmarkSpacing = bookmarkSpacingFor(text.length, runs.count, options);
+    return { ...runs.finish(text.BYTES_PER_ELEMENT), bookmarkSpacing, bookmarkRows: bookmarkRows(sa, bookmarkSpacing) };
   });
 }

@@ -18,11 +18,24 @@ const RUN_CELLS = 4;
 /** Blocks double up to this size. */
 const MOST_BLOCK_CELLS = 2 ** 20;
 
+/** The runs of some rows. `sentinelRun` is −1 if the sentinel is not among them. */
+export type CollectedRuns = Omit<SampledRuns, 'bookmarkSpacing' | 'bookmarkRows'>;
+
+function emptyColumns(count: number, bytesPerSymbol: number, textLength: number) {
+  checkAllocation(count, bytesPerSymbol + 3 * integerArray(0, textLength).BYTES_PER_ELEMENT);
+  return {
+    symbols: symbolArray(count, bytesPerSymbol),
+    lengths: integerArray(count, textLength),
+    firstPositions: integerArray(count, textLength),
+    lastPositions: integerArray(count, textLength),
+  };
+}
+
 /** Joins the rows of a BWT, given from top to bottom, into sampled runs. */
 export class RunCollector {
   count = 0;
   private symbol = Number.NaN;
-  private sentinelRun = 0;
+  private sentinelRun = -1;
   private block: Integers;
   private readonly blocks: Integers[];
   /** Where the present run starts in `block`. */
@@ -56,13 +69,9 @@ export class RunCollector {
     this.at = 0;
   }
 
-  finish(bytesPerSymbol: number, bookmarkSpacing: number, bookmarkRows: Integers): SampledRuns {
+  finish(bytesPerSymbol: number): CollectedRuns {
     const { count, sentinelRun, textLength } = this;
-    checkAllocation(count, bytesPerSymbol + 3 * this.block.BYTES_PER_ELEMENT);
-    const symbols = symbolArray(count, bytesPerSymbol);
-    const lengths = integerArray(count, textLength);
-    const firstPositions = integerArray(count, textLength);
-    const lastPositions = integerArray(count, textLength);
+    const { symbols, lengths, firstPositions, lastPositions } = emptyColumns(count, bytesPerSymbol, textLength);
     let run = 0;
     for (const block of this.blocks) {
       for (let at = 0; at < block.length && run < count; at += RUN_CELLS, run++) {
@@ -72,6 +81,33 @@ export class RunCollector {
         lastPositions[run] = block[at + LAST];
       }
     }
-    return { symbols, lengths, sentinelRun, firstPositions, lastPositions, bookmarkSpacing, bookmarkRows };
+    return { symbols, lengths, sentinelRun, firstPositions, lastPositions };
   }
+}
+
+/** The runs of neighbouring stretches of rows, as those of them all. */
+export function joinCollected(parts: readonly CollectedRuns[], textLength: number): CollectedRuns {
+  const filled = parts.filter(({ lengths }) => lengths.length > 0);
+  if (filled.length === 1) return filled[0];
+  const symbolOf = (part: CollectedRuns, run: number) => (run === part.sentinelRun ? SENTINEL : part.symbols[run]);
+  // 1 for each part whose first run goes on with the last one before it.
+  const overlaps = filled.map((part, i) =>
+    Number(i > 0 && symbolOf(part, 0) === symbolOf(filled[i - 1], filled[i - 1].lengths.length - 1)),
+  );
+  const count = filled.reduce((sum, { lengths }, i) => sum + lengths.length - overlaps[i], 0);
+  const columns = emptyColumns(count, filled[0].symbols.BYTES_PER_ELEMENT, textLength);
+  let sentinelRun = -1;
+  let end = 0;
+  for (const [i, part] of filled.entries()) {
+    const start = end - overlaps[i];
+    const rowsBefore = columns.lengths[start];
+    columns.symbols.set(part.symbols, start);
+    columns.lengths.set(part.lengths, start);
+    columns.lengths[start] += rowsBefore;
+    columns.firstPositions.set(part.firstPositions.subarray(overlaps[i]), end);
+    columns.lastPositions.set(part.lastPositions, start);
+    if (part.sentinelRun >= 0) sentinelRun = start + part.sentinelRun;
+    end = start + part.lengths.length;
+  }
+  return { ...columns, sentinelRun };
 }

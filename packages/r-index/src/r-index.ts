@@ -10,12 +10,11 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { checkInteger, report, toSymbols, withinMemory } from '@refrain/core/internal';
+import { checkInteger, toSymbols, withinMemory } from '@refrain/core/internal';
 import { type BwtMatch, type BwtRuns, MoveBwt, type SampledRuns, sampleRuns } from '@refrain/rlbwt';
 import { Bookmarks } from './base/bookmarks.js';
 import { LocatingIndex } from './base/locating-index.js';
-import { samplesOf } from './base/samples.js';
-import { tableMemory } from './base/table-memory.js';
+import { buildParts } from './build-parts.js';
 import type { Locator } from './locators/locator.js';
 import { SubsampledLocator } from './locators/subsampled-locator.js';
 import { LocatingMatch, type Match } from './match.js';
@@ -25,8 +24,6 @@ import { type ApproximateMatch, type ApproximateOptions, findApproximately } fro
 import { findMaximalMatches } from './reads/maximal-matches.js';
 import { asColumns, type MatchingStatistics, type MaximalMatches, statisticsOf } from './reads/results.js';
 import { verifyParts } from './verify.js';
-
-const PHASE = 'building tables';
 
 /**
  * A full-text index in O(r) words, where r is the number of runs in the text's BWT. It replaces the text. The preset
@@ -75,15 +72,8 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
    */
   static fromRuns(runs: BwtRuns | SampledRuns, options: RIndexOptions = {}): RIndex {
     const preset = checkOptions(options);
-    return withinMemory(options, tableMemory(PHASE, runs, preset), () => {
-      report(options, PHASE, 0, 2);
-      const bwt = RECIPES[preset].bwt.from(runs, options);
-      const samples = samplesOf(runs, bwt.length, options);
-      report(options, PHASE, 1, 2);
-      const locator = RECIPES[preset].locator.from(samples, bwt, options);
-      report(options, PHASE, 2, 2);
-      return new RIndex(preset, bwt, locator, Bookmarks.from(samples));
-    });
+    const { bwt, locator, bookmarks } = buildParts(preset, runs, options);
+    return new RIndex(preset, bwt, locator, bookmarks);
   }
 
   /**

@@ -5,6 +5,7 @@ import { structureSuite } from './structures/suite.js';
 import { suiteCommand } from './suite.js';
 import { analysesSuite } from './suites/analyses.js';
 import { bedSuite } from './suites/bed.js';
+import { buildThreadsSuite } from './suites/build-threads.js';
 import { constructionSuite } from './suites/construction.js';
 import { fmIndexSuite } from './suites/fm-index.js';
 import { growSuite } from './suites/grow.js';
@@ -29,6 +30,7 @@ try {
     .addCommand(suiteCommand(analysesSuite))
     .addCommand(suiteCommand(readsSuite))
     .addCommand(suiteCommand(threadsSuite))
+    .addCommand(suiteCommand(buildThreadsSuite))
     .addCommand(suiteCommand(primersSuite))
     .addCommand(suiteCommand(bedSuite))
     .addCommand(suiteCommand(openSuite))

@@ -1,7 +1,7 @@
 import { type Format, METHODS, type Method } from '@refrain/collection';
 import { buildCollection } from '@refrain/collection/node';
 import { type Command, Option } from 'commander';
-import { byte, examples, memoryLimitOption } from '../arguments.js';
+import { byte, examples, memoryLimitOption, numberWithin } from '../arguments.js';
 import { addGitOptions, buildHistory, checkSource, type GitFlags } from '../git.js';
 import {
   checkOutputFlags,
@@ -17,6 +17,7 @@ import { ofTransform } from '../messages.js';
 interface BuildFlags extends OutputFlags, GitFlags {
   readonly format: Format | 'auto';
   readonly method: Method;
+  readonly threads?: number;
   readonly bwt?: boolean;
   readonly sentinel?: number;
 }
@@ -57,6 +58,7 @@ export function addBuild(program: Command): void {
     .addOption(subsamplingOption())
     .addOption(new Option('--method <method>', 'how to build; the index is the same').choices(METHODS).default('auto'))
     .addOption(memoryLimitOption())
+    .option('--threads <n>', 'build on up to n threads; the index is the same', numberWithin(1, 1024))
     .option('--bwt', 'each input is a BWT from "refrain bwt"; index its text')
     .option('--sentinel <byte>', 'each input is a raw BWT with this sentinel, such as 0 or $', byte)
     .option('--force', 'replace the index if it exists')

@@ -2,6 +2,7 @@ import { report } from '@refrain/core/internal';
 import { type BuilderOptions, CollectionBuilder } from '../builder.js';
 import type { Collection } from '../collection.js';
 import { restoredText, type SentinelOptions } from '../transforms/restore.js';
+import { type ThreadOptions, withThreads } from './crew/crew.js';
 import { readStored } from './input.js';
 import { withoutOutput } from './output.js';
 import { saveCollection } from './save.js';
@@ -9,7 +10,7 @@ import { unpacked } from './unpack/unpacked.js';
 import { type FoundFile, findFiles } from './walk.js';
 import type { SaveOptions } from './write-file.js';
 
-export interface BuildOptions extends BuilderOptions, SaveOptions, SentinelOptions {
+export interface BuildOptions extends BuilderOptions, SaveOptions, SentinelOptions, ThreadOptions {
   /** Where to save the collection, as `saveCollection` does. It is checked before any input is read. */
   readonly output?: string;
   /** Whether each input is a BWT, whose text is to be indexed: one that `writeBwt` wrote, or with a `sentinel` a raw one. */
@@ -52,8 +53,8 @@ export async function buildCollection(inputs: readonly string[], options: BuildO
   const builder = new CollectionBuilder(options);
   const found = findFiles(inputs, options);
   const files = output === undefined ? found : await withoutOutput(found, output, force);
-  await readFiles(builder, files, options);
-  const collection = builder.finish();
+  const read = () => readFiles(builder, files, options);
+  const collection = await withThreads(options, read, () => builder.finish());
   if (output !== undefined) await saveCollection(collection, output, options);
   return collection;
 }

@@ -62,6 +62,7 @@ export function mergeRuns(first: BwtRuns | SampledRuns, second: BwtRuns, options
     const resampler = new Resampler(merged, sampled.bookmarkSpacing, options);
     const bookmarkRows = resampler.findBookmarks(pivot, spacing);
     resampler.sampleEnds();
-    return joinPieces(merged, alphabet, textLength).finish(alphabet.bytesPerSymbol, spacing, bookmarkRows);
+    const collected = joinPieces(merged, alphabet, textLength).finish(alphabet.bytesPerSymbol);
+    return { ...collected, bookmarkSpacing: spacing, bookmarkRows };
   });
 }

@@ -1,12 +1,13 @@
 // The row of a bookmark is the first row of its group, plus the rows of that group that come before it.
 import type { Integers } from '@refrain/core';
-import { checkAllocation, integerArray, sortedOrder } from '@refrain/core/internal';
+import { checkAllocation, integerArray, runAll, sortedOrder } from '@refrain/core/internal';
 import { Gaps } from './gaps.js';
+import type { GroupedParse } from './groups.js';
 import { endOf, type Occurrences } from './occurrences.js';
 import type { Parse } from './parse.js';
 import type { PhraseOrder } from './phrase-order.js';
-import { mark, markOf, noMarks } from './place-marks.js';
-import type { SortedGroups } from './sorted-groups.js';
+import { countMarks, mark, markOf, noMarks } from './place-marks.js';
+import { FIND_ROWS, type SortedGroups } from './sorted-groups.js';
 
 /** Its place, member and slot, and the arrays that sort them. */
 const BYTES_A_BOOKMARK = 26;
@@ -75,16 +76,23 @@ function rowsInGroups(parse: Parse, endings: PhraseOrder, occurrences: Occurrenc
 /** The row of every `spacing`-th suffix of the text, from one more pass over the groups and none over the text. */
 export function bookmarkRows(
   parse: Parse,
-  endings: PhraseOrder,
-  occurrences: Occurrences,
-  groups: SortedGroups,
+  { endings, occurrences, groups }: GroupedParse,
+  stretches: readonly SortedGroups[],
   spacing: number,
 ): Integers {
   const bookmarks = findBookmarks(parse, endings, occurrences, spacing);
-  const rows = rowsInGroups(parse, endings, occurrences, bookmarks);
+  const { places } = bookmarks;
   const wanted = noMarks(parse.dictionary.length);
-  for (const place of bookmarks.places) mark(wanted, place);
-  const firstRows = groups.firstRows(wanted);
-  for (let k = 0; k < rows.length; k++) rows[k] += firstRows[markOf(wanted, bookmarks.places[k])];
+  for (let k = 0; k < places.length; k++) mark(wanted, places[k]);
+  const count = countMarks(wanted);
+  let end = 0;
+  const searches = stretches.map((sorted) => {
+    end += sorted.rows;
+    return { groups, sorted, firstRow: end - sorted.rows, wanted, count };
+  });
+  const rows = rowsInGroups(parse, endings, occurrences, bookmarks);
+  for (const firstRows of runAll(FIND_ROWS, searches, {})) {
+    for (let k = 0; k < rows.length; k++) rows[k] += firstRows[markOf(wanted, places[k])];
+  }
   return rows;
 }

@@ -9,7 +9,7 @@
 //   segments   · │u  u  u │b │u  u  u │·  · │u  u │·  ·  ·  ·  ·       b  one that branches      · none
 //
 // None of this depends on how the groups sort among each other.
-import type { BuildControl, Integers } from '@refrain/core';
+import type { BuildControl, Integers, Symbols } from '@refrain/core';
 import { integerArray, report, withRoom } from '@refrain/core/internal';
 import { SENTINEL } from '../run-collector.js';
 import { Gaps } from './gaps.js';
@@ -37,6 +37,15 @@ export interface Groups {
   /** With one more at the end, so that the listed runs of each end where those of the next begin. */
   readonly segments: Integers;
   readonly listed: Integers;
+}
+
+/** All that is known of a parse before its dictionary is sorted. */
+export interface GroupedParse {
+  /** That of the parse, or the copy that another thread was given, which need not be copied again. */
+  readonly dictionary: Symbols;
+  readonly endings: PhraseOrder;
+  readonly occurrences: Occurrences;
+  readonly groups: Groups;
 }
 
 export const GROUPING = 'grouping phrases';
@@ -197,6 +206,11 @@ class GroupFinder {
 }
 
 /** The groups of a parse whose `occurrences` are in the order of `endings`. */
-export function findGroups(parse: Parse, endings: PhraseOrder, occurrences: Occurrences, control: BuildControl) {
+export function findGroups(
+  parse: Parse,
+  endings: PhraseOrder,
+  occurrences: Occurrences,
+  control: BuildControl,
+): Groups {
   return new GroupFinder(parse, endings, occurrences).find(control);
 }

@@ -1,16 +1,14 @@
 import type { BuildControl, Progress } from '@refrain/core';
-import { report, withinMemory } from '@refrain/core/internal';
+import { fork, idleThreads, type Job, runAll, withinMemory } from '@refrain/core/internal';
 import { bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
 import { sortRows } from '@refrain/suffix-array/internal';
-import { COLLECTING, RunCollector } from '../run-collector.js';
+import { COLLECTING, joinCollected } from '../run-collector.js';
 import { bookmarkRows } from './bookmarks.js';
-import { findGroups, GROUPING } from './groups.js';
+import { findGroups, GROUPING, type GroupedParse } from './groups.js';
 import { findOccurrences } from './occurrences.js';
 import type { Parse, ParseSize } from './parse.js';
 import { orderByEnding } from './phrase-order.js';
-import { SortedGroups } from './sorted-groups.js';
-
-const SUFFIXES_PER_REPORT = 2 ** 16;
+import { COLLECT } from './sorted-groups.js';
 
 /** Runs `work` with its progress reported, and its lack of memory told, under the name `phase`. */
 function inPhase<T>(options: BuildControl, phase: string, bytes: number, work: (control: BuildControl) => T): T {
@@ -23,27 +21,54 @@ export function bytesForParse({ dictionaryLength, phraseCount }: ParseSize): num
   return 4 * dictionaryLength + 8 * phraseCount;
 }
 
+/** What sharing a parse with another thread adds to the peak: copies of it, and of the results. */
+function bytesToShare({ dictionary, phrases }: Parse): number {
+  return 16 * dictionary.length + 24 * phrases.length;
+}
+
+/** It uses up the `phrases` of the parse. */
+export const GROUP: Job<Parse, GroupedParse> = {
+  name: 'group',
+  run(parse, options) {
+    const { endings, occurrences } = inPhase(options, 'sorting the parse', 8 * parse.phrases.length, (control) => {
+      const endings = orderByEnding(parse);
+      return { endings, occurrences: findOccurrences(parse, endings, control) };
+    });
+    const groups = inPhase(options, GROUPING, 0, (control) => findGroups(parse, endings, occurrences, control));
+    return { dictionary: parse.dictionary, endings, occurrences, groups };
+  },
+};
+
+/** Collects the runs in a stretch of `places` for each thread at hand. */
+function collectAll(parse: Parse, { dictionary, groups }: GroupedParse, places: Uint32Array, control: BuildControl) {
+  const { textLength, bytesPerSymbol } = parse;
+  const count = 1 + idleThreads(bytesToShare(parse));
+  const border = (stretch: number) => Math.floor((places.length * stretch) / count);
+  const stretches = Array.from({ length: count }, (_, k) => {
+    return { dictionary, textLength, bytesPerSymbol, groups, places: places.subarray(border(k), border(k + 1)) };
+  });
+  return runAll(COLLECT, stretches, control);
+}
+
 /**
  * The sampled runs of a parsed text, in memory that follows the sizes of the dictionary, the parse and the result.
  * It uses the parse up.
  */
 export function runsOfParse(parse: Parse, options: SampleOptions): SampledRuns {
-  const { endings, occurrences } = inPhase(options, 'sorting the parse', 8 * parse.phrases.length, (control) => {
-    const endings = orderByEnding(parse);
-    return { endings, occurrences: findOccurrences(parse, endings, control) };
-  });
-  const groups = inPhase(options, GROUPING, 0, (control) => findGroups(parse, endings, occurrences, control));
-  const { rows: places } = inPhase(options, 'sorting the dictionary', 4 * parse.dictionary.length, (control) =>
-    sortRows(parse.dictionary, control),
+  const { dictionary, textLength } = parse;
+  const awaitGroups = fork(GROUP, parse, options, bytesToShare(parse));
+  const { rows: places } = inPhase(options, 'sorting the dictionary', 4 * dictionary.length, (control) =>
+    sortRows(dictionary, control),
   );
+  const grouped = awaitGroups();
   return withinMemory(options, { task: COLLECTING }, () => {
-    const runs = new RunCollector(parse.textLength);
-    const sorted = new SortedGroups(parse, groups, places);
-    for (let done = 0; done < places.length; done += SUFFIXES_PER_REPORT) {
-      report(options, COLLECTING, done, places.length);
-      sorted.collect(done, Math.min(places.length, done + SUFFIXES_PER_REPORT), runs);
-    }
-    const spacing = bookmarkSpacingFor(parse.textLength, runs.count, options);
-    return runs.finish(parse.bytesPerSymbol, spacing, bookmarkRows(parse, endings, occurrences, sorted, spacing));
+    const collected = collectAll(parse, grouped, places, options);
+    const runs = joinCollected(
+      collected.map((part) => part.runs),
+      textLength,
+    );
+    const bookmarkSpacing = bookmarkSpacingFor(textLength, runs.lengths.length, options);
+    const stretches = collected.map((part) => part.sorted);
+    return { ...runs, bookmarkSpacing, bookmarkRows: bookmarkRows(parse, grouped, stretches, bookmarkSpacing) };
   });
 }

@@ -1,9 +1,10 @@
+// Goes through the groups in the order of the dictionary's suffixes, which is that of their rows.
 import type { Integers, Symbols } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
-import { type RunCollector, SENTINEL } from '../run-collector.js';
+import { integerArray, type Job, report } from '@refrain/core/internal';
+import { COLLECTING, type CollectedRuns, RunCollector, SENTINEL } from '../run-collector.js';
 import { CELLS, FIRST, type Groups, LAST, LISTED, ROWS, SYMBOL } from './groups.js';
 import type { Parse } from './parse.js';
-import { countMarks, isMarked, markOf, type PlaceMarks } from './place-marks.js';
+import { isMarked, markOf, type PlaceMarks } from './place-marks.js';
 
 /** What so many suffixes need stays in the cache. */
 const BATCH = 512;
@@ -12,26 +13,38 @@ const BATCH = 512;
 const SAMPLE_BITS = 4;
 const SAMPLE_MASK = 2 ** SAMPLE_BITS - 1;
 
-/**
- * Goes through the groups in the order of the dictionary's suffixes, which is that of their rows.
- *
- * Each suffix leads to several random places. In short loops of their own, many of those cache misses overlap.
- */
-export class SortedGroups {
+const SUFFIXES_PER_REPORT = 2 ** 16;
+
+/** A stretch of the dictionary's suffix array, `places`, and what it takes to make runs of it. */
+export interface Stretch extends Pick<Parse, 'dictionary' | 'textLength' | 'bytesPerSymbol'> {
+  readonly groups: Groups;
+  readonly places: Uint32Array;
+}
+
+/** The groups of a stretch, in order. Their rows count from its start. */
+export interface SortedGroups {
+  readonly places: Uint32Array;
+  readonly sampledRows: Integers;
+  readonly rows: number;
+}
+
+/** Each suffix leads to several random places. In short loops of their own, many of those cache misses overlap. */
+class GroupReader {
   /** How many groups have been passed, and how many rows they have. Their places overwrite the suffix array. */
-  private count = 0;
-  private rows = 0;
-  private readonly sampledRows: Integers;
+  count = 0;
+  rows = 0;
+  readonly sampledRows: Integers;
   private readonly dictionary: Symbols;
+  private readonly groups: Groups;
+  private readonly places: Uint32Array;
   private readonly batchSegments = new Int32Array(BATCH);
+  private readonly batchRows = new Int32Array(BATCH);
   private readonly batchSymbols = new Uint32Array(BATCH);
 
-  constructor(
-    { dictionary, textLength }: Parse,
-    private readonly groups: Groups,
-    private readonly places: Uint32Array,
-  ) {
+  constructor({ dictionary, textLength, groups, places }: Stretch) {
     this.dictionary = dictionary;
+    this.groups = groups;
+    this.places = places;
     this.sampledRows = integerArray((places.length >>> SAMPLE_BITS) + 1, textLength);
   }
 
@@ -46,16 +59,16 @@ export class SortedGroups {
 
   /** Drops the suffixes of a batch that stand for no group, looks up the others, and counts them. */
   private keepGroups(first: number, size: number): number {
-    const { places, count, dictionary, batchSegments, batchSymbols } = this;
+    const { places, count, dictionary, batchSegments, batchRows, batchSymbols } = this;
     const { segmentStarts, segments } = this.groups;
     for (let i = 0; i < size; i++) batchSegments[i] = markOf(segmentStarts, places[first + i]);
     let found = 0;
-    for (let i = 0; i < size; i++) batchSymbols[i] = segments[CELLS * batchSegments[i] + ROWS];
+    for (let i = 0; i < size; i++) batchRows[i] = segments[CELLS * batchSegments[i] + ROWS];
     for (let i = 0; i < size; i++) {
       places[count + found] = places[first + i];
       batchSegments[found] = batchSegments[i];
       // A sign bit, not a branch: which have rows cannot be predicted.
-      found += (0 - batchSymbols[i]) >>> 31;
+      found += (0 - batchRows[i]) >>> 31;
     }
     for (let i = 0; i < found; i++) batchSymbols[i] = dictionary[places[count + i] - 1];
     return found;
@@ -84,23 +97,52 @@ export class SortedGroups {
     }
     this.rows = rows;
   }
+}
 
-  /** Once all are collected: the first row of the group at each of the `wanted` places, by the number of its mark. */
-  firstRows(wanted: PlaceMarks): Integers {
-    const { places, count } = this;
-    const rows = integerArray(countMarks(wanted), this.rows);
-    for (let group = 0; group < count; group++) {
-      if (isMarked(wanted, places[group])) rows[markOf(wanted, places[group])] = this.firstRow(group);
+/** Collects the runs of a stretch. It overwrites `places`. */
+export const COLLECT: Job<Stretch, { readonly sorted: SortedGroups; readonly runs: CollectedRuns }> = {
+  name: 'collect',
+  run(stretch, control) {
+    const { places, textLength, bytesPerSymbol } = stretch;
+    const runs = new RunCollector(textLength);
+    const reader = new GroupReader(stretch);
+    for (let done = 0; done < places.length; done += SUFFIXES_PER_REPORT) {
+      report(control, COLLECTING, done, places.length);
+      reader.collect(done, Math.min(places.length, done + SUFFIXES_PER_REPORT), runs);
+    }
+    const { count, rows, sampledRows } = reader;
+    return { sorted: { places: places.subarray(0, count), rows, sampledRows }, runs: runs.finish(bytesPerSymbol) };
+  },
+};
+
+/** How many rows come before that of `group` in its stretch. */
+function rowsBefore({ segmentStarts, segments }: Groups, { places, sampledRows }: SortedGroups, group: number): number {
+  let rows = sampledRows[group >>> SAMPLE_BITS];
+  for (let before = group & ~SAMPLE_MASK; before < group; before++) {
+    rows += segments[CELLS * markOf(segmentStarts, places[before]) + ROWS];
+  }
+  return rows;
+}
+
+interface RowSearch {
+  readonly groups: Groups;
+  readonly sorted: SortedGroups;
+  readonly firstRow: number;
+  /** The places of some groups, and how many they are. */
+  readonly wanted: PlaceMarks;
+  readonly count: number;
+}
+
+/** The first row of each wanted group, by the number of its mark; 0 for those in other stretches. */
+export const FIND_ROWS: Job<RowSearch, Integers> = {
+  name: 'find rows',
+  run({ groups, sorted, firstRow, wanted, count }) {
+    const { places } = sorted;
+    const rows = integerArray(count, firstRow + sorted.rows);
+    for (let group = 0; group < places.length; group++) {
+      if (!isMarked(wanted, places[group])) continue;
+      rows[markOf(wanted, places[group])] = firstRow + rowsBefore(groups, sorted, group);
     }
     return rows;
-  }
-
-  private firstRow(group: number): number {
-    const { segmentStarts, segments } = this.groups;
-    let row = this.sampledRows[group >>> SAMPLE_BITS];
-    for (let before = group & ~SAMPLE_MASK; before < group; before++) {
-      row += segments[CELLS * markOf(segmentStarts, this.places[before]) + ROWS];
-    }
-    return row;
-  }
-}
+  },
+};

@@ -17,6 +17,7 @@ export {
   describeValue,
 } from './checks.js';
 export { EMPTY_SLOT, hashSlots, hashWord } from './hash-slots.js';
+export { type Crew, fork, idleThreads, type Job, runAll, withCrew } from './jobs.js';
 export { type KernelInstance, kernelLoader } from './kernels.js';
 export { checkMemory, checkMemoryLimit, hasMemory, type MemoryNeed, withinMemory } from './memory.js';
 export { report } from './progress.js';

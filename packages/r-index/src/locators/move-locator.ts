@@ -29,14 +29,20 @@ export class MoveLocator extends Structure implements Locator {
   }
 
   static from(runs: SampledRuns, bwt: SearchableBwt, options: MoveOptions): MoveLocator {
-    const { length, starts, images, imageRuns } = phiIntervals(runs, bwt.length, 1);
+    return MoveLocator.prepare(runs, bwt.length, options)(bwt);
+  }
+
+  /** All of `from` that does not need the BWT, which has so many `rows`. */
+  static prepare(runs: SampledRuns, rows: number, options: MoveOptions): (bwt: SearchableBwt) => MoveLocator {
+    const { length, starts, images, imageRuns } = phiIntervals(runs, rows, 1);
     const phi = MoveTable.from(length, starts, images, options);
     const toeholds = new Uint32Array(starts.length);
     for (let interval = 0, row = 0; interval < starts.length; interval++) {
       while (phi.startOf(row) < starts[interval]) row++;
       toeholds[imageRuns[interval]] = row;
     }
-    return new MoveLocator(bwt, phi, PackedArray.from(toeholds));
+    const packed = PackedArray.from(toeholds);
+    return (bwt) => new MoveLocator(bwt, phi, packed);
   }
 
   open({ run, steps }: Toehold): MoveCursor {

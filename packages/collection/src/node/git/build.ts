@@ -7,6 +7,7 @@ import { checkString } from '../../bytes.js';
 import type { Collection } from '../../collection.js';
 import type { Format } from '../../formats.js';
 import type { Notice } from '../../notice.js';
+import { type ThreadOptions, withThreads } from '../crew/crew.js';
 import { onFile } from '../errors.js';
 import { isRefrainFile } from '../open.js';
 import { withoutOutput } from '../output.js';
@@ -19,7 +20,7 @@ import { readBlobs, totalSize } from './blobs.js';
 import { gitLines, type Repository } from './process.js';
 import { type HistoryOptions, listCommits, listVersions, nameOf, type Version } from './versions.js';
 
-export interface GitBuildOptions extends BuilderOptions, HistoryOptions, SaveOptions {
+export interface GitBuildOptions extends BuilderOptions, HistoryOptions, SaveOptions, ThreadOptions {
   /** `auto`, the default, is `bytes` here: a history holds files of every kind, and each stays as git shows it. */
   readonly format?: Format | 'auto';
   /** Where to save the collection, as `saveCollection` does. It is checked before the history is read. */
@@ -110,13 +111,14 @@ export async function buildFromGit(path: string, options: GitBuildOptions = {}):
       yield chunk;
     }
   }
-  await readBlobs(repository, versions, (version, contents) => {
-    reading = version;
-    const name = nameOf(version);
-    return builder.read(name, format === 'bytes' ? counted(contents) : unpacked(counted(contents), name));
-  });
+  const read = () =>
+    readBlobs(repository, versions, (version, contents) => {
+      reading = version;
+      const name = nameOf(version);
+      return builder.read(name, format === 'bytes' ? counted(contents) : unpacked(counted(contents), name));
+    });
 
-  const collection = builder.finish();
+  const collection = await withThreads(options, read, () => builder.finish());
   if (output !== undefined) await saveCollection(collection, output, options);
   return collection;
 }
