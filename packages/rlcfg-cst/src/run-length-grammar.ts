@@ -48,11 +48,15 @@ export class RunLengthGrammar extends Structure {
 
   /** @throws LimitError if the grammar would have more than 2^29 symbols. */
   static from(values: ArrayLike<number>, control: BuildControl = {}): RunLengthGrammar {
-    return new Builder('values', (grammar) => new RunLengthGrammar(grammar)).build(values, control);
+    return RunLengthGrammar.newBuilder().build(values, control);
   }
 
   /** Takes the values one by one, and gives the same grammar as `from`. */
   static builder(): GrammarBuilder<RunLengthGrammar> {
+    return RunLengthGrammar.newBuilder();
+  }
+
+  private static newBuilder(): Builder<RunLengthGrammar> {
     return new Builder('values', (grammar) => new RunLengthGrammar(grammar));
   }
 

@@ -8,14 +8,14 @@
 //
 // In a cell of more than 64 slots, the position of every slot that is a multiple of 64 is a key in `samples`.
 import type { BitVector } from '@refrain/bitvectors';
-import { bitLength } from '@refrain/core/internal';
 import type { PredecessorSet } from '@refrain/predecessor';
+import { codeBitsFor } from '../shared/symbol-map.js';
 import type { Permutations } from './permutations.js';
 
 export const MAX_LENGTH = 2 ** 30;
 /** With `MAX_LENGTH`, this keeps the keys of the samples below 2^53. */
 export const MAX_CODES = 2 ** 28;
-export const SAMPLE_SHIFT = 6;
+const SAMPLE_SHIFT = 6;
 export const SAMPLE_STEP = 64;
 
 export const VARIANTS = ['select', 'access'] as const;
@@ -29,8 +29,9 @@ export interface GmrParts {
   readonly samples: PredecessorSet;
 }
 
+/** A chunk has a position for each value of a code's bits. */
 export function chunkBitsFor(codes: number): number {
-  return bitLength(Math.max(0, codes - 1));
+  return codeBitsFor(codes);
 }
 
 export function chunksFor(length: number, chunkBits: number): number {

@@ -2,7 +2,7 @@ import { BitVector } from '@refrain/bitvectors';
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { bitLength, damaged } from '@refrain/core/internal';
 
-export const MAX_CHUNK_BITS = 30;
+const MAX_CHUNK_BITS = 30;
 
 /** About 2 log₂ log₂ σ, so the shortcuts take o(log σ) bits a position. */
 const strideFor = (chunkBits: number) => Math.max(4, 2 * bitLength(chunkBits));

@@ -8,17 +8,10 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import {
-  bitLength,
-  checkInteger,
-  describeValue,
-  largestSymbol,
-  queryingParts,
-  toSequence,
-} from '@refrain/core/internal';
+import { checkInteger, describeValue, largestSymbol, queryingParts, toSequence } from '@refrain/core/internal';
 import { CodeGroups } from '../shared/code-groups.js';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
-import { countCodes, SymbolMap } from '../shared/symbol-map.js';
+import { codeBitsFor, countCodes, SymbolMap } from '../shared/symbol-map.js';
 import { type BitsOption, checkBitsType, readBits } from './bit-kinds.js';
 import { buildLevels, buildQuadLevels } from './build-levels.js';
 import { codeLengths } from './code-lengths.js';
@@ -98,7 +91,7 @@ export class HuffmanWaveletTree extends CodedSequence {
     const { bits = BitVector, maxDepth = MAX_DEPTH / width } = options;
     const coded = SymbolMap.encode(toSequence('symbols', symbols));
     const { alphabet, codes } = coded;
-    checkInteger('maxDepth', maxDepth, Math.ceil(bitLength(Math.max(0, alphabet.size - 1)) / width), MAX_DEPTH / width);
+    checkInteger('maxDepth', maxDepth, Math.ceil(codeBitsFor(alphabet.size) / width), MAX_DEPTH / width);
     const counts = countCodes(coded);
     const depths = codeLengths(counts, maxDepth, 2 ** width);
     const height = largestSymbol(depths);

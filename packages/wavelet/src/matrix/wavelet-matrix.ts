@@ -19,16 +19,14 @@ import {
   toSequence,
 } from '@refrain/core/internal';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
-import { SymbolMap } from '../shared/symbol-map.js';
+import { codeBitsFor, SymbolMap } from '../shared/symbol-map.js';
 import { buildMatrix } from './build-matrix.js';
 import { digitShift } from './digit-layout.js';
 import { DigitLevel } from './digit-level.js';
-import { commonestCodes, leastCodes, type SymbolCounts } from './symbol-counts.js';
+import { codeOfRank, commonestCodes, countCodesBelow, leastCodes, type SymbolCounts } from './range-queries.js';
 
 /** Where each code starts below the last level is tabled if that costs at most half a bit a position. */
 const MIN_LENGTH_PER_TABLED_CODE = 64;
-
-const codeBitsFor = (codes: number) => bitLength(Math.max(0, codes - 1));
 
 /** Whether the levels that dense codes save outweigh, by far, a map that also costs time. */
 function codingPays(length: number, size: number, bound: number): boolean {
@@ -101,20 +99,7 @@ export class WaveletMatrix extends CodedSequence {
   quantile(start: number, end: number, k: number): number {
     checkRange(start, end, this.length);
     checkIndex('k', k, end - start);
-    let code = 0;
-    for (let depth = 0, from = start, to = end, rest = k; depth < this.levels.length; depth++) {
-      const level = this.levels[depth];
-      let digit = 0;
-      for (; digit + 1 < 1 << level.width; digit++) {
-        const count = level.down(digit, to) - level.down(digit, from);
-        if (rest < count) break;
-        rest -= count;
-      }
-      code = (code << 2) | digit;
-      from = level.down(digit, from);
-      to = level.down(digit, to);
-    }
-    return this.alphabet.symbolOf(code >>> 0);
+    return this.alphabet.symbolOf(codeOfRank(this.levels, start, end, k));
   }
 
   /** How many positions in [start, end) hold a symbol in [low, high). `high` is at most 2^32. */
@@ -146,18 +131,8 @@ export class WaveletMatrix extends CodedSequence {
   }
 
   private countBelow(start: number, end: number, symbol: number): number {
-    const { levels } = this;
     const code = this.alphabet.codesBelow(symbol);
-    if (code === this.alphabet.size) return end - start;
-    let count = 0;
-    for (let depth = 0, from = start, to = end; code > 0 && depth < levels.length && from < to; depth++) {
-      const level = levels[depth];
-      const digit = this.digitOf(code, depth);
-      for (let less = 0; less < digit; less++) count += level.down(less, to) - level.down(less, from);
-      from = level.down(digit, from);
-      to = level.down(digit, to);
-    }
-    return count;
+    return code === this.alphabet.size ? end - start : countCodesBelow(this.levels, start, end, code);
   }
 
   protected codeAt(i: number): number {

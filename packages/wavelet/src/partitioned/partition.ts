@@ -5,7 +5,7 @@ import { type Coded, countCodes } from '../shared/symbol-map.js';
 /** A sequence is shorter than 2^32, so its symbols fall into at most this many classes. */
 export const MAX_CLASSES = 32;
 
-export interface Partition {
+interface Partition {
   readonly classOfCode: Uint8Array;
   readonly classOfPosition: Uint8Array;
   /** For each class, how many codes it has, and its positions' codes as offsets among them. */

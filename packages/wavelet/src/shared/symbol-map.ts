@@ -1,6 +1,6 @@
 import { BitVector, EliasFano } from '@refrain/bitvectors';
 import { Alphabet, type Field, type RecordReader, type Symbols } from '@refrain/core';
-import { queryingParts } from '@refrain/core/internal';
+import { bitLength, queryingParts } from '@refrain/core/internal';
 
 /** Symbols are marked in a bitvector while at least one value in this many is in use. */
 const MAX_SPREAD_OF_BITS = 8;
@@ -104,4 +104,9 @@ export function countCodes({ alphabet, codes }: Coded): Uint32Array {
   const counts = new Uint32Array(alphabet.size);
   for (let i = 0; i < codes.length; i++) counts[codes[i]]++;
   return counts;
+}
+
+/** The bits that tell so many codes apart. */
+export function codeBitsFor(codes: number): number {
+  return bitLength(Math.max(0, codes - 1));
 }

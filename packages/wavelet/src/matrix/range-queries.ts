@@ -1,4 +1,4 @@
-// Searches that list the codes in a range of a wavelet matrix.
+// The queries that order, count and list the codes in a range of a wavelet matrix. Arguments are not checked.
 import { withRoom } from '@refrain/core/internal';
 import { digitShift } from './digit-layout.js';
 import type { DigitLevel } from './digit-level.js';
@@ -8,6 +8,37 @@ import { NodeHeap } from './node-heap.js';
 export interface SymbolCounts {
   readonly symbols: Uint32Array;
   readonly counts: Uint32Array;
+}
+
+/** The code that has `k` before it when those in [start, end) are sorted. */
+export function codeOfRank(levels: readonly DigitLevel[], start: number, end: number, k: number): number {
+  let code = 0;
+  for (let depth = 0, from = start, to = end, rest = k; depth < levels.length; depth++) {
+    const level = levels[depth];
+    let digit = 0;
+    for (; digit + 1 < 1 << level.width; digit++) {
+      const count = level.down(digit, to) - level.down(digit, from);
+      if (rest < count) break;
+      rest -= count;
+    }
+    code = (code << 2) | digit;
+    from = level.down(digit, from);
+    to = level.down(digit, to);
+  }
+  return code >>> 0;
+}
+
+/** How many codes in [start, end) are less than `code`, which the levels must be able to hold. */
+export function countCodesBelow(levels: readonly DigitLevel[], start: number, end: number, code: number): number {
+  let count = 0;
+  for (let depth = 0, from = start, to = end; code > 0 && depth < levels.length && from < to; depth++) {
+    const level = levels[depth];
+    const digit = (code >>> digitShift(levels.length, depth)) & 3;
+    for (let less = 0; less < digit; less++) count += level.down(less, to) - level.down(less, from);
+    from = level.down(digit, from);
+    to = level.down(digit, to);
+  }
+  return count;
 }
 
 class Found {
