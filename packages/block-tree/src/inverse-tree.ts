@@ -1,8 +1,8 @@
-import { buildRuns, type ConstructionOptions } from '@refrain/construction';
+import type { ConstructionOptions } from '@refrain/construction';
 import { type RecordReader, readRecord, type Stored, type Text } from '@refrain/core';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { ArrayBlockTree, treeOfRecord, treeOfRuns } from './array-tree.js';
-import type { BlockTreeOptions } from './build/build-tree.js';
+import { type BlockTreeOptions, runsOfText } from './build/build-tree.js';
 import { inverseSource } from './build/sources.js';
 
 const KIND = 'InverseSuffixArrayBlockTree';
@@ -15,7 +15,7 @@ const KIND = 'InverseSuffixArrayBlockTree';
  */
 export class InverseSuffixArrayBlockTree extends ArrayBlockTree {
   static from(text: Text, options: BlockTreeOptions & ConstructionOptions = {}): InverseSuffixArrayBlockTree {
-    return InverseSuffixArrayBlockTree.fromRuns(buildRuns(text, options), options);
+    return InverseSuffixArrayBlockTree.fromRuns(runsOfText(text, options), options);
   }
 
   /** Builds without the text, in O(n log_τ(n/r)) time and space that follows the tree's. */

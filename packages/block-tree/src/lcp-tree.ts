@@ -1,8 +1,8 @@
-import { buildRuns, type ConstructionOptions } from '@refrain/construction';
+import type { ConstructionOptions } from '@refrain/construction';
 import { type RecordReader, readRecord, type Stored, type Text } from '@refrain/core';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { ArrayBlockTree, treeOfRecord, treeOfRuns } from './array-tree.js';
-import type { BlockTreeOptions } from './build/build-tree.js';
+import { type BlockTreeOptions, runsOfText } from './build/build-tree.js';
 import { lcpSource } from './build/sources.js';
 
 const KIND = 'LcpBlockTree';
@@ -16,7 +16,7 @@ const KIND = 'LcpBlockTree';
  */
 export class LcpBlockTree extends ArrayBlockTree {
   static from(text: Text, options: BlockTreeOptions & ConstructionOptions = {}): LcpBlockTree {
-    return LcpBlockTree.fromRuns(buildRuns(text, options), options);
+    return LcpBlockTree.fromRuns(runsOfText(text, options), options);
   }
 
   /** Builds without the text, in O(n log_τ(n/r)) time and space that follows the tree's. */

@@ -1,8 +1,8 @@
-import { buildRuns, type ConstructionOptions } from '@refrain/construction';
+import type { ConstructionOptions } from '@refrain/construction';
 import { type RecordReader, readRecord, type Stored, type Text } from '@refrain/core';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { ArrayBlockTree, treeOfRecord, treeOfRuns } from './array-tree.js';
-import type { BlockTreeOptions } from './build/build-tree.js';
+import { type BlockTreeOptions, runsOfText } from './build/build-tree.js';
 import { suffixArraySource } from './build/sources.js';
 
 const KIND = 'SuffixArrayBlockTree';
@@ -18,7 +18,7 @@ const KIND = 'SuffixArrayBlockTree';
  */
 export class SuffixArrayBlockTree extends ArrayBlockTree {
   static from(text: Text, options: BlockTreeOptions & ConstructionOptions = {}): SuffixArrayBlockTree {
-    return SuffixArrayBlockTree.fromRuns(buildRuns(text, options), options);
+    return SuffixArrayBlockTree.fromRuns(runsOfText(text, options), options);
   }
 
   /** Builds without the text, in O(n log_τ(n/r)) time and space that follows the tree's. */

@@ -1,4 +1,4 @@
-import { buildRuns, type ConstructionOptions } from '@refrain/construction';
+import type { ConstructionOptions } from '@refrain/construction';
 import {
   Alphabet,
   type RecordReader,
@@ -11,7 +11,7 @@ import {
 } from '@refrain/core';
 import { checkIndex, checkRange, symbolArray } from '@refrain/core/internal';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
-import { arityOf, type BlockTreeOptions, buildTree } from './build/build-tree.js';
+import { arityOf, type BlockTreeOptions, buildTree, runsOfText } from './build/build-tree.js';
 import { textSource, transformOf } from './build/sources.js';
 import { Tree } from './tree.js';
 
@@ -38,7 +38,7 @@ export class TextBlockTree extends Structure {
   }
 
   static from(text: Text, options: BlockTreeOptions & ConstructionOptions = {}): TextBlockTree {
-    return TextBlockTree.fromRuns(buildRuns(text, options), options);
+    return TextBlockTree.fromRuns(runsOfText(text, options), options);
   }
 
   /** Builds without the text, in O(n log_τ(n/r)) time and space that follows the tree's. */

@@ -62,7 +62,9 @@ describe.each(TREES)('$name', ({ Class, name, file, oracle }) => {
   });
 
   it('refuses a bad arity, and runs of no text', () => {
-    for (const arity of [1, 2.5]) expect(() => Class.from('banana', { arity })).toThrow('arity must be an integer');
+    const onProgress = () => expect.unreachable('the work has begun');
+    for (const arity of [1, 2.5])
+      expect(() => Class.from('banana', { arity, onProgress })).toThrow('arity must be an integer');
     const cycles = { symbols: Uint8Array.of(97, 0, 98), lengths: Uint32Array.of(1, 1, 1), sentinelRun: 1 };
     expect(() => Class.fromRuns(cycles)).toThrow('not the BWT');
   });

@@ -1,5 +1,7 @@
-import { type BuildControl, PackedArray } from '@refrain/core';
+import { buildRuns, type ConstructionOptions } from '@refrain/construction';
+import { type BuildControl, PackedArray, type Text } from '@refrain/core';
 import { bitLength, checkInteger, integerArray, symbolArray } from '@refrain/core/internal';
+import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { type Level, Tree } from '../tree.js';
 import { findCopies } from './copies.js';
 import { Coverage } from './coverage.js';
@@ -25,6 +27,12 @@ const LEVEL_BITS = 192;
 export function arityOf({ arity = DEFAULT_ARITY }: BlockTreeOptions): number {
   checkInteger('arity', arity, 2);
   return arity;
+}
+
+/** Making the runs may take minutes, so a bad arity is refused first. */
+export function runsOfText(text: Text, options: BlockTreeOptions & ConstructionOptions): BwtRuns | SampledRuns {
+  arityOf(options);
+  return buildRuns(text, options);
 }
 
 /** The cells that a tree stores if it ends after `levels`. */
