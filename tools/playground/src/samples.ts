@@ -1,7 +1,7 @@
 // Collections to try at once. They are generated, the same every time, so the page need not carry them.
 import type { NamedFile } from './protocol.js';
 
-export interface Suggestion {
+interface Suggestion {
   readonly label: string;
   readonly pattern: string;
 }

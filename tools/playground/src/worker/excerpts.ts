@@ -9,7 +9,7 @@ const LONGEST_MATCH = 48;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** `text` with an ellipsis in the place of its middle, if it is longer than `longest`. */
-export function shortened(text: string, longest: number): string {
+function shortened(text: string, longest: number): string {
   if (text.length <= longest) return text;
   const [head, tail] = [text.slice(0, longest / 2), text.slice(-longest / 2)];
   return `${head}…${tail}`.replace(/\p{Surrogate}/gu, '');

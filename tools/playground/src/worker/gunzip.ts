@@ -1,4 +1,5 @@
 // The browser's DecompressionStream stops after one member, and bgzip writes many. pako is zlib, checksums included.
+import { compressionOf } from '@refrain/collection/internal';
 import { InputError } from '@refrain/core';
 import { Z_NO_FLUSH, Z_OK, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import type { NamedFile } from '../protocol.js';
@@ -9,7 +10,7 @@ const OUTPUT_BYTES = 2 ** 17;
 const GZIP_WINDOW_BITS = 15 + 16;
 
 export async function isGzip(contents: Blob): Promise<boolean> {
-  return (await bytesOf(contents, 0, 3)).join() === '31,139,8';
+  return compressionOf(await bytesOf(contents, 0, 3)) === 'gzip';
 }
 
 /** bgzip marks each member with an extra field called BC (SAM specification, §4.1). */
