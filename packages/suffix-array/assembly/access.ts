@@ -7,6 +7,19 @@
  */
 export const BLOCK: u32 = 256;
 
+/** The memory starts with a block of cells, in which a pass lists the addresses to touch. */
+export const PLACES: usize = 0;
+
+/** Touches the first `count` places, less up to 3. The fewer instructions a read takes, the more are under way at once. */
+export function touchPlaces(count: u32): u32 {
+  let touched: u32 = 0;
+  for (let at = PLACES, end = PLACES + ((count & ~3) << 2); at < end; at += 16) {
+    touched +=
+      load<u8>(load<u32>(at)) + load<u8>(load<u32>(at, 4)) + load<u8>(load<u32>(at, 8)) + load<u8>(load<u32>(at, 12));
+  }
+  return touched;
+}
+
 /** Reads up to 3 bytes past the symbol. */
 export function symbolAt(text: usize, width: u32, i: u32): u32 {
   return load<u32>(text + i * width) & (u32(-1) >> (32 - (width << 3)));

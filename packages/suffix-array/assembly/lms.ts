@@ -1,19 +1,16 @@
 // Finding the LMS positions of a text, and putting them in their buckets.
 import { cellAt, increment, setCell, symbolAt } from './access';
 
-/**
- * Sets a bit for each LMS position, from right to left. `from` is a multiple of 32. Takes 1 if suffix `to` − 1 is
- * S-type, and returns the same of suffix `from` − 1. The bit of position 0 is arbitrary.
- */
-export function markLms(text: usize, width: u32, marks: usize, lastIsS: u32, from: u32, to: u32): u32 {
+function markAll<S>(text: usize, marks: usize, lastIsS: u32, from: u32, to: u32): u32 {
   let isS = lastIsS;
-  let symbol = symbolAt(text, width, to - 1);
+  let symbol = u32(load<S>(text + (to - 1) * sizeof<S>()));
   for (let end = to; end > from; ) {
     const start = (end - 1) & ~31;
     const firstIsS = isS;
     let typesBefore: u32 = 0;
-    for (let i = end; i-- > start; ) {
-      const previous = symbolAt(text, width, i - 1);
+    for (let at = text + (end - 1) * sizeof<S>(), stop = text + start * sizeof<S>(); at >= stop; ) {
+      at -= sizeof<S>();
+      const previous = u32(load<S>(at));
       isS = (previous - symbol - isS) >> 31;
       typesBefore = (typesBefore << 1) | isS;
       symbol = previous;
@@ -22,6 +19,15 @@ export function markLms(text: usize, width: u32, marks: usize, lastIsS: u32, fro
     end = start;
   }
   return isS;
+}
+
+/**
+ * Sets a bit for each LMS position, from right to left. `from` is a multiple of 32. Takes 1 if suffix `to` − 1 is
+ * S-type, and returns the same of suffix `from` − 1. The bit of position 0 is arbitrary.
+ */
+export function markLms(text: usize, width: u32, marks: usize, lastIsS: u32, from: u32, to: u32): u32 {
+  if (width === 1) return markAll<u8>(text, marks, lastIsS, from, to);
+  return width === 2 ? markAll<u16>(text, marks, lastIsS, from, to) : markAll<u32>(text, marks, lastIsS, from, to);
 }
 
 /** Appends the positions marked in the words [from, to) to a list of `listed`, and returns its new length. */

@@ -2,7 +2,7 @@
 //
 // Most of them repeat an earlier one. Those that a cache remembers are dropped, and only the others are kept for
 // sorting. A repeat that it has forgotten is sorted too, and found by comparison, so no text takes more than linear time.
-import { BLOCK, cellAt, sameBytes, setCell } from './access';
+import { BLOCK, cellAt, PLACES, sameBytes, setCell, touchPlaces } from './access';
 
 //   an entry of the cache   │ first 8 bytes │ last 8 bytes │ size in bytes │ position │
 //                           0               8              16              20         24
@@ -24,23 +24,14 @@ function lastBytes(start: usize, size: u32): u64 {
   return load<u64>(start + size - 8) & u64(i64(i32(8 - size)) >> 63);
 }
 
-/** Lists in `places` the entries of the substrings [from, to). */
-function findEntries(
-  text: usize,
-  width: u32,
-  lms: usize,
-  cache: usize,
-  entries: u32,
-  places: usize,
-  from: u32,
-  to: u32,
-): void {
+/** Lists as places the entries of the substrings [from, to). */
+function findEntries(text: usize, width: u32, lms: usize, cache: usize, entries: u32, from: u32, to: u32): void {
   for (let k = from; k < to; k++) {
     const start = text + cellAt(lms, k) * width;
     const size = (cellAt(lms, k + 1) + 1 - cellAt(lms, k)) * width;
     const hash =
       ((rotl<u64>(firstBytes(start, size) * GOLDEN_RATIO, 32) ^ lastBytes(start, size)) + size) * GOLDEN_RATIO;
-    setCell(places, k - from, u32(cache) + u32(((hash >> 32) * entries) >> 32) * ENTRY_BYTES);
+    setCell(PLACES, k - from, u32(cache) + u32(((hash >> 32) * entries) >> 32) * ENTRY_BYTES);
   }
 }
 
@@ -61,29 +52,20 @@ function lookUp(text: usize, width: u32, position: u32, size: u32, entry: usize)
 
 /**
  * Changes a position p in the list `lms` to ~p if its substring is kept, and otherwise to the position of a kept copy.
- * The cache starts as zeros. `spare` has a block of cells.
+ * The cache starts as zeros.
  */
-export function dropRepeats(
-  text: usize,
-  width: u32,
-  lms: usize,
-  cache: usize,
-  entries: u32,
-  spare: usize,
-  from: u32,
-  to: u32,
-): u32 {
+export function dropRepeats(text: usize, width: u32, lms: usize, cache: usize, entries: u32, from: u32, to: u32): u32 {
   let touched: u32 = 0;
   for (let start = from; start < to; start += BLOCK) {
     const end = min(start + BLOCK, to);
-    findEntries(text, width, lms, cache, entries, spare, start, end);
-    for (let k = start; k < end; k++) touched += load<u32>(cellAt(spare, k - start), LAST);
+    findEntries(text, width, lms, cache, entries, start, end);
+    touched += touchPlaces(end - start);
     for (let k = start; k < end; k++) {
       const position = cellAt(lms, k);
       setCell(
         lms,
         k,
-        lookUp(text, width, position, (cellAt(lms, k + 1) + 1 - position) * width, cellAt(spare, k - start)),
+        lookUp(text, width, position, (cellAt(lms, k + 1) + 1 - position) * width, cellAt(PLACES, k - start)),
       );
     }
   }

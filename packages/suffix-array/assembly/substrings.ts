@@ -1,5 +1,5 @@
 // Sorting and naming the LMS substrings that repeats.ts has kept.
-import { BLOCK, cellAt, increment, sameBytes, setCell, symbolAt } from './access';
+import { BLOCK, cellAt, increment, PLACES, sameBytes, setCell, symbolAt, touchPlaces } from './access';
 
 /** The first LMS position after `position`, or the length of the text. */
 function nextLms(marks: usize, position: u32): u32 {
@@ -54,12 +54,10 @@ export function compact(cells: usize, moved: u32, from: u32, to: u32): u32 {
 
 /** Brings into the cache what `name` reads of the substrings [from, to). */
 function touch(text: usize, width: u32, marks: usize, sorted: usize, from: u32, to: u32): u32 {
-  let touched: u32 = 0;
-  for (let k = from; k < to; k++) {
-    const position: u32 = cellAt(sorted, k);
-    touched += load<u32>(text + position * width, 4) + load<u8>(marks + (position >> 3));
-  }
-  return touched;
+  for (let k = from; k < to; k++) setCell(PLACES, k - from, i32(text) + cellAt(sorted, k) * width + 4);
+  const touched = touchPlaces(to - from);
+  for (let k = from; k < to; k++) setCell(PLACES, k - from, i32(marks) + (cellAt(sorted, k) >> 3));
+  return touched + touchPlaces(to - from);
 }
 
 /**

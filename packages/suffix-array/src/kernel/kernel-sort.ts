@@ -13,7 +13,7 @@ import type { Passes } from './passes.js';
 
 const SHARED_BYTES = 2 ** 23;
 const MAX_BYTES = 2 ** 32;
-/** The kernels read a little before the text. */
+/** The kernels keep a block of cells of their own at the start, and read a little before the text. */
 const TEXT_AT = 4 * SLACK_CELLS;
 /** Wider symbols of an alphabet up to this size may well be few enough to be renumbered as bytes. */
 const MOST_RENUMBERED = 512;

@@ -131,13 +131,12 @@ export class Level {
     return distinct;
   }
 
-  private dropRepeats(count: number, spare: Address): void {
+  private dropRepeats(count: number, cache: Address): void {
     const { text, length, alphabetSize, sa } = this.layout;
-    const cache = spare + 4 * BLOCK;
     const suitable = LEAST_CACHE_ENTRIES + CACHE_ENTRIES_A_SYMBOL * alphabetSize;
     const entries = Math.min(suitable, Math.ceil(length / 2 / CACHE_ENTRY_CELLS));
     this.view(cache, CACHE_ENTRY_CELLS * entries).fill(0);
-    forwards(count - 1, (from, to) => this.passes.dropRepeats(text, this.width, sa, cache, entries, spare, from, to));
+    forwards(count - 1, (from, to) => this.passes.dropRepeats(text, this.width, sa, cache, entries, from, to));
     // The last substring ends with the sentinel, so it is kept. The sentinel has no cell to count, as if it were too.
     const lms = this.view(sa, count + 1);
     lms[count - 1] = ~lms[count - 1];

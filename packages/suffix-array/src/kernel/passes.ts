@@ -8,7 +8,7 @@ type Stretch = [from: number, to: number];
 export interface Passes {
   markLms(...args: [...Text, marks: Address, lastIsS: number, ...Stretch]): number;
   listLms(...args: [marks: Address, list: Address, listed: number, ...Stretch]): number;
-  dropRepeats(...args: [...Text, lms: Address, cache: Address, entries: number, spare: Address, ...Stretch]): void;
+  dropRepeats(...args: [...Text, lms: Address, cache: Address, entries: number, ...Stretch]): void;
   countKept(...args: [...Text, marks: Address, lms: Address, counts: Address, ...Stretch]): void;
   seedKept(...args: [...Text, marks: Address, lms: Address, sa: Address, tails: Address, ...Stretch]): void;
   induceLast(...args: [...Text, length: number, sa: Address, heads: Address]): void;
