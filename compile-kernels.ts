@@ -6,7 +6,18 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 /** Kernels have no runtime and no data of their own, so all of the imported memory belongs to the caller. */
-const OPTIONS = ['-O3', '--runtime', 'stub', '--importMemory', '--noExportMemory', '--noAssert', '--use', 'abort='];
+const OPTIONS = [
+  '-O3',
+  '--runtime',
+  'stub',
+  '--importMemory',
+  '--noExportMemory',
+  '--noAssert',
+  '--use',
+  'abort=',
+  '--enable',
+  'simd',
+];
 
 /** Changes whenever the output may. */
 function fingerprint(folder: string): string {

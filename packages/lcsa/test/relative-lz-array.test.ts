@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { suffixArray } from '@refrain/suffix-array';
 import {
   goldenFile,
@@ -9,7 +10,7 @@ import {
   sampleTexts,
   seededRandom,
 } from '@refrain/testkit';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { RelativeLzArray } from '../src/index.js';
 
 /** The values, and then copies of parts of them that are shifted down. */
@@ -69,4 +70,22 @@ it('is small where differences repeat, and little more than plain where they do 
 it('refuses a target that is too narrow or too long', () => {
   expect(() => RelativeLzArray.from([2 ** 32]).copyTo(new Uint32Array(1), 0)).toThrow('must be a Float64Array');
   expect(() => RelativeLzArray.from([1, 2]).copyTo(new Uint32Array(2), 1)).toThrow(RangeError);
+});
+
+it('decodes the same slices before and after the kernel takes over', () => {
+  const random = seededRandom(5);
+  const values = suffixArray(mutatedCopies(500, 30, 0.01, 1)).map((value) => 2 ** 32 - 1 - value);
+  const cells = RelativeLzArray.from(values);
+  const enter = vi.spyOn(cells.kernel.mirror, 'enter').mockReturnValue(undefined);
+  for (let round = 0; round < 60; round++) {
+    if (round === 30) {
+      enter.mockRestore();
+      expect(cells.kernel.mirror.enter(2 ** 30)).toBeDefined();
+    }
+    const start = random(values.length);
+    const end = round % 5 === 0 ? values.length : start + random(values.length - start);
+    const wide = new Float64Array(end - start);
+    cells.copyTo(wide, start);
+    assert.deepEqual([cells.slice(start, end), Uint32Array.from(wide)], Array(2).fill(values.slice(start, end)));
+  }
 });

@@ -26,7 +26,7 @@ describe.each(PRESETS)('preset %s', (preset) => {
   textIndexSuite('RIndex', {
     build: (text) => RIndex.from(text, { preset }),
     load: RIndex.fromBytes,
-    golden: upTo(preset === 'compact' ? 2 : 1).map((i) => goldenFile(import.meta.url, `r-index-${preset}-${i + 1}`)),
+    golden: upTo(2).map((i) => goldenFile(import.meta.url, `r-index-${preset}-${i + 1}`)),
   });
 
   it.each(sampleTexts())('gives rows, batches, chunks and stepwise matches in %s', (_, text) => {

@@ -5,32 +5,35 @@ import type { Integers, Symbols, Text } from '@refrain/core';
 import { toSymbols } from '@refrain/core/internal';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import type { KmerTable } from './kmer-table.js';
+import { LOOKAHEAD, labelOf, leadOf, lowLastOf, lowStartOf, scan, targetOf } from './move/steps.js';
 import type { MoveMatch } from './move-match.js';
-import type { Phrases } from './phrases.js';
+import type { PhraseSearch } from './phrase-search.js';
+import { SEARCH_LANES, type SearchKernel } from './search-kernel.js';
 
-const LANES = 24;
-
-/** A search under way. Each end of its range lies `offset` into the phrase `target`, or so far into a later one. */
+/** A search under way. Each end of its range is a phrase and a low position. */
 export interface Lane {
-  firstTarget: number;
-  firstOffset: number;
-  lastTarget: number;
-  lastOffset: number;
+  firstPhrase: number;
+  first: number;
+  lastPhrase: number;
+  last: number;
   readonly symbols: Symbols;
-  /** How many of `symbols` are still to come. */
+  /** How many of `symbols` are still to come, or −1 once it is known that they do not occur. */
   left: number;
   readonly query: number;
 }
 
 export class LockStep {
   private readonly lanes: Lane[] = [];
+  /** The rows that the lanes will land on, two for each. */
+  private readonly targets = new Int32Array(2 * SEARCH_LANES);
   private started = 0;
   /** A load whose result is not kept would be dropped. */
   touched = 0;
 
   constructor(
-    private readonly parts: Phrases,
+    private readonly phrases: PhraseSearch,
     private readonly table: KmerTable<MoveMatch, Int32Array>,
+    private readonly kernel: SearchKernel,
     private readonly patterns: readonly Text[],
     private readonly counts: Integers,
   ) {}
@@ -38,75 +41,96 @@ export class LockStep {
   /** Writes the count of each pattern that occurs. */
   run(): void {
     for (this.fill(); this.lanes.length > 0; this.fill()) {
+      if (this.kernel.advance(this.lanes)) continue;
+      this.depart();
       this.touch();
-      this.step();
+      this.land();
     }
   }
 
-  /** Gives each free lane a pattern. */
+  /** Ends the searches that are done, and gives each free lane a pattern. */
   private fill(): void {
     const { lanes, patterns, table } = this;
-    while (lanes.length < LANES && this.started < patterns.length) {
+    let busy = 0;
+    for (let i = 0; i < lanes.length; i++) {
+      const lane = lanes[i];
+      if (lane.left === 0) this.finish(lane);
+      else if (lane.left > 0 && busy++ < i) lanes[busy - 1] = lane;
+    }
+    while (busy < SEARCH_LANES && this.started < patterns.length) {
       const query = this.started++;
       const symbols = toSymbols('pattern', patterns[query]);
       const left = Math.max(0, symbols.length - table.k);
       const match = table.reach(symbols, left, symbols.length);
       if (match.stop > left) continue;
       if (left === 0) this.counts[query] = match.end - match.start;
-      else lanes.push(match.toLane(symbols, left, query));
-    }
-  }
-
-  private touch(): void {
-    const { lanes } = this;
-    const { lf, heads } = this.parts;
-    let touched = 0;
-    for (let i = 0; i < lanes.length; i++) {
-      const { firstTarget, lastTarget } = lanes[i];
-      touched ^= lf.lowStart(firstTarget) ^ lf.lowLast(lastTarget) ^ heads.wordOf(firstTarget);
-    }
-    this.touched = touched & 1;
-  }
-
-  private step(): void {
-    const { lanes } = this;
-    const { alphabet, lf, heads } = this.parts;
-    let busy = 0;
-    for (let i = 0; i < lanes.length; i++) {
-      const lane = lanes[i];
-      let first = (lf.lowStart(lane.firstTarget) + lane.firstOffset) | 0;
-      let last = (lf.lowStart(lane.lastTarget) + lane.lastOffset) | 0;
-      let firstPhrase = lf.scan(lane.firstTarget, first);
-      let lastPhrase = lf.scan(lane.lastTarget, last);
-      if (lane.left === 0) {
-        this.finish(lane.query, firstPhrase, first, lastPhrase, last);
-        continue;
-      }
-      const head = alphabet.codeOf(lane.symbols[--lane.left]) + 1;
-      if (head === SENTINEL_HEAD) continue;
-      if (heads.get(firstPhrase) !== head) {
-        firstPhrase = heads.next(head, firstPhrase) | 0;
-        if (firstPhrase < 0 || firstPhrase > lastPhrase) continue;
-        first = lf.lowStart(firstPhrase);
-      }
-      if (heads.get(lastPhrase) !== head) {
-        lastPhrase = heads.previous(head, lastPhrase) | 0;
-        last = lf.lowLast(lastPhrase);
-      }
-      const firstTarget = lf.target(firstPhrase);
-      const lastTarget = lf.target(lastPhrase);
-      lane.firstTarget = firstTarget;
-      lane.lastTarget = lastTarget;
-      lane.firstOffset = (first + lf.lead(firstPhrase, firstTarget)) | 0;
-      lane.lastOffset = (last + lf.lead(lastPhrase, lastTarget)) | 0;
-      if (busy < i) lanes[busy] = lane;
-      busy++;
+      else lanes[busy++] = match.toLane(symbols, left, query);
     }
     if (busy < lanes.length) lanes.length = busy;
   }
 
-  private finish(query: number, firstPhrase: number, first: number, lastPhrase: number, last: number): void {
-    const { lf } = this.parts;
+  private finish({ query, firstPhrase, first, lastPhrase, last }: Lane): void {
+    const { lf } = this.phrases;
     this.counts[query] = lf.position(lastPhrase, last) - lf.position(firstPhrase, first) + 1;
+  }
+
+  /** The half of a step that reads the rows at hand. It leaves each end as an offset from the start of its target. */
+  private depart(): void {
+    const { lanes, targets, phrases } = this;
+    const { cells, offsetBits, offsets, labelBits, startBits } = phrases.lf;
+    for (let i = 0; i < lanes.length; i++) {
+      const lane = lanes[i];
+      let { firstPhrase, first, lastPhrase, last } = lane;
+      const head = phrases.headOf(lane.symbols[--lane.left]);
+      if (head === SENTINEL_HEAD) {
+        lane.left = -1;
+        continue;
+      }
+      if ((labelBits > 0 ? labelOf(cells, startBits, firstPhrase) : phrases.headAt(firstPhrase)) !== head) {
+        firstPhrase = phrases.next(head, firstPhrase, lastPhrase) | 0;
+        if (firstPhrase < 0) {
+          lane.left = -1;
+          continue;
+        }
+        first = lowStartOf(cells, firstPhrase);
+      }
+      if ((labelBits > 0 ? labelOf(cells, startBits, lastPhrase) : phrases.headAt(lastPhrase)) !== head) {
+        lastPhrase = phrases.previous(head, lastPhrase) | 0;
+        last = lowLastOf(cells, lastPhrase);
+      }
+      const firstTarget = targetOf(cells, offsetBits, firstPhrase);
+      const lastTarget = targetOf(cells, offsetBits, lastPhrase);
+      lane.firstPhrase = targets[2 * i] = firstTarget;
+      lane.lastPhrase = targets[2 * i + 1] = lastTarget;
+      lane.first = (first + leadOf(cells, offsetBits, offsets, firstPhrase, firstTarget)) | 0;
+      lane.last = (last + leadOf(cells, offsetBits, offsets, lastPhrase, lastTarget)) | 0;
+    }
+  }
+
+  private touch(): void {
+    const { targets } = this;
+    const { cells } = this.phrases.lf;
+    let touched = 0;
+    for (let i = 0, end = 2 * this.lanes.length; i < end; i += 2) {
+      touched ^= lowStartOf(cells, targets[i]) ^ lowStartOf(cells, targets[i + 1] + LOOKAHEAD);
+    }
+    this.touched = touched & 1;
+  }
+
+  /** The other half. */
+  private land(): void {
+    const { lanes } = this;
+    const { cells, labelBits } = this.phrases.lf;
+    for (let i = 0; i < lanes.length; i++) {
+      const lane = lanes[i];
+      if (lane.left < 0) continue;
+      const first = (lane.first + lowStartOf(cells, lane.firstPhrase)) | 0;
+      const last = (lane.last + lowStartOf(cells, lane.lastPhrase)) | 0;
+      const firstPhrase = scan(cells, labelBits, lane.firstPhrase, first);
+      lane.lastPhrase = scan(cells, labelBits, Math.max(firstPhrase, lane.lastPhrase), last);
+      lane.firstPhrase = firstPhrase;
+      lane.first = first;
+      lane.last = last;
+    }
   }
 }

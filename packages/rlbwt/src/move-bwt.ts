@@ -20,14 +20,18 @@ import {
 } from '@refrain/core/internal';
 import { readBlocks } from './blocks.js';
 import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
+import { footholdNear } from './footholds.js';
 import { psiBySearch, readForwards } from './forwards.js';
 import { KmerTable } from './kmer-table.js';
 import { LockStep } from './lock-step.js';
 import { intervalsOfRows, type MoveOptions } from './move/build-rows.js';
+import { lanesFor } from './move/lanes.js';
 import { MoveMatch } from './move-match.js';
 import { PhraseHeads } from './phrase-heads.js';
+import { PhraseSearch } from './phrase-search.js';
 import { buildPhrases, type Phrases, readPhrases } from './phrases.js';
 import type { BwtRuns } from './runs.js';
+import { SearchKernel } from './search-kernel.js';
 import {
   type BwtMatch,
   type Foothold,
@@ -36,9 +40,6 @@ import {
   type SearchableBwt,
 } from './searchable-bwt.js';
 import { type SymbolTally, tally } from './symbol-tally.js';
-
-/** A table of up to this many phrases, 4 MiB, mostly stays in the cache. Going side by side would only add work. */
-const CACHED_PHRASES = 2 ** 19;
 
 const PHRASES_PER_KMER = 16;
 
@@ -58,6 +59,8 @@ export class MoveBwt extends Structure implements SearchableBwt {
   readonly runs: number;
   /** The rows of the move table: the runs, some of them cut by balancing. */
   readonly phrases: number;
+  private readonly phraseSearch: PhraseSearch;
+  private kernel: SearchKernel | undefined;
   private readonly table: KmerTable<MoveMatch, Int32Array>;
 
   private constructor(private readonly parts: Phrases) {
@@ -65,7 +68,8 @@ export class MoveBwt extends Structure implements SearchableBwt {
     this.length = parts.lf.length;
     this.runs = parts.runStarts.ones;
     this.phrases = parts.lf.count;
-    this.table = new KmerTable(MoveMatch.all(parts), this.phrases / PHRASES_PER_KMER);
+    this.phraseSearch = new PhraseSearch(parts);
+    this.table = new KmerTable(MoveMatch.all(this.phraseSearch), this.phrases / PHRASES_PER_KMER);
   }
 
   /**
@@ -93,12 +97,12 @@ export class MoveBwt extends Structure implements SearchableBwt {
     return end - start;
   }
 
-  /** `count` for each of `patterns`. In a table that outgrows the cache they are searched side by side. */
+  /** `count` for each of `patterns`. They are searched side by side, which is faster than one after another. */
   countMany(patterns: readonly Text[]): Integers {
     checkArray('patterns', patterns);
     const counts = integerArray(patterns.length, this.length);
-    if (this.phrases > CACHED_PHRASES) new LockStep(this.parts, this.table, patterns, counts).run();
-    else for (let i = 0; i < patterns.length; i++) counts[i] = this.count(patterns[i]);
+    this.kernel ??= new SearchKernel(this.phraseSearch);
+    new LockStep(this.phraseSearch, this.table, this.kernel, patterns, counts).run();
     return counts;
   }
 
@@ -111,7 +115,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
   }
 
   extractBefore(row: number, length: number, skip = 0): Symbols {
-    const { alphabet, lf, heads } = this.parts;
+    const { alphabet, lf } = this.parts;
     checkIndex('row', row, this.length);
     checkIndex('length', length, this.length);
     checkIndex('skip', skip, this.length);
@@ -119,7 +123,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
     let phrase = lf.rowOf(row) | 0;
     let low = row | 0;
     for (let i = length + skip - 1; i >= 0; i--) {
-      const head = heads.get(phrase);
+      const head = this.phraseSearch.headAt(phrase);
       if (head === SENTINEL_HEAD) throw pastTextStart(row, length + skip);
       if (i < length) text[i] = alphabet.symbolOf(head - 1);
       const target = lf.target(phrase);
@@ -129,13 +133,15 @@ export class MoveBwt extends Structure implements SearchableBwt {
     return text;
   }
 
-  /** `extractBefore(row, length)` for each of `rows`, in one array. It is quicker in a table that outgrows the cache. */
+  /** `extractBefore(row, length)` for each of `rows`, in one array, and faster than one after another. */
   extractBlocks(rows: ArrayLike<number>, length: number): Symbols {
     checkIntegers('rows', rows, this.length);
     checkIndex('length', length, this.length);
-    if (this.phrases > CACHED_PHRASES) return readBlocks(this.parts, rows, length);
-    const text = symbolArray(rows.length * length, this.parts.alphabet.bytesPerSymbol);
-    for (let i = 0; i < rows.length; i++) text.set(this.extractBefore(rows[i], length), i * length);
+    const { alphabet, lf } = this.parts;
+    const starts = Float64Array.from(rows);
+    if (lf.labelBits > 0) return readBlocks(this.phraseSearch, lanesFor(lf, starts.length * length), starts, length);
+    const text = symbolArray(starts.length * length, alphabet.bytesPerSymbol);
+    for (let i = 0; i < starts.length; i++) text.set(this.extractBefore(starts[i], length), i * length);
     return text;
   }
 
@@ -146,31 +152,10 @@ export class MoveBwt extends Structure implements SearchableBwt {
     return readForwards(this.parts.alphabet, row, Math.min(length, this.length), (at) => psiBySearch(this.parts, at));
   }
 
-  /**
-   * Rows of one run stay neighbours under LF, and their cells all fall by 1. So the rows around `row` are followed
-   * until a run starts among them, and its sample gives the cell of the row that landed there.
-   */
   footholdNear(row: number, distance: number): Foothold | undefined {
-    const { lf, runStarts } = this.parts;
     checkIndex('row', row, this.length);
     checkInteger('distance', distance);
-    let phrase = lf.rowOf(row) | 0;
-    let low = row | 0;
-    for (let taken = 0; taken <= distance; taken++) {
-      const here = lf.position(phrase, low);
-      const next = runStarts.nextOne(phrase + 1);
-      const before = here - lf.start(runStarts.previousOne(phrase));
-      const after = lf.start(next < 0 ? lf.count : next) - here;
-      if (Math.min(before, after) <= distance) {
-        const run = runStarts.rank1(phrase + 1) - 1;
-        if (before <= after) return { row: row - before, run, steps: 0 - taken };
-        return next < 0 ? undefined : { row: row + after, run: run + 1, steps: 0 - taken };
-      }
-      const target = lf.target(phrase);
-      low = (low + lf.shift(phrase, target)) | 0;
-      phrase = lf.settle(target, low);
-    }
-    return undefined;
+    return footholdNear(this.parts, this.parts.lf.rowOf(row), row, distance);
   }
 
   toRuns(): BwtRuns {
@@ -197,7 +182,8 @@ export class MoveBwt extends Structure implements SearchableBwt {
         lf.start(phrase) < lf.start(phrase + 1) &&
         runStarts.rank1(phrase + 1) === run + 1 &&
         lf.rowOf(image) === target &&
-        lf.shift(phrase, target) === ((image - lf.start(phrase)) | 0);
+        lf.position(target, lf.lowStart(phrase) + lf.shift(phrase, target)) === image &&
+        this.phraseSearch.headAt(phrase) === coded.heads[run];
       if (!agrees) throw inconsistent('moves');
     }
     const expected = runOf.map((run) => coded.heads[run]);
@@ -205,7 +191,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
   }
 
   protected override derived() {
-    return { kmers: this.table.cells };
+    return { kmers: this.table.cells, symbols: this.phraseSearch.tabled };
   }
 
   toRecord(): StructureRecord {

@@ -1,10 +1,12 @@
 import type { Symbols, Text } from '@refrain/core';
 import { checkRange, toSymbols } from '@refrain/core/internal';
 import { SENTINEL_HEAD } from './coded-runs.js';
+import { footholdNear } from './footholds.js';
 import type { Lane } from './lock-step.js';
 import { RowCursor } from './move/cursor.js';
-import type { Phrases } from './phrases.js';
-import type { LongestMatch, Toehold } from './searchable-bwt.js';
+import { labelOf, leadOf, lowLastOf, lowStartOf, scan, targetOf } from './move/steps.js';
+import type { PhraseSearch } from './phrase-search.js';
+import type { Foothold, LongestMatch, Toehold } from './searchable-bwt.js';
 
 /** The cells that `MoveMatch#write` fills. */
 const CELLS = 6;
@@ -15,7 +17,7 @@ const NO_MATCH = -1;
 /** Backward search on a move table (NT §4.1). The first and the last row are each a phrase and a low position. */
 export class MoveMatch implements LongestMatch {
   private constructor(
-    private readonly parts: Phrases,
+    private readonly phrases: PhraseSearch,
     private readonly firstPhrase: number,
     private readonly first: number,
     private readonly lastPhrase: number,
@@ -26,21 +28,21 @@ export class MoveMatch implements LongestMatch {
   ) {}
 
   /** The match of the empty string. */
-  static all(parts: Phrases): MoveMatch {
-    const lastPhrase = parts.lf.count - 1;
-    return new MoveMatch(parts, 0, 0, lastPhrase, parts.lf.lowLast(lastPhrase), 0, 0);
+  static all(phrases: PhraseSearch): MoveMatch {
+    const lastPhrase = phrases.lf.count - 1;
+    return new MoveMatch(phrases, 0, 0, lastPhrase, phrases.lf.lowLast(lastPhrase), 0, 0);
   }
 
   /** The rows whose suffixes start with any head from `firstHead` to `lastHead`, as after one step. */
-  static ofHeads(parts: Phrases, firstHead: number, lastHead: number): MoveMatch {
-    const { lf, heads } = parts;
+  ofHeads(firstHead: number, lastHead: number): MoveMatch {
+    const { lf, heads } = this.phrases.parts;
     const firstPhrase = heads.first(firstHead);
     const lastPhrase = heads.last(lastHead);
     const first = new RowCursor(lf, firstPhrase, lf.lowStart(firstPhrase));
     const last = new RowCursor(lf, lastPhrase, lf.lowLast(lastPhrase));
     first.step();
     last.step();
-    return new MoveMatch(parts, first.row, first.low, last.row, last.low, firstPhrase, 1);
+    return new MoveMatch(this.phrases, first.row, first.low, last.row, last.low, firstPhrase, 1);
   }
 
   cellsFor(count: number): Int32Array {
@@ -59,7 +61,7 @@ export class MoveMatch implements LongestMatch {
     const at = CELLS * entry;
     if (cells[at] === 0) return undefined;
     return new MoveMatch(
-      this.parts,
+      this.phrases,
       cells[at + 1],
       cells[at + 2],
       cells[at + 3],
@@ -69,24 +71,16 @@ export class MoveMatch implements LongestMatch {
     );
   }
 
-  /** The start of a search in lock step that goes on from this match. */
-  toLane(symbols: Symbols, left: number, query: number): Lane {
-    const { firstPhrase, lastPhrase, parts } = this;
-    const firstOffset = (this.first - parts.lf.lowStart(firstPhrase)) | 0;
-    const lastOffset = (this.last - parts.lf.lowStart(lastPhrase)) | 0;
-    return { firstTarget: firstPhrase, firstOffset, lastTarget: lastPhrase, lastOffset, symbols, left, query };
-  }
-
   get isEmpty(): boolean {
     return this.steps === NO_MATCH;
   }
 
   get start(): number {
-    return this.parts.lf.position(this.firstPhrase, this.first);
+    return this.phrases.lf.position(this.firstPhrase, this.first);
   }
 
   get end(): number {
-    return this.parts.lf.position(this.lastPhrase, this.last) + 1;
+    return this.phrases.lf.position(this.lastPhrase, this.last) + 1;
   }
 
   prepend(prefix: Text): MoveMatch {
@@ -106,7 +100,8 @@ export class MoveMatch implements LongestMatch {
   reach(symbols: Symbols, start: number, end: number): MoveMatch {
     checkRange(start, end, symbols.length);
     if (this.steps === NO_MATCH) return this.none(end);
-    const { alphabet, lf, heads } = this.parts;
+    const { phrases } = this;
+    const { cells, offsetBits, offsets, labelBits, startBits } = phrases.lf;
     // `| 0` tells the compiler to keep these in 32-bit registers.
     let firstPhrase = this.firstPhrase | 0;
     let first = this.first | 0;
@@ -116,51 +111,60 @@ export class MoveMatch implements LongestMatch {
     // The toehold lies as many steps back as `i` has come from here.
     let origin = end - 1 + this.steps;
 
-    let i = end - 1;
-    for (; i >= start; i--) {
-      const head = alphabet.codeOf(symbols[i]) + 1;
+    let i = (end - 1) | 0;
+    for (const least = start | 0; i >= least; i = (i - 1) | 0) {
+      const head = phrases.headOf(symbols[i]);
       if (head === SENTINEL_HEAD) break;
 
       // Shrink the range until both of its ends have the symbol.
-      if (heads.get(firstPhrase) !== head) {
-        const next = heads.next(head, firstPhrase) | 0;
-        if (next < 0 || next > lastPhrase) break;
+      if ((labelBits > 0 ? labelOf(cells, startBits, firstPhrase) : phrases.headAt(firstPhrase)) !== head) {
+        const next = phrases.next(head, firstPhrase, lastPhrase) | 0;
+        if (next < 0) break;
         firstPhrase = next;
-        first = lf.lowStart(firstPhrase);
+        first = lowStartOf(cells, firstPhrase);
         toeholdPhrase = firstPhrase;
         origin = i;
       }
+      const target = targetOf(cells, offsetBits, firstPhrase);
+      const shift = (leadOf(cells, offsetBits, offsets, firstPhrase, target) + lowStartOf(cells, target)) | 0;
+      first = (first + shift) | 0;
       if (firstPhrase === lastPhrase) {
         // Both ends move as one, and most likely land in one phrase again.
-        const target = lf.target(firstPhrase);
-        const shift = lf.shift(firstPhrase, target);
-        first = (first + shift) | 0;
         last = (last + shift) | 0;
-        firstPhrase = lf.settle(target, first);
-        lastPhrase = lf.scan(firstPhrase, last);
+        firstPhrase = scan(cells, labelBits, target, first);
+        lastPhrase = scan(cells, labelBits, firstPhrase, last);
         continue;
       }
-      if (heads.get(lastPhrase) !== head) {
-        lastPhrase = heads.previous(head, lastPhrase) | 0;
-        last = lf.lowLast(lastPhrase);
+      if ((labelBits > 0 ? labelOf(cells, startBits, lastPhrase) : phrases.headAt(lastPhrase)) !== head) {
+        lastPhrase = phrases.previous(head, lastPhrase) | 0;
+        last = lowLastOf(cells, lastPhrase);
       }
-
-      const firstTarget = lf.target(firstPhrase);
-      const lastTarget = lf.target(lastPhrase);
-      first = (first + lf.shift(firstPhrase, firstTarget)) | 0;
-      last = (last + lf.shift(lastPhrase, lastTarget)) | 0;
-      firstPhrase = lf.scan(firstTarget, first);
-      lastPhrase = lf.scan(lastTarget, last);
+      const lastTarget = targetOf(cells, offsetBits, lastPhrase);
+      last = (last + leadOf(cells, offsetBits, offsets, lastPhrase, lastTarget) + lowStartOf(cells, lastTarget)) | 0;
+      firstPhrase = scan(cells, labelBits, target, first);
+      lastPhrase = scan(cells, labelBits, lastTarget, last);
     }
-    return new MoveMatch(this.parts, firstPhrase, first, lastPhrase, last, toeholdPhrase, origin - i, i + 1);
+    return new MoveMatch(phrases, firstPhrase, first, lastPhrase, last, toeholdPhrase, origin - i, i + 1);
+  }
+
+  /** The start of a search in lock step that goes on from this match. */
+  toLane(symbols: Symbols, left: number, query: number): Lane {
+    const { firstPhrase, first, lastPhrase, last } = this;
+    return { firstPhrase, first, lastPhrase, last, symbols, left, query };
   }
 
   toehold(): Toehold {
-    return { run: this.parts.runStarts.rank1(this.toeholdPhrase), steps: this.steps };
+    return { run: this.phrases.parts.runStarts.rank1(this.toeholdPhrase), steps: this.steps };
+  }
+
+  /** As `MoveBwt#footholdNear`, for one of these rows. */
+  footholdNear(row: number, distance: number): Foothold | undefined {
+    const { lf, parts } = this.phrases;
+    return footholdNear(parts, lf.rowOf(row, this.firstPhrase, this.lastPhrase), row, distance);
   }
 
   /** The match of a string that the text lacks. */
   none(stop = 0): MoveMatch {
-    return new MoveMatch(this.parts, 0, 0, 0, -1, 0, NO_MATCH, stop);
+    return new MoveMatch(this.phrases, 0, 0, 0, -1, 0, NO_MATCH, stop);
   }
 }

@@ -106,11 +106,6 @@ export class PhraseHeads extends Structure {
     return (this.words[phrase >>> this.wordShift] >>> (phrase << this.fieldShift)) & this.fieldMask;
   }
 
-  /** The word that holds the head of `phrase`, for bringing it into the cache. */
-  wordOf(phrase: number): number {
-    return this.words[phrase >>> this.wordShift];
-  }
-
   /** The first phrase that has `head`. */
   first(head: number): number {
     return this.edges[this.directory[head * this.blocks]] | 0;
@@ -157,6 +152,15 @@ export class PhraseHeads extends Structure {
       else high = middle;
     }
     return low;
+  }
+
+  /** What a kernel reads: these tables, and then the rest of `Heads` in assembly/heads.ts. */
+  get tables(): (Int32Array | Uint32Array)[] {
+    return [this.words, this.edges, this.directory];
+  }
+
+  get shape(): number[] {
+    return [this.fieldShift, this.lowestBits, this.lowerBits, this.blockShift, this.blocks];
   }
 
   /** Whether both hold the same tables. */

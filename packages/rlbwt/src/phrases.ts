@@ -8,6 +8,7 @@ import { PhraseHeads } from './phrase-heads.js';
 /** A BWT as a move table for LF. As in NT, a phrase is a row of the move table: a run, or a piece of one. */
 export interface Phrases {
   readonly alphabet: Alphabet;
+  /** Its rows are labelled with their heads, where there is room. */
   readonly lf: MoveRows;
   readonly heads: PhraseHeads;
   /** Marks the phrases with which a run begins. */
@@ -24,7 +25,7 @@ export function buildPhrases(coded: CodedRuns, options: MoveOptions): Phrases {
   }
   return {
     alphabet: coded.alphabet,
-    lf,
+    lf: lf.withLabels(heads, coded.alphabet.size),
     heads: PhraseHeads.from(heads, coded.alphabet.size),
     runStarts: BitVector.fromPositions(lf.count, firstPhrases),
   };
@@ -33,7 +34,7 @@ export function buildPhrases(coded: CodedRuns, options: MoveOptions): Phrases {
 /** The phrases among the fields of `record`. */
 export function readPhrases(record: RecordReader): Phrases {
   const alphabet = Alphabet.fromRecord(record.record('alphabet'));
-  const lf = MoveRows.fromRecord(record.record('lf'));
+  const lf = MoveRows.fromRecord(record.record('lf'), alphabet.size);
   const heads = PhraseHeads.fromRecord(record.record('heads'), lf.count, alphabet.size);
   const runStarts = BitVector.fromRecord(record.record('runStarts'));
   record.check(runStarts.length === lf.count && runStarts.ones > 0, 'runStarts');

@@ -1,26 +1,31 @@
 import { bytesOf, mutatedCopies, naiveRows } from '@refrain/testkit';
 import { expect, it } from 'vitest';
 import { readBlocks } from '../src/blocks.js';
-import { codeRuns } from '../src/coded-runs.js';
 import { MoveBwt } from '../src/index.js';
-import { buildPhrases } from '../src/phrases.js';
+import { lanesFor, PlainLanes } from '../src/move/lanes.js';
 import { runsFor } from './naive.js';
 
-/** The way that only a large table takes by itself. */
-const sideBySide = (text, rows, length) => readBlocks(buildPhrases(codeRuns(runsFor(text)), {}), rows, length);
+/** By the kernel, by its twin, and as the table chooses. */
+const WAYS = [
+  ({ phraseSearch }, rows, length) => readBlocks(phraseSearch, lanesFor(phraseSearch.lf, 2 ** 30), rows, length),
+  ({ phraseSearch }, rows, length) => readBlocks(phraseSearch, new PlainLanes(), rows, length),
+  (table, rows, length) => table.extractBlocks(rows, length),
+];
 
-it.each([0, 1, 64, 150])('reads the %i symbols before many suffixes at once', (length) => {
-  const text = mutatedCopies(50, 5, 0.05, 1);
+it.each([0, 1, 64, 900])('reads the %i symbols before many suffixes at once', (length) => {
+  const text = mutatedCopies(200, 5, 0.05, 1);
   const positions = [...naiveRows(text)];
   const rows = positions.flatMap((position, row) => (position >= length ? [row] : []));
-  const blocks = MoveBwt.from(runsFor(text)).extractBlocks(rows, length);
-  expect([...blocks]).toEqual(rows.flatMap((row) => [...text.subarray(positions[row] - length, positions[row])]));
-  expect(sideBySide(text, rows, length)).toEqual(blocks);
+  const expected = Uint8Array.from(rows.flatMap((row) => [...text.subarray(positions[row] - length, positions[row])]));
+  const table = MoveBwt.from(runsFor(text));
+  for (const read of WAYS) expect(Buffer.compare(read(table, rows, length), expected)).toBe(0);
+  expect(lanesFor(table.phraseSearch.lf, 0)).not.toBeInstanceOf(PlainLanes);
 });
 
 it('refuses a row that it lacks, and a block that starts before the text', () => {
   const table = MoveBwt.from(runsFor(bytesOf('banana')));
   expect(() => table.extractBlocks([0, 7], 1)).toThrow(/rows\[1\]/);
-  expect(() => table.extractBlocks([0, 1], 6)).toThrow(/fewer than 6 symbols before the suffix in row 1/);
-  expect(() => sideBySide(bytesOf('banana'), [0, 1], 6)).toThrow(/fewer than 6 symbols before the suffix in row 1/);
+  for (const read of WAYS) {
+    expect(() => read(table, [0, 1], 6)).toThrow(/fewer than 6 symbols before the suffix in row 1/);
+  }
 });

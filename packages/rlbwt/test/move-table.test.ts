@@ -7,9 +7,10 @@ import {
   seededRandom,
   shuffled,
   upTo,
+  withFields,
 } from '@refrain/testkit';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { MoveTable } from '../src/index.js';
 import { OrderedIds } from '../src/move/ordered-ids.js';
 
@@ -131,14 +132,21 @@ it.each([
 });
 
 it.each([
-  [Uint32Array, skewed(2000, 500, 1)],
-  [Uint32Array, skewed(500, 2 ** 27, 2)],
-  [Float64Array, skewed(2000, 2 ** 29, 3)],
-])('fills several arrays side by side', (Type, given) => {
-  const [table, random] = [build(given), seededRandom(4)];
-  for (let walks = 0; walks < 7; walks++) {
+  [Uint32Array, skewed(2000, 500, 1), 4],
+  [Uint32Array, longOverShort(2000, 2000), 16],
+  [Uint32Array, skewed(500, 2 ** 27, 2), 4],
+  [Float64Array, skewed(2000, 2 ** 29, 3), 4],
+])('fills several arrays side by side, before and after the kernel takes over', (Type, given, balance) => {
+  const [table, random] = [build(given, balance), seededRandom(4)];
+  const enter = vi.spyOn(table.table.mirror, 'enter').mockReturnValue(undefined);
+  for (const walks of [0, 1, 2, 3, 7, 1, 3, 14]) {
+    if (enter.mock.calls.length === 5) {
+      enter.mockRestore();
+      expect(table.table.mirror.enter(2 ** 30)).toBeDefined();
+    }
     const orbits = upTo(walks).map(() => [random(given.length)]);
-    for (const orbit of orbits) for (let left = random(60); left > 0; left--) orbit.push(given.apply(orbit.at(-1)));
+    for (const orbit of orbits)
+      for (let left = random(random(3) ? 60 : 1000); left > 0; left--) orbit.push(given.apply(orbit.at(-1)));
     const cursors = orbits.map((orbit) => table.cursor(orbit[0]));
     const arrays = orbits.map((orbit) => new Type(orbit.length - 1));
     table.fillAll(cursors, arrays);
@@ -148,6 +156,14 @@ it.each([
   expect(() => table.fillAll([cursor, cursor], [array, array])).toThrow('cursors[1]');
   expect(() => build(given).fillAll([cursor], [array])).toThrow('cursors[0]');
   expect(() => table.fillAll([cursor], [])).toThrow('arrays.length');
+});
+
+it('calls a table damaged that leads the kernel out of its memory', () => {
+  const { table } = build(skewed(60, 50, 7));
+  const cells = table.cells.map((cell, i) => (i % 2 === 1 ? -1 >>> 1 : cell));
+  const forged = MoveTable.fromBytes(withFields(table, { cells }));
+  forged.table.mirror.enter(2 ** 30);
+  expect(() => forged.fillAll([forged.cursor(0)], [new Uint32Array(9)])).toThrow(/damaged/);
 });
 
 it('refuses what is no permutation', () => {

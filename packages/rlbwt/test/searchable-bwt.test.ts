@@ -63,7 +63,7 @@ sequenceSuite(naiveBwt)('Rlbwt', rlbwt);
 searchableBwtSuite('MoveBwt', {
   build: (text) => MoveBwt.from(runsFor(text), { balance: 2 }),
   load: MoveBwt.fromBytes,
-  golden: [goldenFile(import.meta.url, 'move-bwt-1')],
+  golden: [goldenFile(import.meta.url, 'move-bwt-1'), goldenFile(import.meta.url, 'move-bwt-labelled-1')],
 });
 
 it.each(sampleTexts())('has LF and Ψ of %s', (_, text) => {

@@ -11,6 +11,7 @@ import {
 import { checkArray, checkIndex, checkRange, describeValue, integerArray } from '@refrain/core/internal';
 import { PredecessorSet } from '@refrain/predecessor';
 import { cellOf, copyNarrow, copyWide } from './copy.js';
+import { CopyKernel, KERNEL_CELLS } from './copy-kernel.js';
 import { encode } from './encoder.js';
 import { MAX_ENTRIES, type Parse } from './phrases.js';
 
@@ -40,6 +41,7 @@ function sampleStarts(lengths: Uint16Array): PredecessorSet {
 export class RelativeLzArray extends Structure implements IntArray {
   readonly length: number;
   private readonly narrow: boolean;
+  private readonly kernel: CopyKernel | undefined;
 
   private constructor(
     private readonly parse: Parse,
@@ -48,6 +50,7 @@ export class RelativeLzArray extends Structure implements IntArray {
     super();
     this.length = samples.get(samples.length - 1);
     this.narrow = parse.reference instanceof Uint32Array;
+    this.kernel = this.narrow ? new CopyKernel(parse) : undefined;
   }
 
   static from(values: ArrayLike<number>, control: BuildControl = {}): RelativeLzArray {
@@ -89,10 +92,15 @@ export class RelativeLzArray extends Structure implements IntArray {
       throw new TypeError(`target must be ${types}, but is ${describeValue(target)}`);
     }
     checkRange(start, start + target.length, this.length);
-    if (target.length === 0) return;
-    const cell = this.find(start);
-    if (target instanceof Uint32Array) copyNarrow(this.parse, Math.floor(cell / 2 ** 16), cell & 0xffff, target);
-    else copyWide(this.parse, Math.floor(cell / 2 ** 16), cell & 0xffff, target);
+    const kernel = this.kernel?.takes(target.length) ? this.kernel : undefined;
+    for (let at = 0; at < target.length; at += kernel ? KERNEL_CELLS : target.length) {
+      const cell = this.find(start + at);
+      const phrase = Math.floor(cell / 2 ** 16);
+      const skip = cell & 0xffff;
+      if (kernel) target.set(kernel.decode(phrase, skip, Math.min(KERNEL_CELLS, target.length - at)), at);
+      else if (target instanceof Uint32Array) copyNarrow(this.parse, phrase, skip, target);
+      else copyWide(this.parse, phrase, skip, target);
+    }
   }
 
   /** 2^16 times the phrase that holds cell `i`, plus the cell's offset in it. */

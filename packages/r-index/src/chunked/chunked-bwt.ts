@@ -1,6 +1,14 @@
 import { type RecordReader, Structure, type StructureRecord, type Symbols, type Text } from '@refrain/core';
 import { symbolArray, toSymbols } from '@refrain/core/internal';
-import { buildPhrases, codeRuns, MoveMatch, type Phrases, RowCursor, readPhrases } from '@refrain/rlbwt/internal';
+import {
+  buildPhrases,
+  codeRuns,
+  MoveMatch,
+  PhraseSearch,
+  type Phrases,
+  RowCursor,
+  readPhrases,
+} from '@refrain/rlbwt/internal';
 import type { ChunkRuns } from './chunk-runs.js';
 import { ChunkDictionary } from './dictionary.js';
 import { isPacked, type PackedPattern, pack, wordsFor } from './packing.js';
@@ -27,7 +35,7 @@ export class ChunkedBwt extends Structure {
   ) {
     super();
     this.length = phrases.lf.length;
-    this.all = MoveMatch.all(phrases);
+    this.all = MoveMatch.all(new PhraseSearch(phrases));
   }
 
   static from({ runs, chunks }: ChunkRuns, textRuns: number): ChunkedBwt {
@@ -57,7 +65,8 @@ export class ChunkedBwt extends Structure {
     if (rest === 0) return all.reach(names, 0, whole).whole();
     const { start, end } = dictionary.namesOf(words, length - rest, rest);
     if (start === end) return all.none();
-    return MoveMatch.ofHeads(this.phrases, start, end - 1)
+    return all
+      .ofHeads(start, end - 1)
       .reach(names, 0, whole)
       .whole();
   }

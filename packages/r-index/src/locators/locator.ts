@@ -6,6 +6,8 @@ import type { RunEnds } from './run-ends.js';
 /** The rows that a search has found, and the cell in the first of them. */
 export interface Rows extends Range {
   toehold(): Toehold;
+  /** As `SearchableBwt#footholdNear`, for one of these rows. */
+  footholdNear?(row: number, distance: number): Foothold | undefined;
 }
 
 /** Reads consecutive cells of the suffix array. */

@@ -11,11 +11,22 @@ import { phiIntervals } from '@refrain/rlbwt/internal';
 import type { Locator, Rows } from './locator.js';
 import { RunEnds } from './run-ends.js';
 
-/** Fewer occurrences than this do not repay finding a second place to start from. */
-const LEAST_TO_SPLIT = 256;
+/** A walk of its own costs about as much to start as this many steps. */
+const STEPS_TO_START = 250;
 
-/** How far from the middle that place may lie, as a share of the occurrences. */
-const MIDDLE_TOLERANCE = 1 / 16;
+/** Walks go in threes, and up to twelve at once. */
+const TEAM = 3;
+const MOST_TEAMS = 4;
+
+/** How far from its even place a walk may start: a share of its length, up to a bound. */
+const TOLERANCE = 1 / 4;
+const MOST_TOLERATED = 1024;
+
+/** The number of walks that finds `count` positions soonest. */
+function walksFor(count: number): number {
+  if (count < STEPS_TO_START) return 1;
+  return TEAM * Math.max(1, Math.min(MOST_TEAMS, Math.round(Math.sqrt(count / STEPS_TO_START) / TEAM)));
+}
 
 /** Locates by a balanced move table for φ⁻¹, in O(1) time an occurrence (NT §3.3, §4.2). */
 export class MoveLocator extends Structure implements Locator {
@@ -51,19 +62,23 @@ export class MoveLocator extends Structure implements Locator {
     return this.phi.cursor(sample.step() - steps, sample.row);
   }
 
-  /** Two walks side by side take little longer than one, so the second half starts from a cell of its own. */
+  /** Several walks side by side take little longer than one, so each part of the rows starts from a cell of its own. */
   read(match: Rows, positions: Integers): void {
-    const { length } = positions;
-    const first = this.open(match.toehold());
-    const middle =
-      length >= LEAST_TO_SPLIT &&
-      this.bwt.footholdNear?.(match.start + Math.floor(length / 2), Math.floor(length * MIDDLE_TOLERANCE));
-    if (middle) {
-      const cut = middle.row - match.start;
-      this.phi.fillAll([first, this.open(middle)], [positions.subarray(0, cut), positions.subarray(cut)]);
-    } else {
-      first.fill(positions);
+    const walks = walksFor(positions.length);
+    const share = Math.floor(positions.length / walks);
+    const distance = Math.min(MOST_TOLERATED, Math.floor(share * TOLERANCE));
+    const cursors = [this.open(match.toehold())];
+    const parts: Integers[] = [];
+    let done = 0;
+    for (let walk = 1; walk < walks; walk++) {
+      const foothold = match.footholdNear?.(match.start + walk * share, distance);
+      if (!foothold) continue;
+      cursors.push(this.open(foothold));
+      parts.push(positions.subarray(done, foothold.row - match.start));
+      done = foothold.row - match.start;
     }
+    if (done === 0) cursors[0].fill(positions);
+    else this.phi.fillAll(cursors, [...parts, positions.subarray(done)]);
   }
 
   runEnds(): RunEnds {

@@ -6,6 +6,7 @@ export { RowCursor } from '../move/cursor.js';
 export { endOf, type Intervals } from '../move/intervals.js';
 export { MoveMatch } from '../move-match.js';
 export { type Direction, phiIntervals } from '../phi.js';
+export { PhraseSearch } from '../phrase-search.js';
 export { buildPhrases, type Phrases, readPhrases } from '../phrases.js';
 export { PsiTable } from '../psi-table.js';
 export { rowsOf } from '../runs.js';

@@ -1,42 +1,34 @@
-// A walk through a move table waits for memory at every step. Two walks that take turns wait at the same time.
 import type { RowCursor } from './cursor.js';
+import { type Lanes, LOW, ROW, TRAIL_STEPS } from './lanes.js';
 
-/** A cursor, and the array that it has yet to fill. */
+/** A cursor, and the array that it has filled up to `done`. */
 export interface Walk {
   readonly cursor: RowCursor;
   readonly positions: Uint32Array;
+  done: number;
 }
 
-/** Fills all of `aPositions`, and as much of `bPositions`. */
-function fillTwo(a: RowCursor, aPositions: Uint32Array, b: RowCursor, bPositions: Uint32Array): void {
-  const { table } = a;
-  let aRow = a.row | 0;
-  let aLow = a.low | 0;
-  let bRow = b.row | 0;
-  let bLow = b.low | 0;
-  for (let i = 0; i < aPositions.length; i++) {
-    aPositions[i] = aLow;
-    bPositions[i] = bLow;
-    const aTarget = table.target(aRow);
-    const bTarget = table.target(bRow);
-    aLow = (aLow + table.shift(aRow, aTarget)) | 0;
-    bLow = (bLow + table.shift(bRow, bTarget)) | 0;
-    aRow = table.settle(aTarget, aLow);
-    bRow = table.settle(bTarget, bLow);
+/** Completes `walks`, all in one table of at most 2^32 positions, side by side. */
+export function interleave(lanes: Lanes, walks: Walk[]): void {
+  const { places, trails } = lanes;
+  while (walks.length > 0) {
+    const count = Math.min(lanes.width, walks.length);
+    let steps = TRAIL_STEPS;
+    for (let lane = 0; lane < count; lane++) {
+      const { cursor, positions, done } = walks[lane];
+      places[2 * lane + ROW] = cursor.row;
+      places[2 * lane + LOW] = cursor.low;
+      steps = Math.min(steps, positions.length - done);
+    }
+    lanes.walk(walks[0].cursor.table, count, steps);
+    for (let lane = count - 1; lane >= 0; lane--) {
+      const walk = walks[lane];
+      walk.cursor.moveTo(places[2 * lane + ROW], places[2 * lane + LOW]);
+      walk.positions.set(trails.subarray(lane * TRAIL_STEPS, lane * TRAIL_STEPS + steps), walk.done);
+      walk.done += steps;
+      if (walk.done < walk.positions.length) continue;
+      walks[lane] = walks[walks.length - 1];
+      walks.pop();
+    }
   }
-  a.moveTo(aRow, aLow);
-  b.moveTo(bRow, bLow);
-}
-
-/** Completes `walks`, all in one table of at most 2^32 positions, two at a time. The longest go first. */
-export function interleave(walks: Walk[]): void {
-  walks.sort((a, b) => b.positions.length - a.positions.length);
-  let open = walks[0];
-  for (let i = 1; i < walks.length; i++) {
-    const shorter = walks[i].positions.length < open.positions.length ? walks[i] : open;
-    const longer = shorter === open ? walks[i] : open;
-    fillTwo(shorter.cursor, shorter.positions, longer.cursor, longer.positions);
-    open = { cursor: longer.cursor, positions: longer.positions.subarray(shorter.positions.length) };
-  }
-  open?.cursor.fill(open.positions);
 }

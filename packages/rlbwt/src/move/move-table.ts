@@ -10,6 +10,7 @@ import { checkArray, checkIndex, checkInteger, checkIntegers, checkSorted, integ
 import { buildRows, type MoveOptions } from './build-rows.js';
 import { type MoveCursor, RowCursor } from './cursor.js';
 import { interleave, type Walk } from './interleave.js';
+import { lanesFor } from './lanes.js';
 import { LAP, MoveRows } from './rows.js';
 
 function toIntegers(values: ArrayLike<number>, largest: number): Integers {
@@ -101,15 +102,18 @@ export class MoveTable extends Structure {
     checkArray('arrays', arrays);
     checkInteger('arrays.length', arrays.length, cursors.length, cursors.length);
     const walks: Walk[] = [];
-    for (const [i, cursor] of cursors.entries()) {
+    let steps = 0;
+    for (let i = 0; i < cursors.length; i++) {
+      const cursor = cursors[i];
       if (!(cursor instanceof RowCursor && cursor.table === this.table) || cursors.indexOf(cursor) < i) {
         throw new TypeError(`cursors[${i}] must be a cursor of this table, and occur once`);
       }
       const positions = arrays[i];
-      if (positions instanceof Uint32Array && this.length <= LAP) walks.push({ cursor, positions });
+      if (positions instanceof Uint32Array && this.length <= LAP) walks.push({ cursor, positions, done: 0 });
       else cursor.fill(positions);
+      steps += positions.length;
     }
-    interleave(walks);
+    interleave(lanesFor(this.table, steps), walks);
   }
 
   toRecord(): StructureRecord {

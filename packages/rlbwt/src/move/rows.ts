@@ -1,125 +1,148 @@
 // The rows of a move table, two cells each. A row's image begins `offset` into the row `target`.
 //
-//   cells[2·row]   cells[2·row + 1]
-//   ┌───────────┬──────────┬────────┐
-//   │   start   │  target  │ offset │    Where the two do not fit one cell, the offsets have an array of their own.
-//   └───────────┴──────────┴────────┘
+//   cells[2·row]        cells[2·row + 1]
+//   ┌───────┬─────────┬──────────┬────────┐
+//   │ label │  start  │  target  │ offset │    Where the two do not fit one cell, the offsets have an array of their own.
+//   └───────┴─────────┴──────────┴────────┘
 //
-// Only the low 32 bits of a start are kept, and steps work on such "low" positions modulo 2^32. That is exact because
-// no row is longer than 2^29, and it keeps the loops on 32-bit integers however long the text is. `laps` lists the
-// rows at which the starts pass a multiple of 2^32.
-//
-// Every sum in a step ends in `| 0`, which spares it a check for overflow.
+// Only the low bits of a start are kept: 32, less those of the label if rows have one. Steps work on such "low"
+// positions, and ignore whatever lies above those bits. That is exact because no row is longer than an eighth of their
+// range, and it keeps the loops on 32-bit integers however long the text is. `laps` lists the rows at which the starts
+// pass a multiple of that range.
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { lowerBound } from '@refrain/core/internal';
+import { bitLength, lowerBound, Mirror } from '@refrain/core/internal';
+import { ARENA, type Kernels } from '../kernels.js';
+import { LOOKAHEAD, leadOf, lowLastOf, lowStartOf, offsetIn, settle, targetOf } from './steps.js';
 
 /** So many rows follow the last, for `settle` to look at. Their start is the length. */
-export const END_ROWS = 3;
+export const END_ROWS = LOOKAHEAD;
 export const MAX_ROW_LENGTH = 2 ** 29;
 export const MAX_ROWS = 2 ** 30 - 1 - END_ROWS;
 export const LAP = 2 ** 32;
+const MAX_LABEL_BITS = 16;
 
 /** The unchecked core of a move table. */
 export class MoveRows extends Structure {
   readonly count: number;
+  readonly startBits: number;
+  readonly mirror: Mirror<Kernels>;
+  /** How many low positions there are. */
+  private readonly lap: number;
 
   constructor(
     readonly length: number,
-    private readonly cells: Int32Array,
+    readonly cells: Int32Array,
     /** The bits that an offset takes in its cell: 0 if there are `offsets`. */
-    private readonly offsetBits: number,
-    private readonly offsets: Int32Array | undefined,
+    readonly offsetBits: number,
+    readonly offsets: Int32Array | undefined,
     private readonly laps: Uint32Array,
+    readonly labelBits = 0,
   ) {
     super();
     this.count = cells.length / 2 - END_ROWS;
+    this.lap = LAP / 2 ** labelBits;
+    this.startBits = 32 - labelBits;
+    this.mirror = new Mirror(ARENA, this.tables);
+  }
+
+  /** What a kernel reads. */
+  get tables(): Int32Array[] {
+    return this.offsets ? [this.cells, this.offsets] : [this.cells];
+  }
+
+  /** This table with a label of at most `largest` in each row, if there is room. It takes over the cells. */
+  withLabels(labels: Uint32Array, largest: number): MoveRows {
+    const { length, cells, count } = this;
+    const bits = bitLength(largest);
+    if (bits === 0 || bits > MAX_LABEL_BITS) return this;
+    for (let row = 0; row < count; row++) {
+      if (((this.lowStart(row + 1) - this.lowStart(row)) | 0) > MAX_ROW_LENGTH >> bits) return this;
+    }
+    const lap = LAP / 2 ** bits;
+    const laps = Uint32Array.from({ length: length / lap }, (_, i) => this.rowOf((i + 1) * lap - 1) + 1);
+    for (let row = 0; row < count; row++) {
+      cells[2 * row] = (cells[2 * row] & (lap - 1)) | (labels[row] << (32 - bits));
+    }
+    return new MoveRows(length, cells, this.offsetBits, this.offsets, laps, bits);
   }
 
   lowStart(row: number): number {
-    return this.cells[row << 1];
+    return lowStartOf(this.cells, row);
   }
 
-  /** The low position of the last element of `row`. */
   lowLast(row: number): number {
-    return (this.cells[(row + 1) << 1] - 1) | 0;
+    return lowLastOf(this.cells, row);
   }
 
   target(row: number): number {
-    return (this.cells[(row << 1) | 1] >>> this.offsetBits) | 0;
+    return targetOf(this.cells, this.offsetBits, row);
   }
 
   /** The first half of a step: how far the positions of `row`, whose target is `target`, move. */
   shift(row: number, target: number): number {
-    const { cells, offsets } = this;
-    const offset = offsets === undefined ? cells[(row << 1) | 1] ^ (target << this.offsetBits) : offsets[row];
-    return (offset - cells[row << 1] + cells[target << 1]) | 0;
-  }
-
-  /** `shift` less the start of `target`. It does not wait for that row. */
-  lead(row: number, target: number): number {
-    const { cells, offsets } = this;
-    const offset = offsets === undefined ? cells[(row << 1) | 1] ^ (target << this.offsetBits) : offsets[row];
-    return (offset - cells[row << 1]) | 0;
+    const { cells } = this;
+    return (leadOf(cells, this.offsetBits, this.offsets, row, target) + lowStartOf(cells, target)) | 0;
   }
 
   /** The second half: the row that holds `low`, at or shortly after `from`. */
   settle(from: number, low: number): number {
-    // How far to go cannot be predicted, so the first rows are counted by sign bits, with no branch.
-    const { cells } = this;
-    const at = from << 1;
-    const beyond = (low + 1) | 0;
-    const passed =
-      ((cells[(at + 2) | 0] - beyond) >> 31) +
-      ((cells[(at + 4) | 0] - beyond) >> 31) +
-      ((cells[(at + 6) | 0] - beyond) >> 31);
-    return passed > -END_ROWS ? (from - passed) | 0 : this.scan((from + END_ROWS) | 0, low);
-  }
-
-  /** As `settle`, where `from` is most likely the answer. It ends even on a damaged table. */
-  scan(from: number, low: number): number {
-    let row = from;
-    while (((this.cells[(row + 1) << 1] - low - 1) | 0) < 0) row = (row + 1) | 0;
-    return row;
+    return settle(this.cells, this.labelBits, from, low);
   }
 
   start(row: number): number {
-    const low = this.lowStart(row) >>> 0;
-    return this.laps.length === 0 ? low : low + lowerBound(this.laps, row + 1) * LAP;
+    const inLap = this.startInLap(row);
+    return this.laps.length === 0 ? inLap : inLap + lowerBound(this.laps, row + 1) * this.lap;
+  }
+
+  private startInLap(row: number): number {
+    return (this.lowStart(row) << this.labelBits) >>> this.labelBits;
   }
 
   /** The position in `row` whose low bits are `low`. */
   position(row: number, low: number): number {
-    return this.start(row) + ((low - this.lowStart(row)) | 0);
+    return this.start(row) + offsetIn(this.cells, this.labelBits, row, low);
   }
 
-  /** The row that holds `position`, in O(log r) time. */
-  rowOf(position: number): number {
-    let low = 0;
-    let high = this.count - 1;
+  /** The row that holds `position`, which is one of those from `first` to `last`, by binary search. */
+  rowOf(position: number, first = 0, last = this.count - 1): number {
+    const { laps } = this;
+    const lap = Math.floor(position / this.lap);
+    const inLap = position - lap * this.lap;
+    let low = lap > 0 ? Math.max(first, laps[lap - 1] - 1) : first;
+    let high = lap < laps.length ? Math.min(last, laps[lap] - 1) : last;
     while (low < high) {
       const middle = (low + high + 1) >>> 1;
-      if (this.start(middle) <= position) low = middle;
+      if (this.startInLap(middle) <= inLap) low = middle;
       else high = middle - 1;
     }
     return low;
   }
 
+  /** Version 2 differs only in that it has labels. */
   toRecord(): StructureRecord {
-    const { length, cells, offsetBits, offsets, laps } = this;
-    return { kind: 'MoveTable', version: 1, fields: { length, offsetBits, cells, ...(offsets && { offsets }), laps } };
+    const { length, cells, offsetBits, offsets, laps, labelBits } = this;
+    const fields = { length, offsetBits, cells, ...(offsets && { offsets }), laps };
+    return {
+      kind: 'MoveTable',
+      version: labelBits > 0 ? 2 : 1,
+      fields: labelBits > 0 ? { ...fields, labelBits } : fields,
+    };
   }
 
-  static fromRecord(record: RecordReader): MoveRows {
-    record.expect('MoveTable', 1);
+  /** @param largestLabel as given to `withLabels`, if the table may have labels */
+  static fromRecord(record: RecordReader, largestLabel = 0): MoveRows {
+    record.expect('MoveTable', 2);
     const length = record.integer('length');
     const cells = record.array('cells', Int32Array);
     const count = cells.length / 2 - END_ROWS;
     record.check(Number.isInteger(count) && count >= 0 && count <= MAX_ROWS, 'cells');
     const offsets = record.has('offsets') ? record.array('offsets', Int32Array, count) : undefined;
     const offsetBits = record.integer('offsetBits', 0, offsets ? 0 : 29);
-    const laps = record.array('laps', Uint32Array, Math.floor(length / LAP));
-    const rows = new MoveRows(length, cells, offsetBits, offsets, laps);
-    record.check(rows.start(0) === 0 && length <= count * MAX_ROW_LENGTH, 'length');
+    const labelBits = record.has('labelBits') ? record.integer('labelBits', 1, MAX_LABEL_BITS) : 0;
+    record.check(labelBits === 0 || labelBits === bitLength(largestLabel), 'labelBits');
+    const laps = record.array('laps', Uint32Array, Math.floor(length / (LAP / 2 ** labelBits)));
+    const rows = new MoveRows(length, cells, offsetBits, offsets, laps, labelBits);
+    record.check(rows.start(0) === 0 && length <= count * (MAX_ROW_LENGTH >> labelBits), 'length');
     for (let row = count; row < count + END_ROWS; row++) record.check(rows.start(row) === length, 'length');
     return rows;
   }
