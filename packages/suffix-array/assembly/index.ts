@@ -5,5 +5,6 @@
 // stretch [from, to) of its work, because engines optimise a function only between calls of it.
 export { induceL, induceLast, induceS } from './induce';
 export { countAt, countSymbols, listLms, markLms, resolve, spread } from './lms';
+export { renumber } from './renumber';
 export { dropRepeats } from './repeats';
 export { compact, countKept, name, rename, seedKept } from './substrings';

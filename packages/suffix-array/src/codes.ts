@@ -7,7 +7,9 @@ const RANKING_BYTES = 18;
 
 /** `text` over an alphabet of O(n) codes in the same order. A radix sort ranks the symbols of a sparse alphabet. */
 export function denseCodes(text: Symbols): { codes: Codes; alphabetSize: number } {
-  const largest = text.BYTES_PER_ELEMENT === 1 && text.length > 2 ** 8 ? 2 ** 8 - 1 : largestSymbol(text);
+  // A text that is longer than its kind of array has values need not be read.
+  const values = 2 ** (8 * text.BYTES_PER_ELEMENT);
+  const largest = text.length > values ? values - 1 : largestSymbol(text);
   if (largest <= Math.max(512, text.length)) {
     const codes = text.BYTES_PER_ELEMENT === 4 ? new Int32Array(text.buffer, text.byteOffset, text.length) : text;
     return { codes: codes as Codes, alphabetSize: largest + 1 };

@@ -53,6 +53,7 @@ it.each([
   ['plateaus', concatenate(...upTo(500).map(plateau))],
   ['bytes and a separator', symbols(Uint16Array, 20_000, (i) => (i % 99 ? 65 + random(4) : 256))],
   ['all bytes and a separator', symbols(Uint16Array, 20_000, () => random(257))],
+  ['few of all 16-bit symbols', symbols(Uint16Array, 70_001, () => 21_845 * random(4))],
   ['few wide symbols', symbols(Uint32Array, 100_000, () => 33_000 * random(4))],
   ['many wide symbols', symbols(Uint32Array, 100_000, () => random(100_000))],
 ])('sorts %s as the twin does', (_, text) => checkAgainstTwin(text));

@@ -14,8 +14,8 @@ export interface PhraseOrder {
 /** Two orders, and the two arrays of a `PhraseSorter`. */
 const CELLS_A_PHRASE = 6;
 
-function emptyOrder(count: number): PhraseOrder {
-  return { phrases: new Int32Array(count), shared: new Int32Array(count + 1) };
+function unsorted(count: number): PhraseOrder {
+  return { phrases: new Int32Array(count).map((_, phrase) => phrase), shared: new Int32Array(count + 1) };
 }
 
 class PhraseSorter {
@@ -43,16 +43,18 @@ class PhraseSorter {
 
   /** Sorts the first `count` phrases. Any others follow, and share nothing. */
   sort(count: number): PhraseOrder {
-    let [source, target] = [emptyOrder(this.origins.length), emptyOrder(this.origins.length)];
-    for (let phrase = 0; phrase < this.origins.length; phrase++) source.phrases[phrase] = phrase;
-    target.phrases.set(source.phrases);
-    for (let size = 1; size < count; size *= 2) {
-      for (let start = 0; start < count; start += 2 * size) {
-        this.merge(source, target, start, Math.min(start + size, count), Math.min(start + 2 * size, count));
-      }
-      [source, target] = [target, source];
-    }
-    return source;
+    const [target, spare] = [unsorted(this.origins.length), unsorted(this.origins.length)];
+    this.sortInto(target, spare, 0, count);
+    return target;
+  }
+
+  /** Depth first, so that the phrases of a short stretch stay in the cache until it is sorted. */
+  private sortInto(target: PhraseOrder, spare: PhraseOrder, start: number, end: number): void {
+    if (end - start < 2) return;
+    const middle = (start + end) >>> 1;
+    this.sortInto(spare, target, start, middle);
+    this.sortInto(spare, target, middle, end);
+    this.merge(spare, target, start, middle, end);
   }
 
   /** How many symbols two phrases share, given that it is at least `known`. It is complemented if `b` is the smaller. */

@@ -78,7 +78,9 @@ class Balancer {
     this.listStarts(starts);
     const moves = new Uint32Array(2 * count);
     this.findMoves(starts, moves);
-    const rows = { length: given.length, starts, targets: new Uint32Array(count), offsets: new Uint32Array(count) };
+    // `held` has done its work, and its pages are there already.
+    const targets = new Uint32Array(this.held.buffer, 0, count);
+    const rows = { length: given.length, starts, targets, offsets: new Uint32Array(count) };
     this.listMoves(moves, rows);
     return rows;
   }

@@ -9,14 +9,12 @@ import { hasMemory, type KernelInstance, kernelLoader } from '@refrain/core/inte
 import type { Codes } from '../induced-sort.js';
 import { KERNELS } from '../kernels.wasm.js';
 import { Level, SLACK_CELLS, widthFor } from './level.js';
-import type { Passes } from './passes.js';
+import { type Address, forwards, type Passes } from './passes.js';
 
 const SHARED_BYTES = 2 ** 23;
 const MAX_BYTES = 2 ** 32;
 /** The kernels keep a block of cells of their own at the start, and read a little before the text. */
 const TEXT_AT = 4 * SLACK_CELLS;
-/** Wider symbols of an alphabet up to this size may well be few enough to be renumbered as bytes. */
-const MOST_RENUMBERED = 512;
 
 const instantiate = /* @__PURE__ */ kernelLoader<Passes>(KERNELS);
 /** It is taken from here while in use, since a callback may start another sort. */
@@ -30,22 +28,31 @@ export interface SortedRows {
   readonly spare?: Uint32Array;
 }
 
-/** Copies `codes` to the start of the text's place, as narrow as they go. Returns the size of their alphabet there. */
-function copyIn(codes: Codes, alphabetSize: number, buffer: ArrayBuffer): number {
-  if (alphabetSize > 2 ** 8 && alphabetSize <= MOST_RENUMBERED) {
-    const numbers = new Uint16Array(alphabetSize);
-    for (let i = 0; i < codes.length; i++) numbers[codes[i]] = 1;
-    let used = 0;
-    for (let code = 0; code < alphabetSize; code++) if (numbers[code] === 1) numbers[code] = used++;
-    if (used <= 2 ** 8) {
-      const bytes = new Uint8Array(buffer, TEXT_AT, codes.length);
-      for (let i = 0; i < codes.length; i++) bytes[i] = numbers[codes[i]];
-      return used;
-    }
-  }
-  const Narrow = [Uint8Array, Uint16Array, Int32Array][widthFor(alphabetSize) >> 1];
-  new Narrow(buffer, TEXT_AT, codes.length).set(codes);
-  return alphabetSize;
+function write(codes: Codes, width: number, buffer: ArrayBuffer, at: Address): void {
+  new [Uint8Array, Uint16Array, Int32Array][width >> 1](buffer, at, codes.length).set(codes);
+}
+
+/**
+ * Copies `codes` to the start of the text's place, as narrow as they go. Returns the size of their alphabet there.
+ * `spare` has a cell for each of them and for each symbol.
+ */
+function copyIn(
+  codes: Codes,
+  alphabetSize: number,
+  { kernels, buffer }: KernelInstance<Passes>,
+  spare: Address,
+): number {
+  const { length } = codes;
+  const width = widthFor(alphabetSize);
+  write(codes, width, buffer, width === 2 ? spare : TEXT_AT);
+  if (width !== 2) return alphabetSize;
+  // Those in use may well be few enough for bytes, as where a separator comes between documents.
+  const numbers = new Int32Array(buffer, spare + 4 * Math.ceil(length / 2), alphabetSize).fill(0);
+  forwards(length, (from, to) => kernels.countSymbols(spare, width, numbers.byteOffset, from, to));
+  let used = 0;
+  for (let code = 0; code < alphabetSize; code++) if (numbers[code] > 0) numbers[code] = used++;
+  forwards(length, (from, to) => kernels.renumber(spare, numbers.byteOffset, TEXT_AT, widthFor(used), from, to));
+  return used;
 }
 
 export interface KernelSortOptions {
@@ -70,7 +77,7 @@ export function kernelSort(
   // The most that the first level needs, or the second. The later ones need less.
   const mostCells = Math.ceil(Math.max(1.5 * length + 2 * alphabetSize, 2.25 * length)) + SLACK_CELLS;
   const bytes = Math.min(sa + 4 * mostCells, maxBytes);
-  if (sa + 4 * length > bytes || !hasMemory(bytes + furtherBytes)) return undefined;
+  if (sa + 4 * (length + alphabetSize) > bytes || !hasMemory(bytes + furtherBytes)) return undefined;
 
   const shares = bytes <= SHARED_BYTES;
   const instance = shares ? (idle ?? instantiate(SHARED_BYTES)) : instantiate(bytes);
@@ -78,7 +85,7 @@ export function kernelSort(
   if (shares) idle = undefined;
   try {
     const { kernels, buffer } = instance;
-    const layout = { text: TEXT_AT, length, alphabetSize: copyIn(codes, alphabetSize, buffer), marks, sa };
+    const layout = { text: TEXT_AT, length, alphabetSize: copyIn(codes, alphabetSize, instance, sa), marks, sa };
     if (!new Level(kernels, new Int32Array(buffer, 0, bytes / 4), layout).sort(onStage)) return undefined;
     const rows = new Uint32Array(buffer, sa - 4, length + 1);
     rows[0] = length;

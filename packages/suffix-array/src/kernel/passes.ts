@@ -6,6 +6,7 @@ type Stretch = [from: number, to: number];
 
 /** The exports of assembly/index.ts, whose files say what each does. */
 export interface Passes {
+  renumber(...args: [source: Address, numbers: Address, ...Text, ...Stretch]): void;
   markLms(...args: [...Text, marks: Address, lastIsS: number, ...Stretch]): number;
   listLms(...args: [marks: Address, list: Address, listed: number, ...Stretch]): number;
   dropRepeats(...args: [...Text, lms: Address, cache: Address, entries: number, ...Stretch]): void;
