@@ -6,8 +6,11 @@ interface Suggestion {
   readonly pattern: string;
 }
 
-export interface Sample {
+/** Files to index, and what to call them. */
+export interface Source {
   readonly title: string;
+  /** A sample is read as what it is, whichever format has been chosen for the user's own files. */
+  readonly isSample: boolean;
   readonly files: readonly NamedFile[];
   readonly suggestions: readonly Suggestion[];
 }
@@ -30,7 +33,7 @@ const ANCESTOR_BASES = 6000;
 const JUMPING_GENE = 'GATTACACCGTTAGGCTAACGTTCAGGATCCTAGTCAAG';
 
 /** Genomes that descend from one ancestor. A branch may change a base, and a large one may copy a gene. */
-export function genomes(): Sample {
+export function genomes(): Source {
   const random = lehmer(7);
   const splice = (genome: string, removed: number, added: string) => {
     const at = random(genome.length);
@@ -49,6 +52,7 @@ export function genomes(): Sample {
   const fasta = family.map((genome, i) => `>${numbered('strain', i)}\n${genome}\n`);
   return {
     title: 'Sample: a family of genomes',
+    isSample: true,
     files: [{ name: 'genomes.fa', contents: new Blob(fasta) }],
     suggestions: [
       { label: 'a gene that jumps', pattern: JUMPING_GENE.slice(0, 14) },
@@ -64,7 +68,7 @@ const VERBS = ['read', 'write', 'find', 'merge', 'check', 'sort', 'split', 'coun
 const NOUNS = ['Verse', 'Chorus', 'Tempo', 'Chord', 'Melody', 'Bridge', 'Score', 'Lyric', 'Beat'];
 
 /** Releases of a program. Each adds a function and rewrites another. */
-export function releases(): Sample {
+export function releases(): Source {
   const random = lehmer(11);
   const name = () => VERBS[random(VERBS.length)] + NOUNS[random(NOUNS.length)];
   const written = () => {
@@ -80,6 +84,7 @@ export function releases(): Sample {
   });
   return {
     title: 'Sample: releases of a program',
+    isSample: true,
     files,
     suggestions: [
       { label: 'notes left in the code', pattern: 'TODO' },

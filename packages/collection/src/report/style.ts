@@ -48,8 +48,8 @@ p { margin: 2px 0 12px; color: var(--faint); }
 @container (max-width: 62px) { .box * { display: none; } }
 .parts { margin-top: 14px; font-size: 14px; }
 .part {
-  display: grid; grid-template-columns: calc(13em - var(--depth) * 1.1em) minmax(0, 1fr) 20% 5.2em 3.6em; gap: 10px;
-  align-items: center; padding: 4px 0 4px calc(var(--depth) * 1.1em); border-top: 1px solid var(--line);
+  display: grid; grid-template-columns: calc(13em - var(--depth) * 1.1em) minmax(0, 1fr) min(18vw, 15em) 5.2em 3.6em;
+  gap: 10px; align-items: center; padding: 4px 0 4px calc(var(--depth) * 1.1em); border-top: 1px solid var(--line);
 }
 .part b { position: relative; }
 .purpose { color: var(--faint); }

@@ -2,13 +2,10 @@
 import { counted } from '@refrain/collection/internal';
 import type { Progress } from '@refrain/core';
 import type { Failure, Loaded, Settings } from '../protocol.js';
-import type { Sample } from '../samples.js';
+import type { Source } from '../samples.js';
 import { byId, h, shown } from './dom.js';
 import { Engine } from './engine.js';
 import { explained, sentence } from './failures.js';
-
-/** Files and what to call them. The user's own come with no suggestions. */
-export type Source = Sample;
 
 export interface OpenIndex extends Loaded {
   readonly source: Source;
@@ -25,12 +22,8 @@ export class Loader {
   private open: OpenIndex | undefined;
 
   constructor(private readonly onOpen: (index: OpenIndex) => void) {
-    for (const setting of [this.format, this.preset]) {
-      setting.addEventListener('change', () => {
-        const isIndexFile = this.wanted === this.open?.source && !this.open?.built;
-        if (this.wanted && !isIndexFile) this.load(this.wanted);
-      });
-    }
+    this.preset.addEventListener('change', () => this.rebuild());
+    this.format.addEventListener('change', () => this.wanted?.isSample || this.rebuild());
     byId('cancel').addEventListener('click', () => {
       this.stop();
       this.wanted = this.open?.source;
@@ -47,7 +40,7 @@ export class Loader {
     byId('failure').replaceChildren();
     byId('progress-title').replaceChildren(...shown(source.title));
     this.showProgress({ phase: 'starting', done: 0 });
-    const settings = { format: this.format.value, preset: this.preset.value } as Settings;
+    const settings = { format: source.isSample ? 'auto' : this.format.value, preset: this.preset.value } as Settings;
     const outcome = await engine.call('load', source.files, settings);
     if ('failure' in outcome) return this.fail(outcome.failure);
 
@@ -63,6 +56,11 @@ export class Loader {
     this.stop();
     const kept = this.open ? ' The index below is still open.' : '';
     byId('failure').replaceChildren(h('b', {}, 'That did not open: '), ...explained(failure), kept);
+  }
+
+  private rebuild(): void {
+    const isIndexFile = this.wanted === this.open?.source && !this.open?.built;
+    if (this.wanted && !isIndexFile) this.load(this.wanted);
   }
 
   private stop(): void {

@@ -34,8 +34,9 @@ export class Search {
       if (wasSuggested || suggestions.length > 0) this.pattern.value = suggestions[0]?.pattern ?? '';
       this.bothStrands.checked = false;
       this.mismatches.value = '0';
-      // A sample may open by itself, and must not take the focus from whatever the user is doing.
-      if (suggestions.length === 0) this.pattern.focus({ preventScroll: true });
+      // A sample opens by itself, and a long build may end while the user is busy with the lesson.
+      if (!index.source.isSample && !byId('lesson').matches(':focus-within'))
+        this.pattern.focus({ preventScroll: true });
     }
     this.index = index;
     this.state = 'idle';

@@ -6,6 +6,7 @@ import { built, FASTA, folder, Playground, serve, write } from './playground.js'
 
 it('opens from a file with a sample, and each suggestion finds what a scan finds', async () => {
   const app = await Playground.open();
+  await app.page.selectOption('#format', 'fastq');
   for (const [id, { files, suggestions }] of Object.entries({ genomes: genomes(), releases: releases() })) {
     await app.page.click(`#sample-${id}`);
     await app.settled();
