@@ -57,7 +57,7 @@ export function genomes(): Source {
     suggestions: [
       { label: 'a gene that jumps', pattern: JUMPING_GENE.slice(0, 14) },
       { label: 'a stretch of the ancestor', pattern: ancestor.slice(2000, 2024) },
-      { label: 'a short motif', pattern: 'TATAAA' },
+      { label: 'a short motif', pattern: 'TATAA' },
     ],
   };
 }
