@@ -67,12 +67,21 @@ export function checkArray(name: string, values: ArrayLike<unknown>): void {
   throw new TypeError(`${name} must be an array or a typed array, but is ${describeValue(values)}`);
 }
 
+/** Builds check millions of these. A loop that sees one kind of array is several times as fast. */
+function largestWord(words: Uint32Array): number {
+  let largest = 0;
+  for (let i = 0; i < words.length; i++) if (words[i] > largest) largest = words[i];
+  return largest;
+}
+
 /**
  * Checks that `values` are integers in [0, bound), and returns the largest, or 0 if there is none.
  * @throws RangeError or TypeError, naming the index of the first bad value.
  */
 export function checkIntegers(name: string, values: ArrayLike<number>, bound = 2 ** 53): number {
   checkArray(name, values);
+  const word = values instanceof Uint32Array ? largestWord(values) : bound;
+  if (word < bound) return word;
   let largest = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];

@@ -48,9 +48,8 @@ export class MoveLocator extends Structure implements Locator {
     const { length, starts, images, imageRuns } = phiIntervals(runs, rows, 1);
     const phi = MoveTable.from(length, starts, images, options);
     const toeholds = new Uint32Array(starts.length);
-    for (let interval = 0, row = 0; interval < starts.length; interval++) {
-      while (phi.startOf(row) < starts[interval]) row++;
-      toeholds[imageRuns[interval]] = row;
+    for (let interval = 0, row = 0; interval < starts.length; row++) {
+      if (phi.startOf(row) === starts[interval]) toeholds[imageRuns[interval++]] = row;
     }
     const packed = PackedArray.from(toeholds);
     return (bwt) => new MoveLocator(bwt, phi, packed);
