@@ -2,6 +2,7 @@ import { forAll, upTo } from '@refrain/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Collection, fastaChunks } from '../src/index.js';
+import { CatalogWriter } from '../src/names/catalog-writer.js';
 import { built, failure, joined, raw, shown } from './support.js';
 
 const empty = (names: string[]) => names.map((name) => ({ name, text: '' }));
@@ -51,6 +52,12 @@ it('refuses a name or a header past the limit', async () => {
   const long = 'x'.repeat(2 ** 26 + 1);
   expect(() => Collection.from(empty([long]))).toThrow(expect.objectContaining(failure('TOO_LARGE', /name/)));
   await expect(built({ 'g.fa': `>${long}` })).rejects.toMatchObject(failure('TOO_LARGE', /^g\.fa:1:/));
+});
+
+it('refuses the document after the last that fits', () => {
+  const writer = Object.assign(new CatalogWriter({}), { length: 2 ** 30 - 1 });
+  writer.add(raw('last'));
+  expect(() => writer.add(raw('more'))).toThrow(expect.objectContaining(failure('TOO_LARGE', /number of documents/)));
 });
 
 it('takes a few bytes for each of many lines, besides the index', async () => {
