@@ -8,6 +8,7 @@ export default defineConfig(({ mode }) => ({
     include: mode === 'slow' ? [SLOW] : ['{packages,tools}/*/test/**/*.test.ts'],
     exclude: mode === 'slow' ? ['**/node_modules/**'] : ['**/node_modules/**', SLOW],
     testTimeout: mode === 'slow' ? 1_800_000 : 120_000,
+    hookTimeout: mode === 'slow' ? 1_800_000 : undefined,
     isolate: false,
     // The slow tests take gigabytes each.
     maxWorkers: mode === 'slow' ? 1 : '100%',

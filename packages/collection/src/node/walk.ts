@@ -20,8 +20,8 @@ export interface FoundFile extends InputFile {
 
 const BROKEN_LINK = ['ENOENT', 'ELOOP', 'ENOTDIR'];
 
-export function found(file: InputFile, stats: Stats, inFolder: boolean): FoundFile {
-  return { ...file, inFolder, size: stats.isFile() ? stats.size : undefined, inode: stats.ino };
+export function found({ name, path }: InputFile, stats: Stats, inFolder: boolean): FoundFile {
+  return { name, path, inFolder, size: stats.isFile() ? stats.size : undefined, inode: stats.ino };
 }
 
 function withSlash(path: Buffer, slash: string): Buffer {
