@@ -13,7 +13,7 @@ export function tryCommand(project: string, { runtime = [], wasm = 'allowed' }: 
   const folder = mkdtempSync(join(project, 'command-'));
   const refrain = (...args: string[]) => run(folder, [...runtime, join(project, 'node_modules/.bin/refrain'), ...args]);
   writeFileSync(join(folder, 'genome.fa.gz'), gzipSync(`>genome\n${TEXT}\n`));
-  refrain('build', 'genome.fa.gz', '-o', 'genome.rfn');
+  refrain('build', 'genome.fa.gz', '-o', 'genome.rfn', '--threads', '2');
   const hits = occurrences(PATTERN).map((start) => `genome\t${start}\t${start + PATTERN.length}\t${PATTERN}\t0\t+\n`);
   for (const threads of ['1', '2']) {
     strictEqual(refrain('locate', 'genome.rfn', PATTERN, '--threads', threads), hits.join(''));

@@ -15,6 +15,7 @@ const ENVIRONMENT = {
   npm_config_prefer_offline: 'true',
   DENO_NO_UPDATE_CHECK: '1',
   DO_NOT_TRACK: '1',
+  NO_COLOR: '1',
 };
 
 /** Runs a command, and gives its standard output. If it fails, the error holds all that it printed. */

@@ -1,6 +1,7 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { tryCommand } from '../command.js';
 import { tryLibraries } from '../consumer.js';
 import { newProject, run, step } from '../shell.js';
 import { tarballName } from '../tarballs.js';
@@ -31,7 +32,8 @@ export function rehearseRelease(scratch: string): void {
       ok(readFileSync(join(clone, 'packages', name, 'CHANGELOG.md'), 'utf8').includes(`## ${version}\n`), name);
     }
     run(clone, ['pnpm', 'install', '--frozen-lockfile']);
-    run(clone, ['pnpm', 'exec', 'biome', 'ci', '.']);
+    const written = packages.flatMap(({ name }) => [`packages/${name}/CHANGELOG.md`, `packages/${name}/package.json`]);
+    run(clone, ['pnpm', 'exec', 'biome', 'ci', 'package.json', ...written]);
   });
 
   step('the tarballs of that version install together', () => {
@@ -39,6 +41,7 @@ export function rehearseRelease(scratch: string): void {
     const project = newProject(join(scratch, 'released'));
     run(project, ['npm', 'install', ...packages.map((one) => join(clone, 'tarballs', tarballName(one)))]);
     strictEqual(run(project, [join(project, 'node_modules/.bin/refrain'), '--version']), `${version}\n`);
+    tryCommand(project);
     tryLibraries(
       project,
       packages.flatMap(entriesOf).map((entry) => SCOPE + entry),

@@ -90,7 +90,7 @@ export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void 
     const folder = mkdtempSync('files-');
     const [input, output] = [join(folder, 'genome.fa.gz'), join(folder, 'genome.rfn')];
     writeFileSync(input, gzipSync(`>genome\n${TEXT}\n`));
-    await buildCollection([input], { output });
+    await buildCollection([input], { output, threads: 2 });
     const pool = await QueryPool.open(output, { threads: 2 });
     const counts = [];
     for await (const answers of pool.answers('count', { input: PATTERN })) counts.push(answers[0].result);
