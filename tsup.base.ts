@@ -1,10 +1,10 @@
 import type { Options } from 'tsup';
 
 /** Bundling turns a top-level `const` into a `var`, which V8 loads and checks at each use. This turns it back. */
-const KEEP_CONSTANTS: NonNullable<Options['plugins']>[number] = {
+export const KEEP_CONSTANTS: NonNullable<Options['plugins']>[number] = {
   name: 'keep-constants',
   renderChunk: (code) => ({
-    code: code.replace(/^var (?=[A-Z][A-Z\d_]* = |\w+ = class\b|\w+ = \([\w, ]*\) => )/gm, 'const '),
+    code: code.replace(/(?<=^|[;}])var (?=[A-Z][A-Z\d_]* ?=|\w+ ?= ?(class\b|\([\w, ]*\) ?=>))/gm, 'const '),
   }),
 };
 

@@ -8,7 +8,7 @@ import { mix, Reference } from './reference.js';
 const PHRASE_BYTES = 10;
 const CELL_BYTES = 4;
 /** How many cuts a purchase is expected to save, for each time that the cut has been made before. */
-const SAVED_PER_SIGHTING = 2;
+const SAVED_PER_SIGHTING = 2.5;
 /** The phrases that are weighed together. The reference does not grow meanwhile. */
 const BATCH = 64;
 const COUNTERS_PER_PHRASE = 4;

@@ -1,9 +1,9 @@
 import { withRoom } from '@refrain/core/internal';
 
 /** The reference has an index for each of these distances. The longer a match is, the fewer places can beat it. */
-const SPANS = [1, 4, 14, 48];
+const SPANS = [64, 24, 10, 5, 2, 1];
 /** The most places that are tried in each index. */
-const MAX_CANDIDATES = 256;
+const MAX_CANDIDATES = 12;
 const INITIAL_CELLS = 256;
 
 /** Mixes a difference, modulo 2^32, into `hash`. The high bits of the result are the good ones. */
@@ -68,9 +68,9 @@ export class Reference {
     const { cells, indexes, length } = this;
     let best = 1;
     this.source = 0;
-    for (let level = 0; level < SPANS.length && SPANS[level] <= best && start + best < end; level++) {
-      const enough = Math.min(end - start, level + 1 < SPANS.length ? SPANS[level + 1] : end - start);
-      if (best >= enough) continue;
+    // The longest span goes first. Once an index has no match, a shorter span needs to find no more than it.
+    for (let level = 0, enough = end - start; level < SPANS.length && best < enough; level++) {
+      if (SPANS[level] >= enough) continue;
       const { earlier } = indexes[level];
       let next = indexes[level].first(values, start);
       for (let tried = 0; next > 0 && tried < MAX_CANDIDATES && best < enough; tried++, next = earlier[next - 1]) {
@@ -84,6 +84,7 @@ export class Reference {
         best = matched;
         this.source = candidate;
       }
+      enough = SPANS[level];
     }
     return best;
   }
