@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { Report } from './report.js';
+import { BASELINE, type Report } from './report.js';
 
 /** Draws a Vega-Lite chart as one image, whose title is its description. The libraries load only when it is asked for. */
 export async function toSvg(chart: TopLevelSpec): Promise<string> {
@@ -49,5 +49,37 @@ export function spaceTimeChart({ tables }: Report): TopLevelSpec {
         { mark: { type: 'text', align: 'left', dx: 6, dy: -6, fontSize: 9 }, encoding: { text: { field: 'setting' } } },
       ],
     },
+  };
+}
+
+/** The ratio of each measure that has a peer, for each text. The line at 1 is the peer. */
+export function ratioChart({ tables }: Report): TopLevelSpec {
+  const values = tables.flatMap(({ input: text, ratios }) =>
+    ratios
+      .filter(({ peer }) => peer !== BASELINE)
+      .map(({ input = '', figures }) => ({ text, measure: input.replace(/, [^,]*$/, ''), ratio: figures.cost })),
+  );
+  const text = { field: 'text', type: 'nominal', sort: null, title: null } as const;
+  return {
+    description: "Refrain's time or size over that of the C++ peer, for each measure and text",
+    background: 'white',
+    width: 520,
+    layer: [
+      { data: { values: [{}] }, mark: { type: 'rule', strokeWidth: 2 }, encoding: { x: { datum: 1 } } },
+      {
+        data: { values },
+        mark: { type: 'point', filled: true, size: 80, opacity: 0.85 },
+        encoding: {
+          x: {
+            field: 'ratio',
+            type: 'quantitative',
+            title: 'ours over the C++ peer: left of the line, Refrain is ahead',
+          },
+          y: { field: 'measure', type: 'nominal', sort: null, title: null, axis: { grid: true } },
+          color: text,
+          shape: text,
+        },
+      },
+    ],
   };
 }

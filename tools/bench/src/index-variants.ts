@@ -1,11 +1,13 @@
 import { RunsBuilder } from '@refrain/construction';
-import type { Integers, Text, TextIndex } from '@refrain/core';
+import type { Integers, SpaceReport, Text, TextIndex } from '@refrain/core';
 import { ChunkedIndex, CountIndex, PRESETS, RIndex, RunLengthFmIndex } from '@refrain/r-index';
 
 /** An index, as far as the benchmark asks it. */
 export interface MeasuredIndex extends Pick<TextIndex, 'count'>, Partial<Pick<TextIndex, 'locate' | 'extract'>> {
   readonly byteLength: number;
   readonly runs?: number;
+  readonly bookmarkSpacing?: number;
+  space?(): SpaceReport;
   countMany?(patterns: readonly Text[]): Integers;
 }
 

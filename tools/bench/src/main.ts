@@ -13,6 +13,7 @@ import { mergeSuite } from './suites/merge.js';
 import { openSuite } from './suites/open.js';
 import { primersSuite } from './suites/primers.js';
 import { readsSuite } from './suites/reads.js';
+import { scorecardSuite } from './suites/scorecard.js';
 import { startupSuite } from './suites/startup.js';
 import { suffixArraySuite } from './suites/suffix-array.js';
 import { textIndexSuite } from './suites/text-index.js';
@@ -21,6 +22,7 @@ import { threadsSuite } from './suites/threads.js';
 try {
   const bench = new Command('bench')
     .description('Measures Refrain beside its peers, and prints figures and ratios.')
+    .addCommand(suiteCommand(scorecardSuite))
     .addCommand(suiteCommand(textIndexSuite))
     .addCommand(suiteCommand(fmIndexSuite))
     .addCommand(suiteCommand(suffixArraySuite))

@@ -11,7 +11,7 @@ export function escapeMarkdown(text: string): string {
 
 /** For each input, a table of figures and a table of ratios. */
 export function toMarkdown({ suite, machine, tables }: Report): string {
-  const blocks = [`${escapeMarkdown(machine.cpu)}, ${machine.cores} cores, Node ${machine.node}`];
+  const blocks = [describe(machine)];
   for (const { input, facts, columns, rows, ratios } of tables) {
     const figureLines = rows.map((row): Line => [onInput(row.input, row.name), row.figures]);
     const ratioLines = ratios.map(
@@ -29,16 +29,38 @@ export function toMarkdown({ suite, machine, tables }: Report): string {
   return `${blocks.join('\n\n')}\n`;
 }
 
+/** A line for each measure, which is the `input` of two rows, and a column for each table: "ratio (ours / theirs)". */
+export function toMatrix({ machine, tables }: Report): string {
+  const measures = new Set(tables.flatMap(({ ratios }) => ratios.map(({ input = '' }) => input)));
+  const lines = [...measures].map((measure) => [
+    escapeMarkdown(measure),
+    ...tables.map(({ rows, ratios }) => {
+      const ratio = ratios.find(({ input }) => input === measure)?.figures.cost;
+      const costs = rows.filter(({ input }) => input === measure).map(({ figures }) => formatFigure(figures.cost));
+      return ratio === undefined ? '' : `${ratio.toFixed(2)} (${costs.join(' / ')})`;
+    }),
+  ]);
+  const header = ['Ratio (ours / theirs)', ...tables.map(({ input }) => escapeMarkdown(input))];
+  return `${describe(machine)}\n\n${aligned([header, ...lines])}\n`;
+}
+
+function describe({ cpu, cores, node }: Report['machine']): string {
+  return `${escapeMarkdown(cpu)}, ${cores} cores, Node ${node}`;
+}
+
 function onInput(input: string | undefined, label: string): string {
   return input === undefined ? label : `${input}: ${label}`;
 }
 
 function grid(corner: string, columns: readonly Column[], lines: readonly Line[]): string {
   const filled = columns.filter(({ key }) => lines.some(([, figures]) => figures[key] !== undefined));
-  const cells = [
+  return aligned([
     [corner, ...filled.map((column) => column.heading)],
     ...lines.map(([label, figures]) => [escapeMarkdown(label), ...filled.map(({ key }) => formatFigure(figures[key]))]),
-  ];
+  ]);
+}
+
+function aligned(cells: readonly string[][]): string {
   const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
   const [header, ...body] = cells.map((row) =>
     row.map((cell, column) => (column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]))),

@@ -48,14 +48,23 @@ export function peerOptions(): Option[] {
   ];
 }
 
-function parsePeer(value: string): Contestant {
-  const parts = /^([^=]+)=(.+)$/s.exec(value);
-  if (!parts) throw new InvalidArgumentError('Give it as NAME=PATH.');
-  const path = callerPath(parts[2]);
+/** An option that takes the path of a program. */
+export function programOption(flag: string, description: string): Option {
+  return new Option(`${flag} <path>`, description).argParser(programPath);
+}
+
+function programPath(value: string): string {
+  const path = callerPath(value);
   try {
     accessSync(path, constants.X_OK);
   } catch {
     throw new InvalidArgumentError(`${path} is not a program that can be run.`);
   }
-  return peer(parts[1], path);
+  return path;
+}
+
+function parsePeer(value: string): Contestant {
+  const parts = /^([^=]+)=(.+)$/s.exec(value);
+  if (!parts) throw new InvalidArgumentError('Give it as NAME=PATH.');
+  return peer(parts[1], programPath(parts[2]));
 }

@@ -13,6 +13,9 @@ export interface Column {
 /** Figures by column key. A measure that was not taken has none. */
 export type Figures = Partial<Record<string, number>>;
 
+/** The name of a row that is no program of someone else's: a floor, or Refrain in another setting. */
+export const BASELINE = 'baseline';
+
 /** One contestant's figures. */
 export interface Row {
   name: string;

@@ -20,6 +20,8 @@ export interface Suite<Options, Source = TextFile> {
   options: readonly Option[];
   /** `directory` is empty, and is the place for query files and the contestants' own. */
   measure(source: Source, options: Options, directory: string): Promise<Table>;
+  /** What is printed, where that is not a table of figures and one of ratios for each source. */
+  markdown?(report: Report): string;
   /** What `--svg` draws. */
   chart?(report: Report): TopLevelSpec;
 }
@@ -44,7 +46,9 @@ export function suiteCommand<Options, Source>(suite: Suite<Options, Source>): Co
       const tables: Table[] = [];
       for (const source of sources) tables.push(await measureInScratch(suite, source, options));
       const report = createReport(suite.name, tables);
-      process.stdout.write(options.json ? `${JSON.stringify(report, null, 2)}\n` : toMarkdown(report));
+      process.stdout.write(
+        options.json ? `${JSON.stringify(report, null, 2)}\n` : (suite.markdown ?? toMarkdown)(report),
+      );
       if (options.svg && suite.chart) writeFileSync(options.svg, await toSvg(suite.chart(report)));
     });
 }

@@ -21,7 +21,7 @@ function savedBytes(structure: Structure): number {
 
 /** The compressed suffix array of the preset `fast`. It has no bound, so this is a fit to genomes and source code. */
 function suffixArrayBytes({ length, runs }: Repetitiveness): number {
-  return 5 * runs * (length / runs) ** 0.4;
+  return 6 * runs * (length / runs) ** 0.38;
 }
 
 /** The tables of `compact` and `balanced` follow from the runs in O(r log r) time, so they are built and measured. */

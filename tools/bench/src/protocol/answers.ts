@@ -9,6 +9,9 @@ export interface Answers {
     runs?: number;
     buildSeconds?: number;
     partBytes?: number;
+    /** The move tables of an index that has them. */
+    searchBytes?: number;
+    locateBytes?: number;
   };
   check: { values: number; checksum: number; peakBytes?: number };
   time: { seconds: number };
@@ -20,7 +23,10 @@ export interface Unsupported {
 }
 
 const FIELDS = {
-  build: { required: ['seconds', 'peakBytes', 'bytes'], optional: ['runs', 'buildSeconds', 'partBytes'] },
+  build: {
+    required: ['seconds', 'peakBytes', 'bytes'],
+    optional: ['runs', 'buildSeconds', 'partBytes', 'searchBytes', 'locateBytes'],
+  },
   check: { required: ['values', 'checksum'], optional: ['peakBytes'] },
   time: { required: ['seconds'], optional: [] },
 } as const;

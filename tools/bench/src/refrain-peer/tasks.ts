@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { suffixArray } from '@refrain/suffix-array';
 import type { MeasuredIndex } from '../index-variants.js';
-import { decodePatterns, decodeRanges } from '../protocol/query-files.js';
+import { decodePatterns, decodeRanges, type Range } from '../protocol/query-files.js';
 import type { Task } from './serve.js';
 
 function count(path: string, index: MeasuredIndex): Task {
@@ -47,9 +47,12 @@ function locate(path: string, index: MeasuredIndex): Task | undefined {
 }
 
 function extract(path: string, index: MeasuredIndex): Task | undefined {
+  return extractRanges(decodeRanges(readFileSync(path, 'utf8')), index);
+}
+
+function extractRanges(ranges: readonly Range[], index: MeasuredIndex): Task | undefined {
   const read = index.extract?.bind(index);
   if (!read) return undefined;
-  const ranges = decodeRanges(readFileSync(path, 'utf8'));
   return {
     pass() {
       let total = 0;
@@ -60,6 +63,19 @@ function extract(path: string, index: MeasuredIndex): Task | undefined {
       for (const [start, end] of ranges) checksum.addEach(read(start, end));
     },
   };
+}
+
+/** As `extract`, but from one bookmark after another, so that one walk of LF is under way at a time. */
+function extractWalk(path: string, index: MeasuredIndex): Task | undefined {
+  const { bookmarkSpacing: spacing } = index;
+  if (!spacing) return undefined;
+  const pieces = decodeRanges(readFileSync(path, 'utf8')).flatMap(([start, end]) => {
+    const cut: Range[] = [];
+    for (let at = start; at < end; at = cut[cut.length - 1][1])
+      cut.push([at, Math.min(end, at - (at % spacing) + spacing)]);
+    return cut;
+  });
+  return extractRanges(pieces, index);
 }
 
 function sort(path: string): Task {
@@ -76,6 +92,7 @@ const INDEX_TASKS = new Map<string, typeof countMany>([
   ['count-many', countMany],
   ['locate', locate],
   ['extract', extract],
+  ['extract-walk', extractWalk],
 ]);
 
 /** Reads a task's file. Gives nothing for an unknown task, or for one that the index in hand cannot do. */

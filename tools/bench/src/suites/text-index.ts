@@ -6,6 +6,7 @@ import { spaceTimeChart } from '../charts.js';
 import { type Contestant, checkNames, refrain } from '../contestants.js';
 import { compileDriver, type Driver } from '../drivers.js';
 import { VARIANTS } from '../index-variants.js';
+import { readLatency } from '../latency.js';
 import { log } from '../log.js';
 import { integerFrom, type PeerOptions, peerOptions, roundsOption, seedOption } from '../options.js';
 import { type PeerProcess, withProcesses } from '../peer-process.js';
@@ -17,8 +18,8 @@ import type { Suite } from '../suite.js';
 import { IndexQueries, type Queries } from '../workload/index-queries.js';
 import type { TextFile } from '../workload/text-file.js';
 
-const MEASURES = ['build', 'count', 'locate', 'extract'] as const;
-const COUNT_LENGTHS = [8, 32, 128];
+const MEASURES = ['build', 'count', 'locate', 'extract', 'floor'] as const;
+export const COUNT_LENGTHS = [8, 32, 128];
 const MIB = 2 ** 20;
 
 const SDSL: Driver = {
@@ -43,9 +44,12 @@ const COLUMNS: Column[] = [
   { key: 'locate', heading: 'Locate' },
   { key: 'extractShort', heading: 'Extract 100 B' },
   { key: 'extractLong', heading: 'Extract 4 MiB' },
+  { key: 'extractWalk', heading: 'One walk', noRatio: true },
+  { key: 'searchFloor', heading: 'A read in LF', noRatio: true },
+  { key: 'locateFloor', heading: 'A read in φ', noRatio: true },
 ];
 
-interface Options extends PeerOptions {
+export interface IndexOptions extends PeerOptions {
   variant: string[];
   only: readonly (typeof MEASURES)[number][];
   rounds: number;
@@ -58,7 +62,7 @@ interface Options extends PeerOptions {
 type Heat = readonly [queries: Queries, columns: Record<string, string>];
 
 /** Full-text indexes: build, size, count, locate and extract. */
-export const textIndexSuite: Suite<Options> = {
+export const textIndexSuite: Suite<IndexOptions> = {
   name: 'index',
   description: 'build, size, count and extract (ns a symbol) and locate (ns an occurrence) of the r-index family',
   example: 'genomes.txt --peer Move-r=../move-r-driver --variant balanced',
@@ -80,7 +84,7 @@ export const textIndexSuite: Suite<Options> = {
   chart: spaceTimeChart,
 };
 
-async function measure(text: TextFile, options: Options, directory: string): Promise<Table> {
+async function measure(text: TextFile, options: IndexOptions, directory: string): Promise<Table> {
   const variants = options.variant.includes('all') ? VARIANTS : options.variant;
   const entered = [...variants.map(refrain), ...options.peer, ...(options.drivers ? compileDriver(SDSL) : [])];
   checkNames(entered);
@@ -115,6 +119,11 @@ async function measure(text: TextFile, options: Options, directory: string): Pro
     });
   }
 
+  for (const [contestant, { searchBytes, locateBytes }] of options.only.includes('floor') ? sizes : []) {
+    if (searchBytes) record(contestant, { searchFloor: readLatency(searchBytes) });
+    if (locateBytes) record(contestant, { locateFloor: readLatency(locateBytes) });
+  }
+
   const runs = [...sizes.values()].find((size) => size.runs)?.runs;
   if (runs) facts.runs = runs;
   for (const [contestant, { bytes }] of sizes) record(contestant, { bytes, bytesARun: runs && bytes / runs });
@@ -124,7 +133,7 @@ async function measure(text: TextFile, options: Options, directory: string): Pro
   return { input: basename(text.path), facts, columns: COLUMNS, rows };
 }
 
-function planHeats(queries: IndexQueries, { only, occurrences }: Options): Heat[] {
+function planHeats(queries: IndexQueries, { only, occurrences }: IndexOptions): Heat[] {
   const heats: Heat[] = [];
   if (only.includes('count')) {
     for (const length of COUNT_LENGTHS) {
@@ -134,7 +143,7 @@ function planHeats(queries: IndexQueries, { only, occurrences }: Options): Heat[
   if (only.includes('locate')) heats.push([queries.locate(occurrences), { locate: 'locate' }]);
   if (only.includes('extract')) {
     heats.push([queries.extract(1_000, 100), { extract: 'extractShort' }]);
-    heats.push([queries.extract(1, 4 * MIB), { extract: 'extractLong' }]);
+    heats.push([queries.extract(1, 4 * MIB), { extract: 'extractLong', 'extract-walk': 'extractWalk' }]);
   }
   return heats.filter(([{ units }]) => units > 0);
 }
