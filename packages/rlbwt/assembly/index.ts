@@ -5,32 +5,38 @@ import { lowStartOf, settle, shiftOf, targetOf } from './steps';
 
 const SENTINEL_HEAD: u32 = 0;
 
-/** The twin of `PlainLanes#walk` in src/move/lanes.ts. A lane is a row and a low position. */
+/** As `KernelLanes` lays them out from address 0: a row and a low position for each lane, and then the trails. */
+const TRAILS_AT: usize = 8 * 12;
+const TRAIL_BYTES: usize = 4 * 784;
+
+/** The twin of `PlainLanes#walk` in src/move/lanes.ts. */
 export function walk(
   cells: usize,
   offsets: usize,
+  stride: u32,
+  mask: i32,
   offsetBits: u32,
   labelBits: u32,
-  lanes: usize,
   count: u32,
-  trails: usize,
-  trailSteps: u32,
   steps: u32,
 ): void {
-  const end = lanes + (count << 3);
-  const offsetMask = (1 << offsetBits) - 1;
-  const trailBytes = trailSteps << 2;
+  const unlabel = i32x4.splat(1 << labelBits);
+  const end: usize = count << 3;
   for (let step: u32 = 0; step < steps; step++) {
-    let trail = trails + (step << 2);
-    for (let lane = lanes; lane < end; lane += 8) {
+    let trail: usize = step << 2;
+    let lane: usize = 0;
+    do {
       const row = load<u32>(lane);
-      store<i32>(trail, labelBits > 0 ? lowStartOf(cells, row) : load<i32>(lane, 4));
-      trail += trailBytes;
+      const from = load<i32>(lane, 4);
+      const cell = lowStartOf(cells, row);
       const target = targetOf(cells, offsetBits, row);
-      const low = load<i32>(lane, 4) + inline.always(shiftOf(cells, offsetMask, offsets, row, target));
-      store<u32>(lane, inline.always(settle(cells, labelBits, target, low)));
+      const low = from + inline.always(shiftOf(cells, offsets, stride, mask, row, target));
+      store<u32>(lane, inline.always(settle(cells, unlabel, target, low)));
       store<i32>(lane, low, 4);
-    }
+      store<i32>(trail, select<i32>(cell, from, labelBits > 0), TRAILS_AT);
+      trail += TRAIL_BYTES;
+      lane += 8;
+    } while (lane < end);
   }
 }
 
@@ -52,13 +58,15 @@ class Search {
 export function search(
   cells: usize,
   offsets: usize,
+  stride: u32,
+  mask: i32,
   offsetBits: u32,
   labelBits: u32,
   heads: Heads,
   queue: usize,
   count: u32,
 ): void {
-  const offsetMask = (1 << offsetBits) - 1;
+  const unlabel = i32x4.splat(1 << labelBits);
   const startBits = 32 - labelBits;
   for (let end = queue + (count << 2); end > queue; ) {
     let busy = queue;
@@ -73,10 +81,10 @@ export function search(
       }
       const phrase = lane.firstPhrase;
       let target = targetOf(cells, offsetBits, phrase);
-      let shift = inline.always(shiftOf(cells, offsetMask, offsets, phrase, target));
+      let shift = inline.always(shiftOf(cells, offsets, stride, mask, phrase, target));
       const first = lane.first + shift;
       lane.first = first;
-      lane.firstPhrase = inline.always(settle(cells, labelBits, target, first));
+      lane.firstPhrase = inline.always(settle(cells, unlabel, target, first));
       if (lane.lastPhrase !== phrase) {
         if (u32(lowStartOf(cells, lane.lastPhrase)) >> startBits !== head) {
           lane.lastPhrase = previousWith(heads, head, lane.lastPhrase);
@@ -84,11 +92,11 @@ export function search(
         }
         const lastPhrase = lane.lastPhrase;
         target = targetOf(cells, offsetBits, lastPhrase);
-        shift = inline.always(shiftOf(cells, offsetMask, offsets, lastPhrase, target));
+        shift = inline.always(shiftOf(cells, offsets, stride, mask, lastPhrase, target));
       }
       const last = lane.last + shift;
       lane.last = last;
-      lane.lastPhrase = inline.always(settle(cells, labelBits, target, last));
+      lane.lastPhrase = inline.always(settle(cells, unlabel, target, last));
       lane.next += 4;
       store<Search>(busy, lane);
       busy += usize(lane.next < lane.end) << 2;

@@ -28,7 +28,7 @@ export class SearchKernel {
 
   constructor(private readonly phrases: PhraseSearch) {
     const { lf, heads } = phrases.parts;
-    this.mirror = new Mirror(ARENA, [...heads.tables, ...lf.tables]);
+    this.mirror = new Mirror(ARENA, [...lf.tables, ...heads.tables]);
   }
 
   /** Takes many steps in each of `lanes`. Gives false if that is left to the twin. */
@@ -67,10 +67,10 @@ export class SearchKernel {
 
   private run({ kernels }: KernelInstance<Kernels>, words: Int32Array, queued: number): void {
     const { lf, heads } = this.phrases.parts;
-    const [headWords, edges, directory, cells, offsets = 0] = this.mirror.addresses;
-    words.set([headWords, edges, directory, ...heads.shape]);
+    const { addresses } = this.mirror;
+    words.set([...addresses.slice(lf.tables.length), ...heads.shape]);
     try {
-      kernels.search(cells, offsets, lf.offsetBits, lf.labelBits, 0, 4 * QUEUE_AT, queued);
+      kernels.search(...lf.kernelArguments(addresses), 0, 4 * QUEUE_AT, queued);
     } catch (error) {
       throw kernelFault(error);
     }

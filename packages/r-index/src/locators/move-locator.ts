@@ -24,7 +24,7 @@ const MOST_TOLERATED = 1024;
 
 /** The number of walks that finds `count` positions soonest. */
 function walksFor(count: number): number {
-  if (count < STEPS_TO_START) return 1;
+  if (count < 2 * STEPS_TO_START) return 1;
   return TEAM * Math.max(1, Math.min(MOST_TEAMS, Math.round(Math.sqrt(count / STEPS_TO_START) / TEAM)));
 }
 

@@ -57,6 +57,7 @@ export class PlainLanes implements Lanes {
   }
 }
 
+/** The kernel `walk` has this width, and the length of a trail, as constants. */
 class KernelLanes implements Lanes {
   readonly width = 12;
   readonly places: Int32Array;
@@ -69,11 +70,9 @@ class KernelLanes implements Lanes {
     this.trails = new Uint32Array(buffer, this.places.byteLength, this.width * TRAIL_STEPS);
   }
 
-  walk({ mirror, offsetBits, labelBits }: MoveRows, count: number, steps: number): void {
-    const cells = mirror.addresses[0];
-    const offsets = mirror.addresses.at(1) ?? 0;
+  walk(table: MoveRows, count: number, steps: number): void {
     try {
-      this.kernels.walk(cells, offsets, offsetBits, labelBits, 0, count, this.trails.byteOffset, TRAIL_STEPS, steps);
+      this.kernels.walk(...table.kernelArguments(table.mirror.addresses), count, steps);
     } catch (error) {
       throw kernelFault(error);
     }

@@ -11,7 +11,7 @@
 // pass a multiple of that range.
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { bitLength, lowerBound, Mirror } from '@refrain/core/internal';
-import { ARENA, type Kernels } from '../kernels.js';
+import { ARENA, type Kernels, type RowArguments } from '../kernels.js';
 import { LOOKAHEAD, leadOf, lowLastOf, lowStartOf, offsetIn, settle, targetOf } from './steps.js';
 
 /** So many rows follow the last, for `settle` to look at. Their start is the length. */
@@ -48,6 +48,14 @@ export class MoveRows extends Structure {
   /** What a kernel reads. */
   get tables(): Int32Array[] {
     return this.offsets ? [this.cells, this.offsets] : [this.cells];
+  }
+
+  /** For copies of `tables` at the first of `addresses`. */
+  kernelArguments(addresses: readonly number[]): RowArguments {
+    const { offsetBits, labelBits } = this;
+    const cells = addresses[0];
+    if (this.offsets) return [cells, addresses[1], 4, -1, offsetBits, labelBits];
+    return [cells, cells + 4, 8, (1 << offsetBits) - 1, offsetBits, labelBits];
   }
 
   /** This table with a label of at most `largest` in each row, if there is room. It takes over the cells. */
