@@ -15,7 +15,7 @@ import { type Context, fromWholeCharacter, toWholeCharacter } from './context.js
 import { FORMATS, type Format, isSequenceFormat, isTextFormat } from './formats.js';
 import { type HitLine, HitLines, type LineOptions } from './lines/hit-lines.js';
 import type { NoticeOptions } from './notice.js';
-import { type Parts, partsFromRecord, partsToRecord } from './parts.js';
+import { boundsOf, type Parts, partsFromRecord, partsToRecord } from './parts.js';
 import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
 import { parseRegion, type Region } from './region.js';
 import { DocumentFinder } from './search/document-finder.js';
@@ -140,7 +140,8 @@ export class Collection extends Structure {
   /** @throws RangeError if there is no such document. */
   lengthOf(document: number): number {
     checkIndex('document', document, this.documentCount);
-    return this.parts.starts.get(document + 1) - this.parts.starts.get(document) - 1;
+    const { start, end } = boundsOf(this.parts, document);
+    return end - start;
   }
 
   /**

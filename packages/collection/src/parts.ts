@@ -2,8 +2,10 @@
 //
 //   G A T T A C A ▪ ▪ T T A C A T ▪      documents "GATTACA", "" and "TTACAT"
 //   0               8 9             16   starts
+
 import { EliasFano } from '@refrain/bitvectors';
-import { FormatError, type RecordReader, type StructureRecord } from '@refrain/core';
+import { FormatError, type Range, type RecordReader, type StructureRecord } from '@refrain/core';
+import { damaged } from '@refrain/core/internal';
 import { RIndex } from '@refrain/r-index';
 import { FORMATS, type Format, isSequenceFormat } from './formats.js';
 import { Catalog } from './names/catalog.js';
@@ -22,6 +24,14 @@ export interface Parts {
   readonly caseFlips: EliasFano;
 }
 
+/** Where `document` lies in the text, without its separator. */
+export function boundsOf({ index, starts }: Parts, document: number): Range {
+  const start = starts.get(document);
+  const end = starts.get(document + 1) - 1;
+  if (!(start >= 0 && start <= end && end < index.length)) throw damaged('a document lies outside its text');
+  return { start, end };
+}
+
 export function partsToRecord({ format, index, starts, catalog, caseFlips }: Parts): StructureRecord {
   return { kind: 'Collection', version: 1, fields: { format, index, starts, catalog, caseFlips } };
 }
@@ -33,7 +43,10 @@ export function partsFromRecord(record: RecordReader): Parts {
   if (!FORMATS.includes(format)) {
     throw new FormatError('NEWER_VERSION', `the format ${JSON.stringify(format)} needs a newer release of Refrain`);
   }
-  const index = RIndex.fromRecord(record.record('index'));
+  const stored = record.record('index');
+  // An `RIndex` may keep its suffix array apart, but that of a collection never does.
+  record.check(stored.string('preset') !== 'fast' || stored.record('locator').has('cells'), 'index');
+  const index = RIndex.fromRecord(stored);
   const starts = EliasFano.fromRecord(record.record('starts'));
   const catalog = Catalog.fromRecord(record.record('catalog'));
   const caseFlips = EliasFano.fromRecord(record.record('caseFlips'));

@@ -1,11 +1,12 @@
-import { type BuildControl, FormatError } from '@refrain/core';
+import type { BuildControl } from '@refrain/core';
+import { damaged } from '@refrain/core/internal';
 import { isSequenceFormat } from './formats.js';
 import { LETTERS, SMALL_A } from './letter-case.js';
 import { type Parts, SEPARATOR } from './parts.js';
 import { sortPositions } from './sort.js';
 
 function check(holds: boolean, cause: string): void {
-  if (!holds) throw new FormatError('DAMAGED', `the data is damaged: ${cause}`);
+  if (!holds) throw damaged(`${cause}`);
 }
 
 function checkSeparators({ index, starts }: Parts): void {

@@ -1,14 +1,10 @@
-import { type BuildControl, FormatError, InputError } from '@refrain/core';
-import { integerArray, report } from '@refrain/core/internal';
+import { type BuildControl, InputError } from '@refrain/core';
+import { damaged, integerArray, report } from '@refrain/core/internal';
 import { type SampledRuns, type SearchableBwt, sampleRuns } from '@refrain/rlbwt';
 import type { Bookmarks } from './base/bookmarks.js';
 import type { Locator } from './locators/locator.js';
 
 const CHUNK_ROWS = 2 ** 16;
-
-function damaged(cause: string, options?: ErrorOptions): FormatError {
-  return new FormatError('DAMAGED', `the data is damaged: ${cause}`, options);
-}
 
 function checkToeholds(locator: Locator, { firstPositions, lengths }: SampledRuns): void {
   const cell = new Float64Array(1);

@@ -1,9 +1,10 @@
-import { Alphabet, FormatError, InputError, type Integers } from '@refrain/core';
+import { Alphabet, InputError, type Integers } from '@refrain/core';
 import {
   checkIndex,
   checkInteger,
   checkIntegers,
   checkLimit,
+  damaged,
   integerArray,
   sortedOrder,
   symbolArray,
@@ -74,6 +75,7 @@ export function decodeRuns(alphabet: Alphabet, heads: Uint32Array, starts: Integ
   const symbols = symbolArray(heads.length, alphabet.bytesPerSymbol);
   const lengths = integerArray(heads.length, starts[heads.length]);
   for (let run = 0; run < heads.length; run++) {
+    if (starts[0] !== 0 || !(starts[run] < starts[run + 1])) throw inconsistent('rows');
     if (heads[run] !== SENTINEL_HEAD) symbols[run] = alphabet.symbolOf(heads[run] - 1);
     lengths[run] = starts[run + 1] - starts[run];
   }
@@ -91,6 +93,6 @@ export function notABwt(): InputError {
   return new InputError('NOT_A_BWT', 'the runs are not the BWT of any text');
 }
 
-export function inconsistent(part: string): FormatError {
-  return new FormatError('DAMAGED', `the data is damaged: its ${part} do not agree with its runs`);
+export function inconsistent(part: string): Error {
+  return damaged(`its ${part} do not agree with its runs`);
 }

@@ -21,7 +21,7 @@ export function psiBySelect({ heads, starts, images, runsBefore }: RunRanks, row
 function lastThat(low: number, high: number, holds: (index: number) => boolean): number {
   let [found, bound] = [low, high];
   while (found < bound) {
-    const middle = found + ((bound - found + 1) >>> 1);
+    const middle = bound - ((bound - found) >>> 1);
     if (holds(middle)) found = middle;
     else bound = middle - 1;
   }

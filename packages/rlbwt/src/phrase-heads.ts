@@ -147,7 +147,7 @@ export class PhraseHeads extends Structure {
     let low = this.directory[entry] | 0;
     let high = this.directory[entry + 1] | 0;
     while (low < high) {
-      const middle = (low + high) >>> 1;
+      const middle = low + ((high - low) >>> 1);
       if (this.edges[middle] < phrase) low = middle + 1;
       else high = middle;
     }

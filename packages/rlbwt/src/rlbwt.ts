@@ -19,6 +19,7 @@ import {
   checkRange,
   integerArray,
   lowerBound,
+  queryingParts,
   symbolArray,
   toSymbols,
 } from '@refrain/core/internal';
@@ -241,8 +242,9 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
     const runs = heads.length;
     record.check(runs > 0 && runsBefore.at(-1) === runs, 'heads');
     record.check(starts.length === runs + 1 && images.length === runs + 1, 'starts');
-    record.check(starts.get(runs) === images.get(runs), 'images');
-    return new Rlbwt({ alphabet, heads, starts, images, runsBefore });
+    const rows = starts.get(runs);
+    record.check(Number.isSafeInteger(rows) && rows >= runs && rows === images.get(runs), 'images');
+    return queryingParts(() => new Rlbwt({ alphabet, heads, starts, images, runsBefore }));
   }
 
   static fromBytes(bytes: Stored, options: RlbwtOptions = {}): Rlbwt {

@@ -1,6 +1,6 @@
 import type { Alphabet, Integers } from '@refrain/core';
 import { integerArray } from '@refrain/core/internal';
-import { SENTINEL_HEAD } from './coded-runs.js';
+import { inconsistent, SENTINEL_HEAD } from './coded-runs.js';
 
 /** Distinct symbols in ascending order, and how often each occurs. */
 export interface SymbolTally {
@@ -20,6 +20,7 @@ export function tally(alphabet: Alphabet, pieces: Pieces, firstPiece: number, st
   for (let piece = firstPiece, row = start; row < end; piece++) {
     const head = pieces.head(piece);
     const next = Math.min(end, pieces.start(piece + 1));
+    if (next <= row) throw inconsistent('rows');
     if (head !== SENTINEL_HEAD) byHead.set(head, (byHead.get(head) ?? 0) + next - row);
     row = next;
   }

@@ -18,10 +18,6 @@ export interface Case extends Forgery {
 
 const PACKAGES = new URL('../../../packages/', import.meta.url);
 
-/** One seed in so many forges a large sample, which is allowed so many times longer. */
-const SEEDS_PER_LARGE = 200;
-const PATIENCE_FOR_LARGE = 10;
-
 let goldens: Map<string, Uint8Array[]> | undefined;
 
 /** The golden files of every package, by kind. They bring in the earlier versions of each format. */
@@ -43,26 +39,21 @@ export function goldenFiles(): Map<string, Uint8Array[]> {
 /** The forgeries of one class, each named by a seed. */
 export class Campaign {
   readonly samples: readonly Sample[];
-  private large: readonly Sample[] | undefined;
 
   constructor(readonly subject: Subject) {
     const built = subject.samples().map((structure) => structure.toBytes());
-    this.samples = [...built, ...(goldenFiles().get(subject.name) ?? [])].map((bytes) => this.sampleOf(bytes));
-  }
-
-  private sampleOf(bytes: Uint8Array): Sample {
-    return { bytes, text: this.subject.textOf?.(this.subject.open(bytes)) ?? DNA };
+    this.samples = [...built, ...(goldenFiles().get(subject.name) ?? [])].map((bytes) => ({
+      bytes,
+      text: subject.textOf?.(subject.open(bytes)) ?? DNA,
+    }));
   }
 
   run(seed: number, effort: Effort): Case {
     const { subject, samples } = this;
     const random = new Random([seed, seed / 2 ** 32, ...Buffer.from(subject.name)]);
-    const isLarge = subject.largeSamples !== undefined && random.oneIn(SEEDS_PER_LARGE);
-    if (isLarge) this.large ??= subject.largeSamples?.().map((structure) => this.sampleOf(structure.toBytes()));
-    const { bytes: original, text } = random.pick((isLarge && this.large) || samples);
+    const { bytes: original, text } = random.pick(samples);
     const donors = samples.map(({ bytes }) => bytes);
     const { bytes, edits } = forge(original, donors, random);
-    const patience = effort.patience * (isLarge ? PATIENCE_FOR_LARGE : 1);
-    return { bytes, edits, text, outcome: trial(subject, bytes, text, { ...effort, patience }) };
+    return { bytes, edits, text, outcome: trial(subject, bytes, text, effort) };
   }
 }

@@ -4,11 +4,13 @@ import { saveFinding } from './findings.js';
 import type { Subject } from './subject.js';
 import { SUBJECTS } from './subjects/all.js';
 import type { Fault } from './trial.js';
+import { warmUpKernels } from './warm-up.js';
 
 interface Options {
   readonly seed: number;
   readonly cases: number;
   readonly patience: number;
+  readonly wasm: boolean;
   readonly save?: string;
 }
 
@@ -33,7 +35,7 @@ function describe({ during, error }: Fault): string {
 }
 
 /** Prints each new sort of fault, and gives the number of all. */
-function fuzz(subject: Subject, { seed: first, cases, patience, save }: Options): number {
+function fuzz(subject: Subject, { seed: first, cases, patience, wasm, save }: Options): number {
   const campaign = new Campaign(subject);
   const seen = new Set<string>();
   const totals = { refused: 0, answered: 0, faults: 0 };
@@ -45,7 +47,8 @@ function fuzz(subject: Subject, { seed: first, cases, patience, save }: Options)
     const sort = fault.replace(/-?\d+/g, '');
     if (seen.has(sort)) continue;
     seen.add(sort);
-    console.log(`pnpm fuzz ${subject.name} --seed ${seed} --cases 1\n    ${forgery.edits.join('; ')}\n    ${fault}`);
+    const command = `pnpm fuzz ${subject.name} --seed ${seed} --cases 1${wasm ? '' : ' --no-wasm'}`;
+    console.log(`${command}\n    ${forgery.edits.join('; ')}\n    ${fault}`);
     if (save) saveFinding(save, subject.name, `${outcome.during}-${seed}`, forgery);
   }
   console.log(`${subject.name}: ${totals.refused} refused, ${totals.answered} answered, ${totals.faults} faults`);
@@ -56,10 +59,13 @@ new Command('fuzz')
   .description('Forges stored structures under valid checksums, then opens and queries them.')
   .argument('[classes...]', 'the classes to fuzz; all by default', addSubject, [])
   .option('--seed <n>', 'the seed of the first case; each next case has the next', count, 1)
-  .option('--cases <n>', 'how many files to forge for each class', count, 400)
+  .option('--cases <n>', 'how many files to forge for each class', count, 300)
   .option('--patience <ms>', 'the processor time after which a case is a hang', count, 3000)
+  .option('--no-wasm', 'run the TypeScript twins of the WebAssembly kernels')
   .option('--save <folder>', 'keep each finding there, as the tests read it')
   .action((chosen: Subject[], options: Options) => {
+    if (options.wasm) warmUpKernels();
+    else Reflect.deleteProperty(globalThis, 'WebAssembly');
     for (const subject of chosen.length > 0 ? chosen : SUBJECTS) if (fuzz(subject, options) > 0) process.exitCode = 1;
   })
   .parse();

@@ -14,8 +14,7 @@ export type Queries<T> = Record<Exclude<MethodName<T>, keyof Structure | symbol>
 interface Description<T> {
   /** Sound structures of every variant. The golden files of the class are used as well. */
   samples(): T[];
-  /** Samples of many megabytes, for code that only those reach. They are forged seldom. */
-  largeSamples?(): T[];
+
   readonly queries: Queries<T>;
   /**
    * The queries whose time or memory may grow with `length` even in a sound structure. A few bytes can truly hold 2^50

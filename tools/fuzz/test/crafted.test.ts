@@ -1,7 +1,10 @@
 // Forgeries that take too many edits for the fuzzer to come upon.
 import { EliasFano } from '@refrain/bitvectors';
-import { buildRuns, SampledSuffixArray } from '@refrain/construction';
+import { Collection } from '@refrain/collection';
+import { BalancedGrammar, buildRuns, lz77OfText, SampledSuffixArray } from '@refrain/construction';
+import { RePairGrammar } from '@refrain/lcsa';
 import { MonotoneHash } from '@refrain/mmphf';
+import { MoveBwt } from '@refrain/rlbwt';
 import { DifferentialGrammar, RunLengthGrammar } from '@refrain/rlcfg-cst';
 import { HuffmanWaveletTree, WaveletMatrix } from '@refrain/wavelet';
 import { expect, it } from 'vitest';
@@ -70,4 +73,40 @@ it('gives up on a sample after one round of the text', () => {
     fields.sortedRows = treeOf(EliasFano.from([99]));
   });
   expect(() => guarded(() => SampledSuffixArray.fromBytes(bytes).get(1))).toThrow(DAMAGED);
+});
+
+it('refuses a run of one copy, which a comparison would never leave', () => {
+  const bytes = forged(BalancedGrammar.from(lz77OfText('aa')), (fields) => {
+    fields.length = 1;
+    fields.lengths.fill(1);
+  });
+  expect(() => BalancedGrammar.fromBytes(bytes)).toThrow(DAMAGED);
+});
+
+it('refuses a Re-Pair grammar that claims more values than its rules give', () => {
+  const bytes = forged(RePairGrammar.from([1, 2, 1, 2]), (fields) => {
+    fields.length = 2 ** 29;
+  });
+  expect(() => RePairGrammar.fromBytes(bytes)).toThrow(DAMAGED);
+});
+
+it('ends a tally whose rows go backwards', () => {
+  const bytes = forged(MoveBwt.from(buildRuns('mississippi')), ({ lf }) => lf.fields.cells.fill(0, 4, 6));
+  expect(() => guarded(() => MoveBwt.fromBytes(bytes).tally(0, 12))).toThrow(DAMAGED);
+});
+
+const documents = (preset) =>
+  Collection.from(
+    Array.from({ length: 300 }, (_, i) => ({ name: `${i}`, text: 'abc' })),
+    { preset },
+  );
+
+it('refuses a collection without its suffix array', () => {
+  const bytes = forged(documents('fast'), ({ index }) => delete index.fields.locator.fields.cells);
+  expect(() => Collection.fromBytes(bytes)).toThrow(DAMAGED);
+});
+
+it('extracts no document that ends past the text', () => {
+  const bytes = forged(documents('balanced'), ({ starts }) => starts.fields.highs.fill(0, 1, 19));
+  expect(() => guarded(() => Collection.fromBytes(bytes).extract(12))).toThrow(DAMAGED);
 });

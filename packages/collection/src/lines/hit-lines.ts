@@ -1,7 +1,7 @@
 import { InputError, type Range } from '@refrain/core';
-import { checkInteger } from '@refrain/core/internal';
+import { checkInteger, damaged } from '@refrain/core/internal';
 import { isSequenceFormat } from '../formats.js';
-import type { Parts } from '../parts.js';
+import { boundsOf, type Parts } from '../parts.js';
 import type { Hits } from '../search/hits.js';
 import type { HitOptions } from '../search/search.js';
 import { BookmarkWindow } from './bookmark-window.js';
@@ -34,7 +34,7 @@ export interface HitLine {
   readonly hits: readonly LineHit[];
 }
 
-type ExcerptFinder = (document: number, hit: Range) => Excerpt;
+type ExcerptFinder = (document: Range, hit: Range) => Excerpt;
 
 const DEFAULT_CONTEXT = 1000;
 
@@ -78,10 +78,11 @@ export class HitLines {
           continue;
         }
         if (open) yield open;
-        const offset = this.parts.starts.get(document);
-        const inText = { start: offset + hit.start, end: offset + hit.end };
-        const { text, lead, cutBefore, cutAfter, splitsEnd } = excerptOf(document, inText);
-        const line = this.numbers.at(inText.start - Number(splitsEnd), offset);
+        const bounds = boundsOf(this.parts, document);
+        const inText = { start: bounds.start + hit.start, end: bounds.start + hit.end };
+        if (!(hit.start >= 0 && inText.end <= bounds.end)) throw damaged('a hit lies outside its document');
+        const { text, lead, cutBefore, cutAfter, splitsEnd } = excerptOf(bounds, inText);
+        const line = this.numbers.at(inText.start - Number(splitsEnd), bounds.start);
         open = { document, line, start: hit.start - lead, text: text.slice(), cutBefore, cutAfter, hits: [hit] };
       }
     }
@@ -90,14 +91,14 @@ export class HitLines {
 
   /** Gives the excerpts of one pattern's hits, in order, and remembers those of up to `most` later ones. */
   private excerpts(context: number, most: number): ExcerptFinder {
-    const { index, starts } = this.parts;
+    const { index } = this.parts;
     const known = new Map<number, Excerpt>();
     let room = most;
     return (document, hit) => {
       const remembered = known.get(hit.start);
       if (remembered) return remembered;
-      const bounds = { start: starts.get(document), end: starts.get(document + 1) - 1 };
-      const { excerpt, symbols, lead } = readExcerpt(this.window, bounds, hit, context);
+
+      const { excerpt, symbols, lead } = readExcerpt(this.window, document, hit, context);
       const copies = room > 0 ? index.search(symbols) : undefined;
       if (copies && copies.count > 1 && copies.count <= room) {
         room -= copies.count + excerpt.text.length / 16;

@@ -1,5 +1,6 @@
 import { EliasFano } from '@refrain/bitvectors';
-import { FormatError, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import { damaged } from '@refrain/core/internal';
 import { ByteBuffer, decode, toBytes } from '../bytes.js';
 import { isUtf8 } from '../read/utf8.js';
 import { NameTable } from './name-table.js';
@@ -79,7 +80,7 @@ export class Catalog extends Structure {
       const document = this.renamed.get(i);
       sound &&= document < this.length && this.nameCursor.get(document).includes(TILDE);
     }
-    if (!sound) throw new FormatError('DAMAGED', 'the data is damaged: its names or headers are invalid');
+    if (!sound) throw damaged('its names or headers are invalid');
   }
 
   toRecord(): StructureRecord {

@@ -22,7 +22,9 @@ function isSound({ lefts, rights, lengths, levels }: Rules, rule: number): boole
   const [left, right, length] = [lefts[rule], rights[rule], lengths[rule]];
   if (levels[rule] === 0) return length === 1;
   if (Math.max(left, right) >= rule || length > lengths[lengths.length - 1]) return false;
-  return left === right ? length > 0 && length % lengths[left] === 0 : length === lengths[left] + lengths[right];
+  return left === right
+    ? length > lengths[left] && length % lengths[left] === 0
+    : length === lengths[left] + lengths[right];
 }
 
 /**

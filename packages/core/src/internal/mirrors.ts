@@ -5,8 +5,9 @@
 //   ┌─────────┬─────────┬─────────┬──────────────┐
 //   │ scratch │ tables… │ tables… │ not yet used │
 //   └─────────┴─────────┴─────────┴──────────────┘
-import { FormatError } from '../errors.js';
+
 import { type KernelInstance, kernelLoader } from './kernels.js';
+import { damaged } from './refusals.js';
 
 /** The tables of a mirror may take this much, and those of all mirrors of one package twice that. */
 const MIRROR_BYTES = 2 ** 23;
@@ -100,6 +101,6 @@ export class Mirror<Kernels> {
 
 /** What to throw for an `error` out of a kernel, which stops only if forged tables lead it out of its memory. */
 export function kernelFault(error: unknown): unknown {
-  const trapped = error instanceof WebAssembly.RuntimeError;
-  return trapped ? new FormatError('DAMAGED', 'the data is damaged: a table points outside itself') : error;
+  const trapped = typeof WebAssembly === 'object' && error instanceof WebAssembly.RuntimeError;
+  return trapped ? damaged('a table points outside itself') : error;
 }

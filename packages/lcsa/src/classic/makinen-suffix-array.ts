@@ -1,7 +1,6 @@
 import { BitVector } from '@refrain/bitvectors';
 import {
   type BuildControl,
-  FormatError,
   type IntArray,
   PackedArray,
   type RecordReader,
@@ -10,7 +9,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, report } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkRange, damaged, report } from '@refrain/core/internal';
 import { checkedInverse } from '../rows.js';
 
 /** Links are followed by recursion. */
@@ -105,6 +104,7 @@ export class MakinenSuffixArray extends Structure implements IntArray {
     let block = starts.rank1(start + 1) - 1;
     for (let row = start, first = starts.previousOne(start); row < end; row = first) {
       const next = starts.nextOne(first + 1);
+      if (!(next > row)) throw damaged('its blocks are out of order');
       const entry = entries.get(block++);
       const shift = entry - first;
       if (next === first + 1) target[at + row - start] = entry - depth;
@@ -114,7 +114,7 @@ export class MakinenSuffixArray extends Structure implements IntArray {
   }
 
   private checkDepth(depth: number): void {
-    if (depth > this.maxDepth) throw new FormatError('DAMAGED', 'the data is damaged: its links go too deep');
+    if (depth > this.maxDepth) throw damaged('its links go too deep');
   }
 
   toRecord(): StructureRecord {

@@ -1,5 +1,6 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
+import { damaged } from '@refrain/core/internal';
 import { WaveletMatrix } from '@refrain/wavelet';
 import { buildLayers, Hierarchy, type HierarchyOptions, type Level, readLayers } from './hierarchy.js';
 import { joinRuns } from './increasing-runs.js';
@@ -38,6 +39,7 @@ class JumpingLevel extends Structure implements Level {
 
   climb(row: number, found: Uint32Array): void {
     this.distances.getAndRank(row, found);
+    if (found[0] > this.jumps.length) throw damaged('a row lies too far from a kept one');
     if (found[0] > 0) found[1] = this.jumps[found[0] - 1].get(found[1]) % this.nextLength;
   }
 

@@ -39,6 +39,14 @@ function numberValues(values: ArrayLike<number>): { cells: Int32Array; terminals
   return { cells, terminals: terminals.slice(0, count) };
 }
 
+/** How many values `sequence` stands for, or NaN if it has a symbol with no rule. */
+function expandedLength(terminals: number, rules: Uint32Array, sequence: Uint32Array): number {
+  const lengths = new Float64Array(terminals + rules.length / 2).fill(1);
+  for (let at = 0; at < rules.length; at += 2)
+    lengths[terminals + at / 2] = lengths[rules[at]] + lengths[rules[at + 1]];
+  return sequence.reduce((sum, symbol) => sum + lengths[symbol], 0);
+}
+
 /**
  * The Re-Pair grammar of any sequence of safe integers: the most frequent pair is replaced by a new symbol, until no
  * pair occurs twice without overlap. Building and expanding take O(n) time. Larsson and Moffat 2000.
@@ -112,10 +120,11 @@ export class RePairGrammar extends Structure {
     const rules = record.array('rules', Uint32Array);
     const sequence = record.array('sequence', Uint32Array);
     const areEarlier = rules.every((symbol, at) => symbol < terminals.length + (at >>> 1));
-    const areDefined = sequence.every((symbol) => symbol < terminals.length + rules.length / 2);
+
     record.check(rules.length % 2 === 0 && areEarlier, 'rules');
-    record.check(areDefined, 'sequence');
-    return new RePairGrammar(record.integer('length', 0, MAX_LENGTH), terminals, rules, sequence);
+    const length = record.integer('length', 0, MAX_LENGTH);
+    record.check(expandedLength(terminals.length, rules, sequence) === length, 'sequence');
+    return new RePairGrammar(length, terminals, rules, sequence);
   }
 
   static fromBytes(bytes: Stored): RePairGrammar {

@@ -13,7 +13,7 @@ import { PredecessorSet } from '@refrain/predecessor';
 import { cellOf, copyNarrow, copyWide } from './copy.js';
 import { CopyKernel, KERNEL_CELLS } from './copy-kernel.js';
 import { encode } from './encoder.js';
-import { MAX_ENTRIES, type Parse } from './phrases.js';
+import { MAX_ENTRIES, MAX_PHRASE_LENGTH, type Parse } from './phrases.js';
 
 const PHRASES_PER_SAMPLE = 32;
 
@@ -125,6 +125,8 @@ export class RelativeLzArray extends Structure implements IntArray {
     const samples = PredecessorSet.fromRecord(record.record('samples'));
     record.check(lengths.length <= MAX_ENTRIES, 'lengths');
     record.check(samples.length === Math.ceil(lengths.length / PHRASES_PER_SAMPLE) + 1, 'samples');
+    const length = samples.get(samples.length - 1);
+    record.check(Number.isInteger(length) && length >= 0 && length <= lengths.length * MAX_PHRASE_LENGTH, 'samples');
     const parse = {
       reference: record.array<Integers>('reference', cellType),
       firsts: record.array<Integers>('firsts', cellType, lengths.length),

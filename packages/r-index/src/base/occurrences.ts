@@ -1,5 +1,5 @@
 import type { Integers, LocateOptions } from '@refrain/core';
-import { applyLimit, checkInteger, integerArray } from '@refrain/core/internal';
+import { applyLimit, checkInteger, damaged, integerArray } from '@refrain/core/internal';
 import type { Locator, Rows, SuffixReader } from '../locators/locator.js';
 
 export interface ChunkOptions extends LocateOptions {
@@ -21,6 +21,7 @@ export class Occurrences<Found extends Rows = Rows> {
     this.start = rows.start;
     this.end = rows.end;
     this.count = this.end - this.start;
+    if (this.count < 0 || this.end > textLength + 1 || this.start < 0) throw damaged('a search has left its rows');
   }
 
   locate({ limit }: LocateOptions = {}): Integers {

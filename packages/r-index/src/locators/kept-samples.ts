@@ -43,7 +43,7 @@ export class KeptSamples extends Structure {
   /** The cell in `row`, which is at most `reach` more than a kept sample. `sampleOf` gives that of an interval. */
   cellOf(row: number, sampleOf: (interval: number) => number): number {
     const { bwt, kept } = this;
-    for (let steps = 0, at = row; steps <= this.reach; steps++, at = bwt.lf(at)) {
+    for (let steps = 0, at = row; steps <= this.reach && steps < bwt.length; steps++, at = bwt.lf(at)) {
       const run = bwt.runOf(at);
       if (kept.get(run) === 1 && bwt.startOf(run) === at) return sampleOf(this.intervals.get(kept.rank1(run))) + steps;
     }

@@ -1,4 +1,5 @@
-import { FormatError, type Integers, type Range, type Structure } from '@refrain/core';
+import type { Integers, Range, Structure } from '@refrain/core';
+import { damaged } from '@refrain/core/internal';
 import type { Foothold, Toehold } from '@refrain/rlbwt';
 import type { Intervals } from '@refrain/rlbwt/internal';
 import type { RunEnds } from './run-ends.js';
@@ -37,6 +38,6 @@ export function shifted(position: number, shift: number, rows: number): number {
   return wrapped < 0 ? wrapped + rows : wrapped;
 }
 
-export function missingSample(row: number): FormatError {
-  return new FormatError('DAMAGED', `the data is damaged: no sample lies near row ${row}`);
+export function missingSample(row: number): Error {
+  return damaged(`no sample lies near row ${row}`);
 }

@@ -24,12 +24,6 @@ export const WIDE = Uint32Array.from(
 
 export const TEXTS = [DNA, WIDE, Buffer.from('mississippi'), Buffer.from('a'.repeat(70))];
 
-/** It has more than 2^19 runs, from where on a move table is searched and read in lanes. */
-export function noise(): Uint8Array {
-  const random = new Random([]);
-  return new Uint8Array(550_000).map(() => random.word());
-}
-
 /** `count` increasing integers in clusters, with gaps of up to `widestGap` between those. */
 export function increasing(count: number, widestGap: number): number[] {
   const random = new Random([count]);

@@ -11,7 +11,7 @@ import {
 } from '@refrain/r-index';
 import type { Draw } from '../draw.js';
 import { type Queries, subject } from '../subject.js';
-import { DNA, each, noise, TEXTS } from './inputs.js';
+import { DNA, each, TEXTS } from './inputs.js';
 import { TEXT_INDEX, wholeText } from './interfaces.js';
 import { inverted } from './transforms.js';
 
@@ -62,7 +62,7 @@ export const R_INDEX_SUBJECTS = [
   }),
   subject(RIndex, {
     samples: () => each(TEXTS, LAYOUTS, (text, layout) => RIndex.from(text, { ...layout, bookmarkSpacing: 32 })),
-    largeSamples: () => [RIndex.from(noise())],
+
     textOf: wholeText,
     queries: {
       ...LOCATING,

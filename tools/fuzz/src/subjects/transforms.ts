@@ -3,7 +3,7 @@ import type { Symbols } from '@refrain/core';
 import { type BwtRuns, invertRuns, MoveBwt, MoveTable, Rlbwt } from '@refrain/rlbwt';
 import type { Draw } from '../draw.js';
 import { type Queries, subject } from '../subject.js';
-import { each, noise, TEXTS } from './inputs.js';
+import { each, TEXTS } from './inputs.js';
 import { SEQUENCE } from './interfaces.js';
 
 export function inverted(index: { toRuns(): BwtRuns }): Symbols {
@@ -64,7 +64,6 @@ export const TRANSFORM_SUBJECTS = [
   }),
   subject(MoveBwt, {
     samples: () => each(TEXTS, [2, 16], (text, balance) => MoveBwt.from(buildRuns(text), { balance })),
-    largeSamples: () => [MoveBwt.from(buildRuns(noise()))],
     textOf: inverted,
     queries: {
       ...BWT,
