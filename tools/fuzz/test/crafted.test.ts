@@ -91,7 +91,7 @@ it('refuses a Re-Pair grammar that claims more values than its rules give', () =
 });
 
 it('ends a tally whose rows go backwards', () => {
-  const bytes = forged(MoveBwt.from(buildRuns('mississippi')), ({ lf }) => lf.fields.cells.fill(0, 4, 6));
+  const bytes = forged(MoveBwt.from(buildRuns('mississippi')), ({ lf }) => lf.fields.cells.fill(1, 6, 7));
   expect(() => guarded(() => MoveBwt.fromBytes(bytes).tally(0, 12))).toThrow(DAMAGED);
 });
 

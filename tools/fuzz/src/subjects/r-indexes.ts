@@ -139,7 +139,7 @@ export const R_INDEX_SUBJECTS = [
         Collection.from(documents(format === 'fastq'), { format, ...layout }),
       ),
     textOf: (collection) =>
-      Buffer.concat(Array.from({ length: collection.documentCount }, (_, i) => collection.extract(i))),
+      new Uint8Array(Buffer.concat(Array.from({ length: collection.documentCount }, (_, i) => collection.extract(i)))),
     queries: {
       name: (collection, draw) => collection.name(draw.index(collection.documentCount)),
       header: (collection, draw) => collection.header(draw.index(collection.documentCount)),
