@@ -14,28 +14,37 @@ interface StorableMatch<Match extends LongestMatch, Cells> extends LongestMatch 
   read(cells: Cells, entry: number): Match | undefined;
 }
 
-/** The matches of common k-mers. An entry is worked out when it is first needed, so loading costs nothing. */
+/** The matches of common k-mers. Its shape and each entry are worked out when first needed, so loading costs nothing. */
 export class KmerTable<Match extends StorableMatch<Match, Cells>, Cells> {
-  readonly k: number;
-  readonly cells: Cells;
-  private readonly kmers: Kmers;
+  private shaped: { readonly kmers: Kmers; readonly cells: Cells } | undefined;
 
   /** `all` is the match of the empty string. The table has at most `entries`. */
   constructor(
     private readonly all: Match,
-    entries: number,
-  ) {
-    this.kmers = new Kmers(all, entries);
-    this.k = this.kmers.k;
-    this.cells = all.cellsFor(this.kmers.count);
+    private readonly entries: number,
+  ) {}
+
+  get k(): number {
+    return (this.shaped ?? this.shape()).kmers.k;
+  }
+
+  get cells(): Cells {
+    return (this.shaped ?? this.shape()).cells;
+  }
+
+  private shape() {
+    const kmers = new Kmers(this.all, this.entries);
+    this.shaped = { kmers, cells: this.all.cellsFor(kmers.count) };
+    return this.shaped;
   }
 
   /** The match of the longest suffix of the symbols in [start, end) that occurs. The range has been checked. */
   reach(pattern: Symbols, start: number, end: number): Match {
-    const { cells, all } = this;
-    const entry = this.kmers.entryOf(pattern, start, end);
+    const { all } = this;
+    const { kmers, cells } = this.shaped ?? this.shape();
+    const entry = kmers.entryOf(pattern, start, end);
     if (entry < 0) return all.reach(pattern, start, end);
-    const rest = end - this.k;
+    const rest = end - kmers.k;
     let kmer = all.read(cells, entry);
     if (kmer === undefined) {
       kmer = all.prepend(pattern.subarray(rest, end));

@@ -37,7 +37,8 @@ export async function instantiated<T>(failures: Failures, start: () => Promise<T
   try {
     return await start();
   } catch (error) {
-    if (typeof WebAssembly === 'object' && !(error instanceof RangeError)) throw error;
+    const denied = typeof WebAssembly !== 'object' || error instanceof WebAssembly.CompileError;
+    if (!denied && !(error instanceof RangeError)) throw error;
     throw failures.unsupported('needs WebAssembly, which is off here or has no room under ulimit -v', error);
   }
 }
