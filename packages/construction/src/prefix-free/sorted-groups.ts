@@ -4,7 +4,8 @@ import { integerArray, type Job, report } from '@refrain/core/internal';
 import { COLLECTING, type CollectedRuns, RunCollector, SENTINEL } from '../run-collector.js';
 import { CELLS, FIRST, type Groups, LAST, LISTED, ROWS, SYMBOL } from './groups.js';
 import type { Parse } from './parse.js';
-import { isMarked, markOf, type PlaceMarks } from './place-marks.js';
+import { BLOCK_CELLS, blockOf, isMarked, markOf, type PlaceMarks } from './place-marks.js';
+import { Warmer } from './warmer.js';
 
 /** What so many suffixes need stays in the cache. */
 const BATCH = 512;
@@ -38,13 +39,18 @@ class GroupReader {
   private readonly groups: Groups;
   private readonly places: Uint32Array;
   private readonly batchSegments = new Int32Array(BATCH);
-  private readonly batchRows = new Int32Array(BATCH);
-  private readonly batchSymbols = new Uint32Array(BATCH);
+  private readonly batchIndexes = new Int32Array(BATCH);
+  private readonly warmers: Record<'marks' | 'segments' | 'dictionary', Warmer>;
 
   constructor({ dictionary, textLength, groups, places }: Stretch) {
     this.dictionary = dictionary;
     this.groups = groups;
     this.places = places;
+    this.warmers = {
+      marks: new Warmer(groups.segmentStarts, BLOCK_CELLS),
+      segments: new Warmer(groups.segments, CELLS),
+      dictionary: new Warmer(dictionary),
+    };
     this.sampledRows = integerArray((places.length >>> SAMPLE_BITS) + 1, textLength);
   }
 
@@ -57,27 +63,29 @@ class GroupReader {
     }
   }
 
-  /** Drops the suffixes of a batch that stand for no group, looks up the others, and counts them. */
+  /** Drops the suffixes of a batch that stand for no group, brings what the others need into the cache, and counts them. */
   private keepGroups(first: number, size: number): number {
-    const { places, count, dictionary, batchSegments, batchRows, batchSymbols } = this;
+    const { places, count, batchIndexes, batchSegments, warmers } = this;
     const { segmentStarts, segments } = this.groups;
+    for (let i = 0; i < size; i++) batchIndexes[i] = blockOf(places[first + i]);
+    warmers.marks.warm(batchIndexes, size);
     for (let i = 0; i < size; i++) batchSegments[i] = markOf(segmentStarts, places[first + i]);
+    warmers.segments.warm(batchSegments, size);
     let found = 0;
-    for (let i = 0; i < size; i++) batchRows[i] = segments[CELLS * batchSegments[i] + ROWS];
     for (let i = 0; i < size; i++) {
       places[count + found] = places[first + i];
       batchSegments[found] = batchSegments[i];
+      batchIndexes[found] = places[first + i] - 1;
       // A sign bit, not a branch: which have rows cannot be predicted.
-      found += (0 - batchRows[i]) >>> 31;
+      found += (0 - segments[CELLS * batchSegments[i] + ROWS]) >>> 31;
     }
-    for (let i = 0; i < found; i++) batchSymbols[i] = dictionary[places[count + i] - 1];
+    warmers.dictionary.warm(batchIndexes, found);
     return found;
   }
 
   private addRuns(size: number, runs: RunCollector): void {
-    const { places, count, batchSegments, batchSymbols, sampledRows } = this;
+    const { places, count, dictionary, batchSegments, sampledRows } = this;
     const { segments, listed } = this.groups;
-    const { length } = this.dictionary;
     let { rows } = this;
     for (let i = 0; i < size; i++) {
       if (((count + i) & SAMPLE_MASK) === 0) sampledRows[(count + i) >>> SAMPLE_BITS] = rows;
@@ -86,9 +94,15 @@ class GroupReader {
       const listEnd = CELLS * segments[at + CELLS + LISTED];
       let run = CELLS * segments[at + LISTED];
       if (run === listEnd) {
-        const distance = length - places[count + i];
+        const place = places[count + i];
+        const distance = dictionary.length - place;
         const first = segments[at + FIRST] - distance;
-        runs.add(first === 0 ? SENTINEL : batchSymbols[i], segments[at + ROWS], first, segments[at + LAST] - distance);
+        runs.add(
+          first === 0 ? SENTINEL : dictionary[place - 1],
+          segments[at + ROWS],
+          first,
+          segments[at + LAST] - distance,
+        );
       }
       for (; run < listEnd; run += CELLS) {
         const first = listed[run + FIRST];
