@@ -2,7 +2,15 @@ import vm from 'node:vm';
 import { forAll, upTo } from '@refrain/testkit';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { bitLength, highestBit, lowestBit, popcount, sortedOrder, toSymbols } from '../src/internal/index.js';
+import {
+  bitLength,
+  firstWhere,
+  highestBit,
+  lowestBit,
+  popcount,
+  sortedOrder,
+  toSymbols,
+} from '../src/internal/index.js';
 
 it('counts and finds bits', () => {
   forAll(fc.oneof(fc.integer(), fc.constantFrom(0, -1, -(2 ** 31))), (word) => {
@@ -14,6 +22,20 @@ it('counts and finds bits', () => {
     ]);
   });
   for (const bits of upTo(53)) expect([bitLength(2 ** bits - 1), bitLength(2 ** bits)]).toEqual([bits, bits + 1]);
+});
+
+it('finds where a test starts to hold, and asks only within the range', () => {
+  for (const start of [0, 3, 2 ** 32 - 4, 2 ** 52]) {
+    for (const length of upTo(9)) {
+      for (const answer of upTo(length + 1)) {
+        const holds = (i) => {
+          expect(i >= start && i < start + length).toBe(true);
+          return i >= start + answer;
+        };
+        expect(firstWhere(start, start + length, holds)).toBe(start + answer);
+      }
+    }
+  }
 });
 
 it('orders keys stably', () => {

@@ -1,5 +1,5 @@
 import { InputError } from '@refrain/core';
-import { checkArray, checkIndex, checkLimit } from '@refrain/core/internal';
+import { checkArray, checkIndex, checkLimit, firstWhere } from '@refrain/core/internal';
 import { checkString } from '../bytes.js';
 import { Collection } from '../collection.js';
 import type { Context } from '../context.js';
@@ -102,13 +102,8 @@ export class ShardedDocuments {
   /** The last member that starts at or before `document`, which passes over the empty ones. */
   private holderOf(document: number): Member {
     checkIndex('document', document, this.documentCount);
-    let [low, high] = [0, this.members.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.members[middle].first <= document) low = middle;
-      else high = middle;
-    }
-    return this.members[low];
+    const { members } = this;
+    return members[firstWhere(1, members.length, (i) => members[i].first > document) - 1];
   }
 }
 

@@ -1,6 +1,14 @@
 // Helpers that the @refrain packages share. They pin this package's exact version, and none of this is public API.
 export { Checksum } from '../storage/checksum.js';
-export { checkAllocation, integerArray, lowerBound, MAX_ARRAY_LENGTH, sortedOrder, withRoom } from './arrays.js';
+export {
+  checkAllocation,
+  firstWhere,
+  integerArray,
+  lowerBound,
+  MAX_ARRAY_LENGTH,
+  sortedOrder,
+  withRoom,
+} from './arrays.js';
 export { bitLength, highestBit, lowestBit, popcount } from './bits.js';
 export {
   applyLimit,

@@ -1,7 +1,8 @@
 // The searches that read a pattern from left to right, and compare it with suffixes that Ψ spells out.
+
 import { DirectCodes } from '@refrain/bitvectors';
 import type { Symbols } from '@refrain/core';
-import { firstWhere } from '../first-where.js';
+import { firstWhere } from '@refrain/core/internal';
 import type { PartType } from '../parts.js';
 import type { Steps } from '../steps/steps.js';
 import type { Labels } from '../tree/labels.js';

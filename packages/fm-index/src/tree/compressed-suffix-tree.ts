@@ -8,10 +8,16 @@ import {
   type SuffixTree,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkSymbol, queryingParts, SuffixTreeBase } from '@refrain/core/internal';
+import {
+  checkIndex,
+  checkInteger,
+  checkSymbol,
+  firstWhere,
+  queryingParts,
+  SuffixTreeBase,
+} from '@refrain/core/internal';
 import { build } from '../build.js';
 import { assemble, type Engine } from '../engine.js';
-import { firstWhere } from '../first-where.js';
 import { type FmIndexOptions, readStrategy, type Strategy, settingsOf } from '../options.js';
 import { Parts } from '../parts.js';
 import { Labels } from './labels.js';

@@ -8,7 +8,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkRange, describeValue } from '@refrain/core/internal';
+import { checkIndex, checkRange, describeValue, firstWhere } from '@refrain/core/internal';
 import { MAX_LENGTH } from '../grammar/rules.js';
 import { buildParts } from './build.js';
 import { CompressedDictionary } from './compressed-dictionary.js';
@@ -18,17 +18,6 @@ import { PlainDictionary } from './plain-dictionary.js';
 import { Samples } from './samples.js';
 
 const oneCell = /* @__PURE__ */ new Uint32Array(1);
-
-/** The first index in [start, end) that fails `holds`, or `end`. Those that pass come first. */
-function firstFailing(start: number, end: number, holds: (index: number) => boolean): number {
-  let [low, high] = [start, end];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (holds(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /**
  * A locally compressed suffix array: a Re-Pair grammar of the differences between its cells, and samples.
@@ -84,11 +73,11 @@ export class Lcsa extends Structure implements IntArray {
    */
   partitionPoint(isBefore: (cell: number) => boolean): number {
     const { samples } = this.parts;
-    const next = firstFailing(1, samples.count, (at) => samples.row(at) === 0 || isBefore(samples.values.get(at)));
+    const next = firstWhere(1, samples.count, (at) => samples.row(at) !== 0 && !isBefore(samples.values.get(at)));
     if (next === samples.count) return this.length;
     const start = samples.row(next - 1);
     const stretch = this.slice(start, samples.row(next) - 1);
-    return start + firstFailing(0, stretch.length, (at) => isBefore(stretch[at]));
+    return start + firstWhere(0, stretch.length, (at) => !isBefore(stretch[at]));
   }
 
   toRecord(): StructureRecord {
