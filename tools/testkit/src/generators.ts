@@ -87,6 +87,13 @@ export const arbitraryText: fc.Arbitrary<Uint8Array> = fc
     concatenate(...picks.map((i) => pieces[i % pieces.length])).map((byte) => byte % size),
   );
 
+/** The inputs of every suite over texts. */
+export const textInputs = {
+  cases: sampleTexts,
+  arbitrary: arbitraryText,
+  fixed: (): Symbols => mutatedCopies(60, 10, 0.02, 7),
+};
+
 /** Checks `holds` on `runs` values, the same ones every time. */
 export function forAll<T>(arbitrary: fc.Arbitrary<T>, holds: (value: T) => void, runs = 200): void {
   fc.assert(

@@ -17,6 +17,19 @@ export function naiveRows(text: Values): number[] {
   });
 }
 
+/** How many symbols each row's suffix shares with that of the row above: 0 in the first of the n + 1 rows. */
+export function naiveLcpRows(text: Values, rows: readonly number[] = naiveRows(text)): number[] {
+  return rows.map((position, row) => (row === 0 ? 0 : naiveLcp(text, position, rows[row - 1])));
+}
+
+/** The same for each of the n suffixes that are not empty, in text order. */
+export function naivePlcp(text: Values): number[] {
+  const rows = naiveRows(text);
+  const plcp: number[] = [];
+  for (const [row, shared] of naiveLcpRows(text, rows).entries()) plcp[rows[row]] = shared;
+  return plcp.slice(0, text.length);
+}
+
 /** The symbol before each row's suffix: −1 for the sentinel. */
 export function naiveBwt(text: Values, rows: readonly number[] = naiveRows(text)): number[] {
   return rows.map((position) => text[position - 1] ?? -1);

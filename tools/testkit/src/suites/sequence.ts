@@ -1,15 +1,8 @@
 import assert from 'node:assert/strict';
 import type { RankedSequence, Sequence, Symbols } from '@refrain/core';
-import { arbitraryText, mutatedCopies, sampleTexts } from '../generators.js';
+import { textInputs } from '../generators.js';
 import { seededRandom } from '../random.js';
 import { conformance, refusesOutside } from './conformance.js';
-
-/** The inputs of every suite over texts. */
-export const textInputs = {
-  cases: sampleTexts,
-  arbitrary: arbitraryText,
-  fixed: (): Symbols => mutatedCopies(60, 10, 0.02, 7),
-};
 
 function checkSequence(sequence: Sequence, symbols: ArrayLike<number>): void {
   const { length } = symbols;

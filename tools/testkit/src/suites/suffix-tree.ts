@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import type { Range, SuffixTree, Symbols } from '@refrain/core';
+import { textInputs } from '../generators.js';
 import { type NaiveNode, type NaiveSuffixTree, naiveClimb, naiveLca, naiveSuffixTree } from '../naive-suffix-tree.js';
 import { probes, seededRandom } from '../random.js';
 import { conformance, refusesOutside } from './conformance.js';
-import { textInputs } from './sequence.js';
 
 const show = (node?: Range) => (node === undefined ? 'no node' : `[${node.start}, ${node.end})`);
 

@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import type { Symbols, Text, TextIndex } from '@refrain/core';
-import { samplePatterns } from '../generators.js';
+import { samplePatterns, textInputs } from '../generators.js';
 import { naiveOccurrences } from '../oracles.js';
 import { probes, seededRandom } from '../random.js';
 import { conformance, refusesOutside } from './conformance.js';
 import { ascending } from './integers.js';
-import { textInputs } from './sequence.js';
 
 /** Compares count, locate and extract with brute force. */
 export function checkTextIndex(index: TextIndex, text: Symbols): void {
@@ -16,9 +15,9 @@ export function checkTextIndex(index: TextIndex, text: Symbols): void {
     assert.equal(index.count(pattern), expected.length);
     assert.deepEqual(ascending([...index.locate(pattern)]), expected);
     const limit = random(5);
-    const some = new Set(index.locate(pattern, { limit }));
-    assert.equal(expected.filter((position) => some.has(position)).length, Math.min(limit, expected.length));
-    assert.equal(some.size, Math.min(limit, expected.length));
+    const some = index.locate(pattern, { limit });
+    assert.equal(expected.filter((position) => some.includes(position)).length, Math.min(limit, expected.length));
+    assert.equal(some.length, Math.min(limit, expected.length));
   }
   assert.equal(index.count('AC'), naiveOccurrences(text, [65, 67]).length);
   assert.deepEqual(index.extract(0, text.length), text);
