@@ -113,3 +113,12 @@ it.each(
 )('refuses the %s %s', (name, value) => {
   expect(() => Lcsa.from([0], { [name]: value })).toThrow(new RegExp(`^${name} must be`));
 });
+
+it.each([1, 3, 64])('finds every partition point, with a sample every %i cells', (sampleRate) => {
+  for (const text of [oneLetter(0), oneLetter(150), mutatedCopies(20, 10, 0.02, 3)]) {
+    const sa = suffixArray(text);
+    const cells = Lcsa.from(sa, { sampleRate });
+    const points = upTo(sa.length + 1);
+    expect(points.map((point) => cells.partitionPoint((cell) => sa.indexOf(cell) < point))).toEqual(points);
+  }
+});
