@@ -1,15 +1,12 @@
-import { EliasFano } from '@refrain/bitvectors';
 import {
   Alphabet,
   type Integers,
   type RecordReader,
   readRecord,
   type Sequence,
-  type SortedIntegers,
   type Stored,
   Structure,
   type StructureRecord,
-  type StructureType,
   type Symbols,
   type Text,
 } from '@refrain/core';
@@ -18,13 +15,12 @@ import {
   checkInteger,
   checkRange,
   integerArray,
-  lowerBound,
   queryingParts,
   symbolArray,
   toSymbols,
 } from '@refrain/core/internal';
-import { WaveletMatrix } from '@refrain/wavelet';
-import { codeRuns, decodeRuns, inconsistent, permuted, SENTINEL_HEAD } from './coded-runs.js';
+import { buildRunRanks, type RlbwtOptions, typesOf } from './build-run-ranks.js';
+import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
 import { psiBySelect, readForwards } from './forwards.js';
 import { KmerTable } from './kmer-table.js';
 import { RankMatch } from './rank-match.js';
@@ -33,31 +29,8 @@ import type { BwtRuns } from './runs.js';
 import { type BwtMatch, type LongestMatch, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
 import { type SymbolTally, tally } from './symbol-tally.js';
 
-/** Classes to use in place of the default ones. Loading needs the same that building had. */
-export interface PartTypes {
-  /** Holds the symbols of the runs. */
-  readonly sequence?: StructureType<Uint32Array, Sequence>;
-  /** Holds increasing rows or positions. */
-  readonly sortedIntegers?: StructureType<Integers, SortedIntegers>;
-}
-
-export interface RlbwtOptions {
-  readonly parts?: PartTypes;
-}
-
 /** The table of k-mers then takes up to 0.6 bits a run. */
 const RUNS_PER_KMER = 256;
-
-function typesOf({ parts }: RlbwtOptions): Required<PartTypes> {
-  return { sequence: parts?.sequence ?? WaveletMatrix, sortedIntegers: parts?.sortedIntegers ?? EliasFano };
-}
-
-function endedBy(values: Integers, last: number): Integers {
-  const all = integerArray(values.length + 1, last);
-  all.set(values);
-  all[values.length] = last;
-  return all;
-}
 
 /**
  * The run-length FM-index (GNP §2.5; Mäkinen and Navarro 2005): the n + 1 rows of a BWT with r runs, in about
@@ -86,16 +59,7 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
 
   /** @throws RangeError unless `runs` are maximal runs, with one sentinel among them. */
   static from(runs: BwtRuns, options: RlbwtOptions = {}): Rlbwt {
-    const { sequence, sortedIntegers } = typesOf(options);
-    const { length, alphabet, heads, starts, images, byImage } = codeRuns(runs);
-    const sortedHeads = permuted(heads, byImage);
-    return new Rlbwt({
-      alphabet,
-      heads: sequence.from(heads),
-      starts: sortedIntegers.from(endedBy(starts, length)),
-      images: sortedIntegers.from(endedBy(permuted(images, byImage), length)),
-      runsBefore: new Uint32Array(alphabet.size + 2).map((_, head) => lowerBound(sortedHeads, head)),
-    });
+    return new Rlbwt(buildRunRanks(runs, options));
   }
 
   /** The row of the whole text. Its symbol is the sentinel. */
