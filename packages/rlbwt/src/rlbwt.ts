@@ -208,7 +208,10 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
     record.check(starts.length === runs + 1 && images.length === runs + 1, 'starts');
     const rows = starts.get(runs);
     record.check(Number.isSafeInteger(rows) && rows >= runs && rows === images.get(runs), 'images');
-    return queryingParts(() => new Rlbwt({ alphabet, heads, starts, images, runsBefore }));
+    const rlbwt = queryingParts(() => new Rlbwt({ alphabet, heads, starts, images, runsBefore }));
+    // Shaping the table of k-mers queries the parts too. Left to `space`, it could fail there.
+    queryingParts(() => rlbwt.table.cells);
+    return rlbwt;
   }
 
   static fromBytes(bytes: Stored, options: RlbwtOptions = {}): Rlbwt {
