@@ -3,7 +3,7 @@ import type { Column, Figures, Report } from './report.js';
 type Line = readonly [label: string, figures: Figures];
 
 /** Keeps a name from being read as a cell border, a line end, markup or HTML. */
-export function escapeMarkdown(text: string): string {
+function escapeMarkdown(text: string): string {
   return text
     .replace(/[\\|`*_~[\]<>&#$]/g, '\\$&')
     .replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);

@@ -13,12 +13,12 @@ const BUFFER_TYPES = [
 ] as const;
 
 /** Thrown in place of an allocation. */
-export class HugeAllocation extends Error {
+class HugeAllocation extends Error {
   override readonly name = 'HugeAllocation';
 }
 
 /** Thrown in place of the result of work that was stopped. */
-export class Hang extends Error {
+class Hang extends Error {
   override readonly name = 'Hang';
 }
 

@@ -18,7 +18,7 @@ const MAX_BALANCE = 2 ** 30;
 const NARROWING_ALLOWANCE = 1 / 8;
 
 /** @throws RangeError unless the balance, if given, is valid. */
-export function balanceOf({ balance = DEFAULT_BALANCE }: MoveOptions): number {
+function balanceOf({ balance = DEFAULT_BALANCE }: MoveOptions): number {
   checkInteger('balance', balance, 2, MAX_BALANCE);
   return balance;
 }

@@ -2,7 +2,7 @@
 import { Random } from '../random.js';
 
 /** Copies of one random string over `letters`, each with a few changes. */
-export function repetitive(letters: readonly number[], length: number, period: number): number[] {
+function repetitive(letters: readonly number[], length: number, period: number): number[] {
   const random = new Random([letters.length, length, period]);
   // Early letters are commoner, so that a Huffman tree is uneven.
   const letter = () => letters[random.below(1 + random.below(letters.length))];
