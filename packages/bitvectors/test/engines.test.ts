@@ -11,9 +11,9 @@ function run(before, after, ...flags) {
   return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', program], options));
 }
 
-/** Counts the objects of a WebAssembly class in `made`. */
+/** Counts the objects of a WebAssembly class in `made`. The one page that checksums have is no bitvector's. */
 const counting = (name) =>
-  `let made = 0; WebAssembly.${name} = class extends WebAssembly.${name} { constructor(a) { super(a); made++; } }`;
+  `let made = 0; WebAssembly.${name} = class extends WebAssembly.${name} { constructor(a) { super(a); if (a.initial !== 1) made++; } }`;
 
 it('compiles nothing on import, and then once', () => {
   const after = `const bits = large(); const atFirst = made;

@@ -4,7 +4,7 @@ import { SENTINEL_HEAD } from './coded-runs.js';
 import { footholdNear } from './footholds.js';
 import type { Lane } from './lock-step.js';
 import { RowCursor } from './move/cursor.js';
-import { labelOf, leadOf, lowLastOf, lowStartOf, scan, targetOf } from './move/steps.js';
+import { labelOf, leadOf, lowLastOf, lowStartOf, scan, settle, targetOf } from './move/steps.js';
 import type { PhraseSearch } from './phrase-search.js';
 import type { Foothold, LongestMatch, Toehold } from './searchable-bwt.js';
 
@@ -101,8 +101,12 @@ export class MoveMatch implements LongestMatch {
     checkRange(start, end, symbols.length);
     if (this.steps === NO_MATCH) return this.none(end);
     const { phrases } = this;
-    const { cells, offsetBits, offsets, labelBits, startBits } = phrases.lf;
-    // `| 0` tells the compiler to keep these in 32-bit registers.
+    const { lf, tabled } = phrases;
+    const { cells, offsets } = lf;
+    // `& 31` and `| 0` tell the compiler to keep these in 32-bit registers.
+    const offsetBits = lf.offsetBits & 31;
+    const labelBits = lf.labelBits & 31;
+    const startBits = lf.startBits & 31;
     let firstPhrase = this.firstPhrase | 0;
     let first = this.first | 0;
     let lastPhrase = this.lastPhrase | 0;
@@ -113,7 +117,8 @@ export class MoveMatch implements LongestMatch {
 
     let i = (end - 1) | 0;
     for (const least = start | 0; i >= least; i = (i - 1) | 0) {
-      const head = phrases.headOf(symbols[i]);
+      const symbol = symbols[i];
+      const head = symbol < tabled.length ? tabled[symbol] : phrases.headOf(symbol) | 0;
       if (head === SENTINEL_HEAD) break;
 
       // Shrink the range until both of its ends have the symbol.
@@ -131,7 +136,7 @@ export class MoveMatch implements LongestMatch {
       if (firstPhrase === lastPhrase) {
         // Both ends move as one, and most likely land in one phrase again.
         last = (last + shift) | 0;
-        firstPhrase = scan(cells, labelBits, target, first);
+        firstPhrase = settle(cells, labelBits, target, first);
         lastPhrase = scan(cells, labelBits, firstPhrase, last);
         continue;
       }

@@ -43,7 +43,7 @@ export const scan = (cells: Int32Array, labelBits: number, from: number, low: nu
   return row;
 };
 
-/** As `scan`, but the first rows are counted by sign bits. A wrong guess at a branch would hold up other walks too. */
+/** As `scan`, but the first rows are counted by sign bits, for where a branch could not be predicted. */
 export const settle = (cells: Int32Array, labelBits: number, from: number, low: number): number => {
   const at = from << 1;
   const beyond = (low + 1) | 0;
