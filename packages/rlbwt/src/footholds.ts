@@ -16,10 +16,8 @@ export function footholdNear(parts: Phrases, from: number, row: number, distance
     const before = offsetIn(cells, labelBits, phrase, low);
     if (before <= distance || offsetIn(cells, labelBits, phrase + 1, low) >= -distance) {
       const run = runNear(parts, phrase, before, distance);
-      if (run)
-        return run.index < parts.runStarts.ones
-          ? { row: row + run.ahead, run: run.index, steps: 0 - taken }
-          : undefined;
+      if (run?.index === parts.runStarts.ones) return undefined;
+      if (run) return { row: row + run.ahead, run: run.index, steps: 0 - taken };
     }
     const target = targetOf(cells, offsetBits, phrase);
     low = (((low + leadOf(cells, offsetBits, offsets, phrase, target)) | 0) + lowStartOf(cells, target)) | 0;

@@ -23,6 +23,7 @@ const STEPS = Math.floor((SCRATCH_BYTES / 4 - HEADS_AT) / SEARCH_LANES);
 
 let scratch: Int32Array | undefined;
 
+/** The lock step of one table in WebAssembly, if the table is small and has labels. */
 export class SearchKernel {
   private readonly mirror: Mirror<Kernels>;
 
