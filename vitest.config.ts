@@ -1,12 +1,25 @@
 import { defineConfig } from 'vitest/config';
 
 const SLOW = '**/*.slow.test.ts';
+const ALL = '{packages,tools}/*/test/**/*.test.ts';
+
+/** The longest of the other files. `pnpm test` leaves them to `pnpm test:long`; a plain `vitest` runs both. */
+const LONG = [
+  'packages/block-tree/test/block-trees.test.ts',
+  'packages/cli/test/threads-and-shards.test.ts',
+  'packages/fm-index/test/{fm-index,suffix-tree}.test.ts',
+  'packages/r-index/test/{chunked,small-indexes}.test.ts',
+  'packages/rlcfg-cst/test/suffix-tree.test.ts',
+];
+
+const INCLUDED: Record<string, string[]> = { slow: [SLOW], long: LONG };
+const EXCLUDED: Record<string, string[]> = { slow: [], quick: [SLOW, ...LONG] };
 
 export default defineConfig(({ mode }) => ({
   ssr: { resolve: { conditions: ['refrain-source'] } },
   test: {
-    include: mode === 'slow' ? [SLOW] : ['{packages,tools}/*/test/**/*.test.ts'],
-    exclude: mode === 'slow' ? ['**/node_modules/**'] : ['**/node_modules/**', SLOW],
+    include: INCLUDED[mode] ?? [ALL],
+    exclude: ['**/node_modules/**', ...(EXCLUDED[mode] ?? [SLOW])],
     testTimeout: mode === 'slow' ? 1_800_000 : 120_000,
     hookTimeout: mode === 'slow' ? 1_800_000 : undefined,
     isolate: false,
