@@ -17,7 +17,7 @@ export const SNIPPET_BYTES = 1 << 12;
 export const MOST_SNIPPET_TEXT = SNIPPET_BYTES - 32;
 
 /** A kind of hit is twice its mismatches, and 1 more on the minus strand. */
-export const KINDS = 8;
+const KINDS = 8;
 
 export const SLOT_COUNT = 1 << 22;
 

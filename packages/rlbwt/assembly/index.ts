@@ -1,13 +1,10 @@
 // Long loops on a small move table, in AssemblyScript. Arguments of type `usize` are addresses.
 // biome-ignore lint/style/useImportType: AssemblyScript has no imports of types
 import { Heads, nextWith, previousWith } from './heads';
+import { TRAIL_STEPS, TRAILS_AT } from './layout';
 import { lowStartOf, settle, shiftOf, targetOf } from './steps';
 
 const SENTINEL_HEAD: u32 = 0;
-
-/** As `KernelLanes` lays them out from address 0: a row and a low position for each lane, and then the trails. */
-const TRAILS_AT: usize = 8 * 12;
-const TRAIL_BYTES: usize = 4 * 784;
 
 /** The twin of `PlainLanes#walk` in src/move/lanes.ts. */
 export function walk(
@@ -34,7 +31,7 @@ export function walk(
       store<u32>(lane, inline.always(settle(cells, unlabel, target, low)));
       store<i32>(lane, low, 4);
       store<i32>(trail, select<i32>(cell, from, labelBits > 0), TRAILS_AT);
-      trail += TRAIL_BYTES;
+      trail += 4 * TRAIL_STEPS;
       lane += 8;
     } while (lane < end);
   }

@@ -1,7 +1,8 @@
 import type { Symbols } from '@refrain/core';
 import { symbolArray } from '@refrain/core/internal';
+import { TRAIL_STEPS } from '../assembly/layout.js';
 import { SENTINEL_HEAD } from './coded-runs.js';
-import { type Lanes, LOW, ROW, TRAIL_STEPS } from './move/lanes.js';
+import { type Lanes, LOW, ROW } from './move/lanes.js';
 import type { PhraseSearch } from './phrase-search.js';
 import { pastTextStart } from './searchable-bwt.js';
 

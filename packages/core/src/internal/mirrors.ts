@@ -1,6 +1,6 @@
 // A kernel reads only its own memory, and a process has address space for only some thousands of those. So small tables
 // take turns in one memory, as copies. A table is copied once the work on it would have paid for that, and stays until the
-// memory is full. A large table is never copied: its work waits for memory, which a kernel does no faster.
+// memory is full. A large table is never copied: that would double its memory.
 //
 //   ┌─────────┬─────────┬─────────┬──────────────┐
 //   │ scratch │ tables… │ tables… │ not yet used │

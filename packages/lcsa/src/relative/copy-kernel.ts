@@ -33,7 +33,6 @@ const ARENA = /* @__PURE__ */ new Arena<Kernels>(KERNELS, 4 * (KERNEL_CELLS + SP
 export class CopyKernel {
   private readonly mirror: Mirror<Kernels>;
   private readonly phrases: number;
-  private instance: KernelInstance<Kernels> | undefined;
 
   constructor({ reference, firsts, sources, lengths }: Parse) {
     this.mirror = new Mirror(ARENA, [reference, firsts, sources, lengths]);
@@ -42,13 +41,12 @@ export class CopyKernel {
 
   /** Whether the next calls of `decode` may take `cells` in all. Otherwise they are left to the twin. */
   takes(cells: number): boolean {
-    this.instance = cells < LEAST_CELLS ? undefined : this.mirror.enter(cells / CELLS_A_STEP);
-    return this.instance !== undefined;
+    return cells >= LEAST_CELLS && this.mirror.enter(cells / CELLS_A_STEP) !== undefined;
   }
 
   /** `total` cells from `skip` cells into phrase `first` on, in an array that the next call reuses. */
   decode(first: number, skip: number, total: number): Uint32Array {
-    const { kernels, buffer } = this.instance as KernelInstance<Kernels>;
+    const { kernels, buffer } = ARENA.instance as KernelInstance<Kernels>;
     const { addresses } = this.mirror;
     try {
       kernels.copyNarrow(addresses[0], addresses[1], addresses[2], addresses[3], this.phrases, first, skip, 0, total);

@@ -1,5 +1,6 @@
+import { TRAIL_STEPS } from '../../assembly/layout.js';
 import type { RowCursor } from './cursor.js';
-import { type Lanes, LOW, ROW, TRAIL_STEPS } from './lanes.js';
+import { type Lanes, LOW, ROW } from './lanes.js';
 
 /** A cursor, and the array that it has filled up to `done`. */
 export interface Walk {

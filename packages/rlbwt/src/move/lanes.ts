@@ -1,11 +1,9 @@
 // Walks through a move table, side by side. A step waits for memory, and walks that take turns wait at the same time.
 import { type KernelInstance, kernelFault } from '@refrain/core/internal';
+import { KERNEL_LANES, TRAIL_STEPS, TRAILS_AT } from '../../assembly/layout.js';
 import type { Kernels } from '../kernels.js';
 import type { MoveRows } from './rows.js';
 import { leadOf, lowStartOf, settle, targetOf } from './steps.js';
-
-/** The most steps at a time. It is no power of two, or the lanes' trails would share the sets of the cache. */
-export const TRAIL_STEPS = 784;
 
 /** The two cells of a place. */
 export const ROW = 0;
@@ -57,9 +55,8 @@ export class PlainLanes implements Lanes {
   }
 }
 
-/** The kernel `walk` has this width, and the length of a trail, as constants. */
 class KernelLanes implements Lanes {
-  readonly width = 12;
+  readonly width = KERNEL_LANES;
   readonly places: Int32Array;
   readonly trails: Uint32Array;
   private readonly kernels: Kernels;
@@ -67,7 +64,7 @@ class KernelLanes implements Lanes {
   constructor({ kernels, buffer }: KernelInstance<Kernels>) {
     this.kernels = kernels;
     this.places = new Int32Array(buffer, 0, 2 * this.width);
-    this.trails = new Uint32Array(buffer, this.places.byteLength, this.width * TRAIL_STEPS);
+    this.trails = new Uint32Array(buffer, TRAILS_AT, this.width * TRAIL_STEPS);
   }
 
   walk(table: MoveRows, count: number, steps: number): void {
