@@ -1,10 +1,14 @@
-// The twin of `PhraseHeads`, whose tables src/phrase-heads.ts draws.
+// The twin of `PhraseSearch` and `PhraseHeads`, whose tables src/phrase-heads.ts draws.
+import { fourStarts, Rows } from './steps';
+
+/** So many rows are looked at for a label, before the heads' own tables are. */
+const NEAR_PHRASES: u32 = 8;
 
 const NEAR_WORDS: u32 = 7;
 
-/** The addresses and shapes of those tables, as `PhraseHeads` lists them. */
+/** The header of the table for LF, as `PhraseSearch` lists it. */
 @unmanaged
-export class Heads {
+export class Heads extends Rows {
   words: usize;
   edges: usize;
   directory: usize;
@@ -13,6 +17,9 @@ export class Heads {
   lowerBits: u32;
   blockShift: u32;
   blocks: u32;
+  /** The head of each byte, and the symbol of each head. */
+  ofBytes: usize;
+  symbols: usize;
 }
 
 function fieldsWith(heads: Heads, head: u32, word: u32): u32 {
@@ -32,8 +39,7 @@ function placeOf(heads: Heads, head: u32, phrase: u32): u32 {
   return low;
 }
 
-/** The first phrase from `phrase` on that has `head`, or the largest number. */
-export function nextWith(heads: Heads, head: u32, phrase: u32): u32 {
+function farNext(heads: Heads, head: u32, phrase: u32): u32 {
   const wordShift = 5 - heads.fieldShift;
   let word = phrase >> wordShift;
   let found = fieldsWith(heads, head, word) & (-1 << (phrase << heads.fieldShift));
@@ -44,12 +50,34 @@ export function nextWith(heads: Heads, head: u32, phrase: u32): u32 {
   return place < end ? load<u32>(heads.edges + (place << 2)) : u32.MAX_VALUE;
 }
 
-/** The last phrase before `phrase` that has `head`. There must be one. */
-export function previousWith(heads: Heads, head: u32, phrase: u32): u32 {
+function farPrevious(heads: Heads, head: u32, phrase: u32): u32 {
   const wordShift = 5 - heads.fieldShift;
   let word = phrase >> wordShift;
   let found = fieldsWith(heads, head, word) & ~(-1 << (phrase << heads.fieldShift));
   for (let tried: u32 = 0; found === 0 && tried < NEAR_WORDS; tried++) found = fieldsWith(heads, head, --word);
   if (found !== 0) return (word << wordShift) + ((31 - clz(found)) >> heads.fieldShift);
   return load<u32>(heads.edges + ((placeOf(heads, head, phrase) - 1) << 2));
+}
+
+/** A bit for each of the near phrases from `from` on that has `head`. Some may lie outside the table. */
+function labelled(heads: Heads, head: u32, from: u32): u32 {
+  const at = heads.cells + (from << 3);
+  const startBits = heads.startBits;
+  const wanted = i32x4.splat(head);
+  const lower = i32x4.eq(i32x4.shr_u(inline.always(fourStarts(at)), startBits), wanted);
+  const upper = i32x4.eq(i32x4.shr_u(inline.always(fourStarts(at + 32)), startBits), wanted);
+  return i32x4.bitmask(lower) | (i32x4.bitmask(upper) << 4);
+}
+
+/** The first phrase after `phrase` that has `head`, if that is at most `last`; or else a greater number. */
+export function nextWith(heads: Heads, head: u32, phrase: u32, last: u32): u32 {
+  const near = inline.always(labelled(heads, head, phrase + 1));
+  if (near !== 0) return phrase + 1 + ctz(near);
+  return phrase + NEAR_PHRASES < last ? farNext(heads, head, phrase) : u32.MAX_VALUE;
+}
+
+/** The last phrase before `phrase` that has `head`. There must be one. */
+export function previousWith(heads: Heads, head: u32, phrase: u32): u32 {
+  const near = inline.always(labelled(heads, head, phrase - NEAR_PHRASES));
+  return near !== 0 ? phrase - NEAR_PHRASES + 31 - clz(near) : farPrevious(heads, head, phrase);
 }

@@ -1,5 +1,24 @@
-// The twins of src/move/steps.ts, on the rows that src/move/rows.ts draws. V8 spends several instructions on a branch or
-// a shift by a variable, so the table's shape comes as factors and masks.
+// The twins of src/move/steps.ts, on the rows that src/move/rows.ts draws.
+
+/** The header of a table, as `MoveRows` lists it. V8 would work out again, in each turn of a loop, what is not loaded. */
+@unmanaged
+export class Rows {
+  cells: usize;
+  /** 0 if the cells hold the offsets. */
+  offsets: usize;
+  offsetBits: u32;
+  offsetMask: i32;
+  startBits: u32;
+  /** Multiplying by this drops a label. */
+  unlabel: i32;
+}
+
+export function unlabelOf(rows: Rows): v128 {
+  return v128.load32_splat(changetype<usize>(rows), offsetof<Rows>('unlabel'));
+}
+
+/** `settle` looks at so many rows at once. */
+export const LOOKAHEAD: u32 = 4;
 
 export function lowStartOf(cells: usize, row: u32): i32 {
   return load<i32>(cells + (row << 3));
@@ -9,9 +28,20 @@ export function targetOf(cells: usize, offsetBits: u32, row: u32): u32 {
   return load<u32>(cells + (row << 3), 4) >> offsetBits;
 }
 
-/** How far the positions of `row` move. The offsets lie `stride` bytes apart, in the cells or in their own array. */
-export function shiftOf(cells: usize, offsets: usize, stride: u32, mask: i32, row: u32, target: u32): i32 {
-  return (load<i32>(offsets + row * stride) & mask) - lowStartOf(cells, row) + lowStartOf(cells, target);
+/** What turns a low position in `row` into an offset from the start of its target. */
+export function leadOf(cells: usize, offsets: usize, offsetMask: i32, row: u32): i32 {
+  const offset = offsets === 0 ? load<i32>(cells + (row << 3), 4) & offsetMask : load<i32>(offsets + (row << 2));
+  return offset - lowStartOf(cells, row);
+}
+
+/** Asks for what a step from near `row` will read. The result must be kept, or the loads are dropped. */
+export function touch(cells: usize, offsets: usize, row: u32): i32 {
+  return load<i32>(cells + (row << 3), 8 * LOOKAHEAD) ^ (offsets === 0 ? 0 : load<i32>(offsets + (row << 2)));
+}
+
+/** The first cells of the four rows from the address `at` on. */
+export function fourStarts(at: usize): v128 {
+  return v128.shuffle<i32>(v128.load(at), v128.load(at, 16), 0, 2, 4, 6);
 }
 
 /**
@@ -23,13 +53,12 @@ export function settle(cells: usize, unlabel: v128, from: u32, low: i32): u32 {
   let row = from;
   let beyond = inline.always(startsBeyond(cells + (row << 3), unlabel, lows));
   while (beyond === 0) {
-    row += 4;
+    row += LOOKAHEAD;
     beyond = inline.always(startsBeyond(cells + (row << 3), unlabel, lows));
   }
   return row + ctz(beyond);
 }
 
 function startsBeyond(at: usize, unlabel: v128, lows: v128): i32 {
-  const starts = v128.shuffle<i32>(v128.load(at, 8), v128.load(at, 24), 0, 2, 4, 6);
-  return i32x4.bitmask(i32x4.mul(i32x4.sub(lows, starts), unlabel));
+  return i32x4.bitmask(i32x4.mul(i32x4.sub(lows, inline.always(fourStarts(at + 8))), unlabel));
 }

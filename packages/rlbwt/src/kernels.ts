@@ -1,22 +1,13 @@
 import { Arena } from '@refrain/core/internal';
+import { SCRATCH_WORDS } from '../assembly/layout.js';
 import { KERNELS } from './kernels.wasm.js';
 
-/** The rows of a move table, as the kernels take them. assembly/steps.ts says what these are. */
-export type RowArguments = readonly [
-  cells: number,
-  offsets: number,
-  stride: number,
-  mask: number,
-  offsetBits: number,
-  labelBits: number,
-];
-
-/** The functions of assembly/index.ts. */
+/** The functions of assembly/index.ts. A `table` is the address of a mirror. */
 export interface Kernels {
-  walk(...args: [...RowArguments, count: number, steps: number]): void;
-  search(...args: [...RowArguments, heads: number, queue: number, count: number]): void;
+  walk(table: number, count: number, steps: number, kept: number): void;
+  spell(table: number, count: number, steps: number): number;
+  reach(table: number): void;
+  search(table: number, count: number): void;
 }
 
-export const SCRATCH_BYTES = 2 ** 16;
-
-export const ARENA = /* @__PURE__ */ new Arena<Kernels>(KERNELS, SCRATCH_BYTES);
+export const ARENA = /* @__PURE__ */ new Arena<Kernels>(KERNELS, 4 * SCRATCH_WORDS);

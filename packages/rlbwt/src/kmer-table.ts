@@ -14,9 +14,14 @@ interface StorableMatch<Match extends LongestMatch, Cells> extends LongestMatch 
   read(cells: Cells, entry: number): Match | undefined;
 }
 
+interface Shape<Cells> {
+  readonly kmers: Kmers;
+  readonly cells: Cells;
+}
+
 /** The matches of common k-mers. Its shape and each entry are worked out when first needed, so loading costs nothing. */
 export class KmerTable<Match extends StorableMatch<Match, Cells>, Cells> {
-  private shaped: { readonly kmers: Kmers; readonly cells: Cells } | undefined;
+  private shaped: Shape<Cells> | undefined;
 
   /** `all` is the match of the empty string. The table has at most `entries`. */
   constructor(
@@ -25,14 +30,18 @@ export class KmerTable<Match extends StorableMatch<Match, Cells>, Cells> {
   ) {}
 
   get k(): number {
-    return (this.shaped ?? this.shape()).kmers.k;
+    return this.shape.kmers.k;
   }
 
   get cells(): Cells {
-    return (this.shaped ?? this.shape()).cells;
+    return this.shape.cells;
   }
 
-  private shape() {
+  get shape(): Shape<Cells> {
+    return this.shaped ?? this.makeShape();
+  }
+
+  private makeShape(): Shape<Cells> {
     const kmers = new Kmers(this.all, this.entries);
     this.shaped = { kmers, cells: this.all.cellsFor(kmers.count) };
     return this.shaped;
@@ -41,7 +50,7 @@ export class KmerTable<Match extends StorableMatch<Match, Cells>, Cells> {
   /** The match of the longest suffix of the symbols in [start, end) that occurs. The range has been checked. */
   reach(pattern: Symbols, start: number, end: number): Match {
     const { all } = this;
-    const { kmers, cells } = this.shaped ?? this.shape();
+    const { kmers, cells } = this.shape;
     const entry = kmers.entryOf(pattern, start, end);
     if (entry < 0) return all.reach(pattern, start, end);
     const rest = end - kmers.k;

@@ -1,14 +1,13 @@
 // Backward search for many patterns in lock step. A step waits for the row that it lands on, and a wrong guess at a branch
 // throws away the work behind it, so one search has one miss of the cache under way. Here a round first touches the rows
 // of all lanes, in a loop with no branch, and then takes a step in each, on rows that have arrived.
-import type { Integers, Symbols, Text } from '@refrain/core';
-import { toSymbols } from '@refrain/core/internal';
+import type { Integers, Symbols } from '@refrain/core';
+import { SEARCH_LANES } from '../assembly/layout.js';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import type { KmerTable } from './kmer-table.js';
 import { LOOKAHEAD, labelOf, leadOf, lowLastOf, lowStartOf, scan, targetOf } from './move/steps.js';
 import type { MoveMatch } from './move-match.js';
 import type { PhraseSearch } from './phrase-search.js';
-import { SEARCH_LANES, type SearchKernel } from './search-kernel.js';
 
 /** A search under way. Each end of its range is a phrase and a low position. */
 export interface Lane {
@@ -22,61 +21,60 @@ export interface Lane {
   readonly query: number;
 }
 
+/** The rows that the lanes will land on, two for each. */
+const TARGETS = /* @__PURE__ */ new Int32Array(2 * SEARCH_LANES);
+
 export class LockStep {
   private readonly lanes: Lane[] = [];
-  /** The rows that the lanes will land on, two for each. */
-  private readonly targets = new Int32Array(2 * SEARCH_LANES);
-  private started = 0;
   /** A load whose result is not kept would be dropped. */
   touched = 0;
 
   constructor(
     private readonly phrases: PhraseSearch,
     private readonly table: KmerTable<MoveMatch, Int32Array>,
-    private readonly kernel: SearchKernel,
-    private readonly patterns: readonly Text[],
     private readonly counts: Integers,
   ) {}
 
-  /** Writes the count of each pattern that occurs. */
-  run(): void {
-    for (this.fill(); this.lanes.length > 0; this.fill()) {
-      if (this.kernel.advance(this.lanes)) continue;
+  /** Writes the count of each of `patterns` that occurs. They are at most `SEARCH_LANES`. */
+  run(patterns: readonly Symbols[]): void {
+    for (let query = 0; query < patterns.length; query++) this.start(patterns[query], query);
+    while (this.lanes.length > 0) {
       this.depart();
       this.touch();
       this.land();
+      this.retire();
     }
   }
 
-  /** Ends the searches that are done, and gives each free lane a pattern. */
-  private fill(): void {
-    const { lanes, patterns, table } = this;
+  private start(symbols: Symbols, query: number): void {
+    const { table } = this;
+    const left = Math.max(0, symbols.length - table.k);
+    const match = table.reach(symbols, left, symbols.length);
+    if (match.stop > left) return;
+    if (left === 0) this.counts[query] = match.end - match.start;
+    else this.lanes.push(match.toLane(symbols, left, query));
+  }
+
+  /** Ends the searches that are done. */
+  private retire(): void {
+    const { lanes } = this;
     let busy = 0;
     for (let i = 0; i < lanes.length; i++) {
       const lane = lanes[i];
       if (lane.left === 0) this.finish(lane);
       else if (lane.left > 0 && busy++ < i) lanes[busy - 1] = lane;
     }
-    while (busy < SEARCH_LANES && this.started < patterns.length) {
-      const query = this.started++;
-      const symbols = toSymbols('pattern', patterns[query]);
-      const left = Math.max(0, symbols.length - table.k);
-      const match = table.reach(symbols, left, symbols.length);
-      if (match.stop > left) continue;
-      if (left === 0) this.counts[query] = match.end - match.start;
-      else lanes[busy++] = match.toLane(symbols, left, query);
-    }
     if (busy < lanes.length) lanes.length = busy;
   }
 
   private finish({ query, firstPhrase, first, lastPhrase, last }: Lane): void {
     const { lf } = this.phrases;
-    this.counts[query] = lf.position(lastPhrase, last) - lf.position(firstPhrase, first) + 1;
+    this.counts[query] = lf.distance(firstPhrase, first, lastPhrase, last) + 1;
   }
 
   /** The half of a step that reads the rows at hand. It leaves each end as an offset from the start of its target. */
   private depart(): void {
-    const { lanes, targets, phrases } = this;
+    const { lanes, phrases } = this;
     const { cells, offsetBits, offsets, labelBits, startBits } = phrases.lf;
     for (let i = 0; i < lanes.length; i++) {
       const lane = lanes[i];
@@ -100,19 +98,18 @@ export class LockStep {
       }
       const firstTarget = targetOf(cells, offsetBits, firstPhrase);
       const lastTarget = targetOf(cells, offsetBits, lastPhrase);
-      lane.firstPhrase = targets[2 * i] = firstTarget;
-      lane.lastPhrase = targets[2 * i + 1] = lastTarget;
+      lane.firstPhrase = TARGETS[2 * i] = firstTarget;
+      lane.lastPhrase = TARGETS[2 * i + 1] = lastTarget;
       lane.first = (first + leadOf(cells, offsetBits, offsets, firstPhrase, firstTarget)) | 0;
       lane.last = (last + leadOf(cells, offsetBits, offsets, lastPhrase, lastTarget)) | 0;
     }
   }
 
   private touch(): void {
-    const { targets } = this;
     const { cells } = this.phrases.lf;
     let touched = 0;
     for (let i = 0, end = 2 * this.lanes.length; i < end; i += 2) {
-      touched ^= lowStartOf(cells, targets[i]) ^ lowStartOf(cells, targets[i + 1] + LOOKAHEAD);
+      touched ^= lowStartOf(cells, TARGETS[i]) ^ lowStartOf(cells, TARGETS[i + 1] + LOOKAHEAD);
     }
     this.touched = touched & 1;
   }

@@ -18,10 +18,12 @@ import {
   symbolArray,
   toSymbols,
 } from '@refrain/core/internal';
+import { SEARCH_LANES } from '../assembly/layout.js';
 import { readBlocks } from './blocks.js';
 import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
 import { footholdNear } from './footholds.js';
 import { psiBySearch, readForwards } from './forwards.js';
+import { KernelCounter } from './kernel-counter.js';
 import { KmerTable } from './kmer-table.js';
 import { LockStep } from './lock-step.js';
 import { intervalsOfRows, type MoveOptions } from './move/build-rows.js';
@@ -31,7 +33,6 @@ import { PhraseHeads } from './phrase-heads.js';
 import { PhraseSearch } from './phrase-search.js';
 import { buildPhrases, type Phrases, readPhrases } from './phrases.js';
 import type { BwtRuns } from './runs.js';
-import { SearchKernel } from './search-kernel.js';
 import {
   type BwtMatch,
   type Foothold,
@@ -42,6 +43,8 @@ import {
 import { type SymbolTally, tally } from './symbol-tally.js';
 
 const PHRASES_PER_KMER = 16;
+
+const isBytes = (symbols: Symbols): symbols is Uint8Array => symbols instanceof Uint8Array;
 
 /**
  * A run-length BWT as a balanced move table for LF (NT §3.1, §4.1), in O(r) words: about 12 bytes a run.
@@ -60,8 +63,8 @@ export class MoveBwt extends Structure implements SearchableBwt {
   /** The rows of the move table: the runs, some of them cut by balancing. */
   readonly phrases: number;
   private readonly phraseSearch: PhraseSearch;
-  private kernel: SearchKernel | undefined;
   private readonly table: KmerTable<MoveMatch, Int32Array>;
+  private readonly counter: KernelCounter;
 
   private constructor(private readonly parts: Phrases) {
     super();
@@ -70,6 +73,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
     this.phrases = parts.lf.count;
     this.phraseSearch = new PhraseSearch(parts);
     this.table = new KmerTable(MoveMatch.all(this.phraseSearch), this.phrases / PHRASES_PER_KMER);
+    this.counter = new KernelCounter(parts.lf, this.table);
   }
 
   /**
@@ -93,7 +97,12 @@ export class MoveBwt extends Structure implements SearchableBwt {
 
   /** How often `pattern` occurs in the text. */
   count(pattern: Text): number {
-    const { start, end } = this.search(pattern);
+    const symbols = toSymbols('pattern', pattern);
+    if (isBytes(symbols)) {
+      const kernel = this.phraseSearch.kernelFor(symbols.length);
+      if (kernel) return this.counter.count(kernel, symbols);
+    }
+    const { start, end } = this.search(symbols);
     return end - start;
   }
 
@@ -101,8 +110,17 @@ export class MoveBwt extends Structure implements SearchableBwt {
   countMany(patterns: readonly Text[]): Integers {
     checkArray('patterns', patterns);
     const counts = integerArray(patterns.length, this.length);
-    this.kernel ??= new SearchKernel(this.phraseSearch);
-    new LockStep(this.phraseSearch, this.table, this.kernel, patterns, counts).run();
+    for (let first = 0; first < patterns.length; first += SEARCH_LANES) {
+      const batch: Symbols[] = [];
+      let steps = 0;
+      for (let query = first; query < patterns.length && batch.length < SEARCH_LANES; query++) {
+        batch.push(toSymbols('pattern', patterns[query]));
+        steps += batch[query - first].length;
+      }
+      const kernel = this.phraseSearch.kernelFor(steps);
+      if (kernel && batch.every(isBytes)) this.counter.countAll(kernel, batch, counts, first);
+      else new LockStep(this.phraseSearch, this.table, counts.subarray(first)).run(batch);
+    }
     return counts;
   }
 
@@ -137,12 +155,8 @@ export class MoveBwt extends Structure implements SearchableBwt {
   extractBlocks(rows: ArrayLike<number>, length: number): Symbols {
     checkIntegers('rows', rows, this.length);
     checkIndex('length', length, this.length);
-    const { alphabet, lf } = this.parts;
-    const starts = Float64Array.from(rows);
-    if (lf.labelBits > 0) return readBlocks(this.phraseSearch, lanesFor(lf, starts.length * length), starts, length);
-    const text = symbolArray(starts.length * length, alphabet.bytesPerSymbol);
-    for (let i = 0; i < starts.length; i++) text.set(this.extractBefore(starts[i], length), i * length);
-    return text;
+    const { lf, mirror } = this.phraseSearch;
+    return readBlocks(this.phraseSearch, lanesFor(lf, mirror, rows.length * length), Float64Array.from(rows), length);
   }
 
   /** The first `length` symbols of the suffix in `row`, or all of a shorter one, in O(log r) time each. */

@@ -1,18 +1,25 @@
 import type { Symbols, Text } from '@refrain/core';
 import { checkRange, toSymbols } from '@refrain/core/internal';
+import { FIRST, FIRST_PHRASE, LAST, LAST_PHRASE, NEXT, TOEHOLD_BYTE, TOEHOLD_PHRASE } from '../assembly/layout.js';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import { footholdNear } from './footholds.js';
 import type { Lane } from './lock-step.js';
 import { RowCursor } from './move/cursor.js';
 import { labelOf, leadOf, lowLastOf, lowStartOf, scan, settle, targetOf } from './move/steps.js';
 import type { PhraseSearch } from './phrase-search.js';
+import { PATTERN_BYTES, type SearchKernel, searchAt } from './search-kernel.js';
 import type { Foothold, LongestMatch, Toehold } from './searchable-bwt.js';
 
-/** The cells that `MoveMatch#write` fills. */
-const CELLS = 6;
+/** The cells that `MoveMatch#write` fills: the two ends as the kernel has them, and then these. */
+export const MATCH_CELLS = 6;
+export const STEPS = 4;
+const TOEHOLD = 5;
 
 /** The `steps` of an empty match. */
-const NO_MATCH = -1;
+export const NO_MATCH = -1;
+
+/** Fewer steps do not repay a call into WebAssembly. */
+const LEAST_KERNEL_STEPS = 4;
 
 /** Backward search on a move table (NT §4.1). The first and the last row are each a phrase and a low position. */
 export class MoveMatch implements LongestMatch {
@@ -46,28 +53,28 @@ export class MoveMatch implements LongestMatch {
   }
 
   cellsFor(count: number): Int32Array {
-    return new Int32Array(CELLS * count);
+    return new Int32Array(MATCH_CELLS * count);
   }
 
-  /** Only the match of the empty string would write 0 in its first cell. */
+  /** Only the match of the empty string would write 0 as its `STEPS`. */
   write(cells: Int32Array, entry: number): void {
     cells.set(
-      [this.steps, this.firstPhrase, this.first, this.lastPhrase, this.last, this.toeholdPhrase],
-      CELLS * entry,
+      [this.firstPhrase, this.first, this.lastPhrase, this.last, this.steps, this.toeholdPhrase],
+      MATCH_CELLS * entry,
     );
   }
 
   read(cells: Int32Array, entry: number): MoveMatch | undefined {
-    const at = CELLS * entry;
-    if (cells[at] === 0) return undefined;
+    const at = MATCH_CELLS * entry;
+    if (cells[at + STEPS] === 0) return undefined;
     return new MoveMatch(
       this.phrases,
-      cells[at + 1],
-      cells[at + 2],
-      cells[at + 3],
-      cells[at + 4],
-      cells[at + 5],
-      cells[at],
+      cells[at + FIRST_PHRASE],
+      cells[at + FIRST],
+      cells[at + LAST_PHRASE],
+      cells[at + LAST],
+      cells[at + TOEHOLD],
+      cells[at + STEPS],
     );
   }
 
@@ -93,13 +100,52 @@ export class MoveMatch implements LongestMatch {
     return this.stop === 0 ? this : this.none();
   }
 
+  reach(symbols: Symbols, start: number, end: number): MoveMatch {
+    checkRange(start, end, symbols.length);
+    if (this.steps === NO_MATCH) return this.none(end);
+    if (end - start >= LEAST_KERNEL_STEPS && symbols instanceof Uint8Array) {
+      const kernel = this.phrases.kernelFor(end - start);
+      if (kernel) return this.reachBy(kernel, symbols, start, end);
+    }
+    return this.reachPlainly(symbols, start, end);
+  }
+
+  private reachBy(kernel: SearchKernel, symbols: Uint8Array, start: number, end: number): MoveMatch {
+    const { words } = kernel;
+    const at = searchAt(0);
+    words[at + FIRST_PHRASE] = this.firstPhrase;
+    words[at + FIRST] = this.first;
+    words[at + LAST_PHRASE] = this.lastPhrase;
+    words[at + LAST] = this.last;
+    words[at + TOEHOLD_PHRASE] = this.toeholdPhrase;
+    let { steps } = this;
+    let stop = end;
+    for (let least = end; stop === least && stop > start; ) {
+      least = Math.max(start, stop - PATTERN_BYTES);
+      words[at + TOEHOLD_BYTE] = 0;
+      kernel.hold(0, symbols, least, stop);
+      kernel.run();
+      const reached = least + kernel.left(0);
+      steps = words[at + TOEHOLD_BYTE] === 0 ? steps + stop - reached : words[at + TOEHOLD_BYTE] - words[at + NEXT];
+      stop = reached;
+    }
+    return new MoveMatch(
+      this.phrases,
+      words[at + FIRST_PHRASE],
+      words[at + FIRST],
+      words[at + LAST_PHRASE],
+      words[at + LAST],
+      words[at + TOEHOLD_PHRASE],
+      steps,
+      stop,
+    );
+  }
+
   /**
    * Do not split this loop up. V8 inlines a function of up to 460 bytecodes into its caller, where no allowance may be
    * left to inline the steps, and the search then takes twice as long.
    */
-  reach(symbols: Symbols, start: number, end: number): MoveMatch {
-    checkRange(start, end, symbols.length);
-    if (this.steps === NO_MATCH) return this.none(end);
+  private reachPlainly(symbols: Symbols, start: number, end: number): MoveMatch {
     const { phrases } = this;
     const { lf, tabled } = phrases;
     const { cells, offsets } = lf;

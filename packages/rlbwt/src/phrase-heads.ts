@@ -8,7 +8,7 @@
 // previous one of its head. `edges` lists them by head. `directory[head·blocks + block]` is the place in it of the head's
 // first edge in or after the block.
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { bitLength, highestBit, lowestBit } from '@refrain/core/internal';
+import { bitLength, highestBit, lowestBit, type Mirrored, type Relocation } from '@refrain/core/internal';
 
 /** A search looks at this many words beyond its own. */
 const NEAR_WORDS = 7;
@@ -53,7 +53,7 @@ function markEdges(heads: Uint32Array, alphabetSize: number, wordShift: number):
  * The head of each phrase of a move table, with search for the nearest phrase of a given head: NT's S_first, in O(r)
  * words. A search looks at up to eight words, and failing that takes O(log σ) steps within one block.
  */
-export class PhraseHeads extends Structure {
+export class PhraseHeads extends Structure implements Mirrored {
   private readonly fieldShift: number;
   private readonly wordShift: number;
   private readonly fieldMask: number;
@@ -66,9 +66,9 @@ export class PhraseHeads extends Structure {
   private constructor(
     length: number,
     alphabetSize: number,
-    private readonly words: Int32Array,
-    private readonly edges: Uint32Array,
-    private readonly directory: Uint32Array,
+    private words: Int32Array,
+    private edges: Uint32Array,
+    private directory: Uint32Array,
   ) {
     super();
     this.fieldShift = fieldShiftFor(alphabetSize);
@@ -154,13 +154,16 @@ export class PhraseHeads extends Structure {
     return low;
   }
 
-  /** What a kernel reads: these tables, and then the rest of `Heads` in assembly/heads.ts. */
-  get tables(): (Int32Array | Uint32Array)[] {
-    return [this.words, this.edges, this.directory];
+  /** What `Heads` of assembly/heads.ts adds to `Rows`. */
+  header() {
+    const { words, edges, directory, fieldShift, lowestBits, lowerBits, blockShift, blocks } = this;
+    return [words, edges, directory, fieldShift, lowestBits, lowerBits, blockShift, blocks];
   }
 
-  get shape(): number[] {
-    return [this.fieldShift, this.lowestBits, this.lowerBits, this.blockShift, this.blocks];
+  relocate(moved: Relocation): void {
+    this.words = moved(this.words);
+    this.edges = moved(this.edges);
+    this.directory = moved(this.directory);
   }
 
   /** Whether both hold the same tables. */

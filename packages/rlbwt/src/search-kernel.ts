@@ -1,90 +1,77 @@
-// Takes searches through the kernel `search`. Its scratch memory holds, in words:
-//
-//   ┌──────────────────┬───────┬──────────┬────────────────────────────┐
-//   │ `Heads` (8 words) │ queue │ searches │ the heads that are to come │
-//   └──────────────────┴───────┴──────────┴────────────────────────────┘
-import { type KernelInstance, kernelFault, Mirror } from '@refrain/core/internal';
-import { ARENA, type Kernels, SCRATCH_BYTES } from './kernels.js';
-import type { Lane } from './lock-step.js';
-import type { PhraseSearch } from './phrase-search.js';
-
-/** The searches that go side by side. */
-export const SEARCH_LANES = 64;
-
-const SEARCH_WORDS = 6;
-const NEXT = 4;
-const END = 5;
-const QUEUE_AT = 8;
-const SEARCHES_AT = QUEUE_AT + SEARCH_LANES;
-const HEADS_AT = SEARCHES_AT + SEARCH_WORDS * SEARCH_LANES;
+// Takes searches through the kernels of assembly/search.ts. assembly/layout.ts draws their scratch memory.
+import { kernelFault, type Mirror, type Workshop } from '@refrain/core/internal';
+import {
+  HELD_AT,
+  LEAST,
+  NEXT,
+  PATTERNS_AT,
+  SCRATCH_WORDS,
+  SEARCH_LANES,
+  SEARCH_WORDS,
+  SEARCHES_AT,
+} from '../assembly/layout.js';
+import type { Kernels } from './kernels.js';
 
 /** The most steps of one search in one call. */
-const STEPS = Math.floor((SCRATCH_BYTES / 4 - HEADS_AT) / SEARCH_LANES);
+export const PATTERN_BYTES = Math.floor((4 * (SCRATCH_WORDS - PATTERNS_AT)) / SEARCH_LANES);
 
-let scratch: Int32Array | undefined;
+/** A call of `set` takes as long as a loop over so many bytes. */
+const LOOPED_BYTES = 16;
 
-/** The lock step of one table in WebAssembly, if the table is small and has labels. */
+/** Where in `words` the search of `lane` is. */
+export const searchAt = (lane: number): number => SEARCHES_AT + SEARCH_WORDS * lane;
+
+/** All tables share the searches, so whoever sets them must be done with them before any other search runs. */
 export class SearchKernel {
-  private readonly mirror: Mirror<Kernels>;
+  readonly words: Int32Array;
+  private readonly bytes: Uint8Array;
+  private readonly kernels: Kernels;
+  private held = 0;
+  private room = 4 * PATTERNS_AT;
 
-  constructor(private readonly phrases: PhraseSearch) {
-    const { lf, heads } = phrases.parts;
-    this.mirror = new Mirror(ARENA, [...lf.tables, ...heads.tables]);
+  constructor(
+    workshop: Workshop<Kernels>,
+    private readonly mirror: Mirror<Kernels>,
+  ) {
+    this.words = workshop.words;
+    this.bytes = workshop.bytes;
+    this.kernels = workshop.kernels;
   }
 
-  /** Takes many steps in each of `lanes`. Gives false if that is left to the twin. */
-  advance(lanes: readonly Lane[]): boolean {
-    if (!this.mirror.small || this.phrases.lf.labelBits === 0) return false;
-    let steps = 0;
-    for (const lane of lanes) steps += Math.min(STEPS, lane.left);
-    const instance = this.mirror.enter(steps);
-    if (!instance) return false;
-    scratch ??= new Int32Array(instance.buffer, 0, SCRATCH_BYTES / 4);
-    this.write(scratch, lanes);
-    this.run(instance, scratch, lanes.length);
-    this.read(scratch, lanes);
-    return true;
-  }
-
-  private write(words: Int32Array, lanes: readonly Lane[]): void {
-    const { phrases } = this;
-    for (let i = 0, end = HEADS_AT; i < lanes.length; i++) {
-      const lane = lanes[i];
-      const { symbols, left } = lane;
-      const start = end;
-      const least = Math.max(0, left - STEPS);
-      for (let at = left - 1; at >= least; at--) words[end++] = phrases.headOf(symbols[at]);
-      lane.left = least;
-      const at = SEARCHES_AT + SEARCH_WORDS * i;
-      words[at] = lane.firstPhrase;
-      words[at + 1] = lane.first;
-      words[at + 2] = lane.lastPhrase;
-      words[at + 3] = lane.last;
-      words[at + NEXT] = 4 * start;
-      words[at + END] = 4 * end;
-      words[QUEUE_AT + i] = 4 * at;
+  /** Has the search of `lane` prepend the bytes in [start, end), at most `PATTERN_BYTES`, at the next `run`. */
+  hold(lane: number, pattern: Uint8Array, start: number, end: number): void {
+    const { words, bytes, room } = this;
+    let least = room;
+    if (end - start <= LOOPED_BYTES) {
+      for (let i = start; i < end; i++) bytes[room + i - start] = pattern[i];
+    } else if (pattern.length <= PATTERN_BYTES) {
+      // To make a view takes longer than to copy a short pattern whole.
+      bytes.set(pattern, room);
+      least += start;
+    } else {
+      bytes.set(pattern.subarray(start, end), room);
     }
+    this.room = least + end - start;
+    words[searchAt(lane) + LEAST] = least;
+    words[searchAt(lane) + NEXT] = this.room - 1;
+    words[HELD_AT + this.held++] = 4 * searchAt(lane);
   }
 
-  private run({ kernels }: KernelInstance<Kernels>, words: Int32Array, queued: number): void {
-    const { lf, heads } = this.phrases.parts;
-    const { addresses } = this.mirror;
-    words.set([...addresses.slice(lf.tables.length), ...heads.shape]);
+  /** Takes each search that is held as far as the text has it. */
+  run(): void {
+    const { kernels, mirror, held } = this;
+    this.held = 0;
+    this.room = 4 * PATTERNS_AT;
     try {
-      kernels.search(...lf.kernelArguments(addresses), 0, 4 * QUEUE_AT, queued);
+      if (held === 1) kernels.reach(mirror.address);
+      else kernels.search(mirror.address, held);
     } catch (error) {
       throw kernelFault(error);
     }
   }
 
-  private read(words: Int32Array, lanes: readonly Lane[]): void {
-    for (let i = 0, at = SEARCHES_AT; i < lanes.length; i++, at += SEARCH_WORDS) {
-      const lane = lanes[i];
-      if (words[at + NEXT] < words[at + END]) lane.left = -1;
-      lane.firstPhrase = words[at];
-      lane.first = words[at + 1];
-      lane.lastPhrase = words[at + 2];
-      lane.last = words[at + 3];
-    }
+  /** How many of its bytes the search of `lane` could not take. */
+  left(lane: number): number {
+    return this.words[searchAt(lane) + NEXT] + 1 - this.words[searchAt(lane) + LEAST];
   }
 }

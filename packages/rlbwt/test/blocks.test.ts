@@ -5,10 +5,12 @@ import { MoveBwt } from '../src/index.js';
 import { lanesFor, PlainLanes } from '../src/move/lanes.js';
 import { runsFor } from './naive.js';
 
+const lanesOf = ({ lf, mirror }, steps) => lanesFor(lf, mirror, steps);
+
 /** By the kernel, by its twin, and as the table chooses. */
 const WAYS = [
-  ({ phraseSearch }, rows, length) => readBlocks(phraseSearch, lanesFor(phraseSearch.lf, 2 ** 30), rows, length),
-  ({ phraseSearch }, rows, length) => readBlocks(phraseSearch, new PlainLanes(), rows, length),
+  ({ phraseSearch }, rows, length) => readBlocks(phraseSearch, lanesOf(phraseSearch, 2 ** 30), rows, length),
+  ({ phraseSearch }, rows, length) => readBlocks(phraseSearch, new PlainLanes(phraseSearch.lf), rows, length),
   (table, rows, length) => table.extractBlocks(rows, length),
 ];
 
@@ -19,7 +21,7 @@ it.each([0, 1, 64, 900])('reads the %i symbols before many suffixes at once', (l
   const expected = Uint8Array.from(rows.flatMap((row) => [...text.subarray(positions[row] - length, positions[row])]));
   const table = MoveBwt.from(runsFor(text));
   for (const read of WAYS) expect(Buffer.compare(read(table, rows, length), expected)).toBe(0);
-  expect(lanesFor(table.phraseSearch.lf, 0)).not.toBeInstanceOf(PlainLanes);
+  expect(lanesOf(table.phraseSearch, 0)).not.toBeInstanceOf(PlainLanes);
 });
 
 it('refuses a row that it lacks, and a block that starts before the text', () => {

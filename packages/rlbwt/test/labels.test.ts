@@ -31,6 +31,7 @@ function naiveSymbol({ symbols, lengths }, row) {
 
 it.each([
   ['labels and many laps', randomRuns(1500, 600, 2 ** 18, 1), true],
+  ['labels and many laps, of bytes', randomRuns(1500, 200, 2 ** 20, 5), true],
   ['labels past 2^32', randomRuns(1500, 5, 2 ** 25, 2), true],
   ['rows too long for labels', randomRuns(300, 200, 2 ** 29, 3), false],
 ])('searches and extracts with %s', (_, runs, labelled) => {
@@ -59,6 +60,11 @@ it.each([
     return ends[1] - ends[0];
   });
   expect([...table.countMany(patterns)]).toEqual(counts);
-  table.kernel.mirror.enter(2 ** 30);
-  expect([...table.countMany(patterns)]).toEqual(counts);
+
+  table.phraseSearch.mirror.enter(2 ** 30);
+  const narrowed = patterns.map((pattern) => (Math.max(...pattern) < 256 ? Uint8Array.from(pattern) : pattern));
+  const ofBytes = (_, i) => narrowed[i] instanceof Uint8Array;
+  expect(narrowed.map((pattern) => table.count(pattern))).toEqual(counts);
+  expect([...table.countMany(narrowed.filter(ofBytes))]).toEqual(counts.filter(ofBytes));
+  expect([...table.extractBlocks(rows, 5)]).toEqual(patterns.flatMap((pattern) => [...pattern]));
 });

@@ -138,11 +138,11 @@ it.each([
   [Float64Array, skewed(2000, 2 ** 29, 3), 4],
 ])('fills several arrays side by side, before and after the kernel takes over', (Type, given, balance) => {
   const [table, random] = [build(given, balance), seededRandom(4)];
-  const enter = vi.spyOn(table.table.mirror, 'enter').mockReturnValue(undefined);
-  for (const walks of [0, 1, 2, 3, 7, 1, 3, 14]) {
+  const enter = vi.spyOn(table.mirror, 'enter').mockReturnValue(undefined);
+  for (const walks of [0, 1, 2, 3, 7, 1, 3, 40]) {
     if (enter.mock.calls.length === 5) {
       enter.mockRestore();
-      expect(table.table.mirror.enter(2 ** 30)).toBeDefined();
+      expect(table.mirror.enter(2 ** 30)).toBeDefined();
     }
     const orbits = upTo(walks).map(() => [random(given.length)]);
     for (const orbit of orbits)
@@ -162,7 +162,7 @@ it('calls a table damaged that leads the kernel out of its memory', () => {
   const { table } = build(skewed(60, 50, 7));
   const cells = table.cells.map((cell, i) => (i % 2 === 1 ? -1 >>> 1 : cell));
   const forged = MoveTable.fromBytes(withFields(table, { cells }));
-  forged.table.mirror.enter(2 ** 30);
+  forged.mirror.enter(2 ** 30);
   expect(() => forged.fillAll([forged.cursor(0)], [new Uint32Array(9)])).toThrow(/damaged/);
 });
 

@@ -1,7 +1,7 @@
 // Decides when a batch runs in WebAssembly. A kernel reads only its own memory, and a process has address space for
 // only some thousands of those. So small bitvectors are copied into one shared memory for the length of a batch, and a
 // large one moves into a memory of its own, which is freed with it, once its batches have paid for the move.
-import { type KernelInstance, kernelFault, kernelLoader } from '@refrain/core/internal';
+import { type KernelInstance, kernelFault, kernelLoader, ownMemory } from '@refrain/core/internal';
 import type { BitTables } from '../bit-directory.js';
 import { KERNELS } from '../kernels.wasm.js';
 import { type Kernels, TABLES_AT, type Task, tableBytes, Workspace } from './workspace.js';
@@ -12,23 +12,9 @@ const SHARED_BYTES = 2 ** 20;
 /** How many bytes of tables one query pays for: in the copy for a single batch, and in a move for good. */
 const COPIED_BYTES_A_QUERY = 32;
 const MOVED_BYTES_A_QUERY = 256;
-/** The rest of the address space is left to the program. Further bitvectors use the twins until some are freed. */
-const MAX_OWN_MEMORIES = 256;
 
 const instantiate = /* @__PURE__ */ kernelLoader<Kernels>(KERNELS);
 let shared: KernelInstance<Kernels> | null | undefined;
-let ownMemories = 0;
-let freed: FinalizationRegistry<undefined> | undefined;
-
-function ownMemory(bytes: number): KernelInstance<Kernels> | undefined {
-  if (ownMemories >= MAX_OWN_MEMORIES || typeof FinalizationRegistry === 'undefined') return undefined;
-  const instance = instantiate(TABLES_AT + bytes);
-  if (instance === undefined) return undefined;
-  freed ??= new FinalizationRegistry(() => ownMemories--);
-  freed.register(instance.buffer, undefined);
-  ownMemories++;
-  return instance;
-}
 
 /** `queries` as 32-bit words, unless that would change one. The twin then says what is wrong with it. */
 function asWords(queries: ArrayLike<number>): Uint32Array | undefined {
@@ -79,7 +65,7 @@ export class Accelerator {
     if (this.queriesSeen * MOVED_BYTES_A_QUERY < bytes) return undefined;
     // A refusal is slow too, so the next try must be paid for anew.
     this.queriesSeen = 0;
-    const instance = ownMemory(bytes);
+    const instance = ownMemory(instantiate, TABLES_AT + bytes);
     if (instance === undefined) return undefined;
     this.own = new Workspace(instance, this.length, this.tables);
     this.tables = this.own.tables;

@@ -26,9 +26,9 @@ export {
 } from './checks.js';
 export { EMPTY_SLOT, hashSlots, hashWord } from './hash-slots.js';
 export { type Crew, fork, idleThreads, type Job, runAll, withCrew } from './jobs.js';
-export { type KernelInstance, kernelLoader } from './kernels.js';
+export { type KernelInstance, kernelFault, kernelLoader, ownMemory } from './kernels.js';
 export { checkMemory, checkMemoryLimit, hasMemory, type MemoryNeed, withinMemory } from './memory.js';
-export { Arena, kernelFault, Mirror } from './mirrors.js';
+export { Arena, Mirror, type Mirrored, type Relocation, type Workshop } from './mirrors.js';
 export { report } from './progress.js';
 export { damaged, fromNewerRelease, queryingParts } from './refusals.js';
 export { SuffixTreeBase } from './suffix-tree-base.js';

@@ -1,20 +1,10 @@
-import { Arena, type KernelInstance, kernelFault, Mirror } from '@refrain/core/internal';
+import { Arena, kernelFault, Mirror, type Mirrored, type Relocation } from '@refrain/core/internal';
 import { KERNELS } from '../kernels.wasm.js';
 import type { Parse } from './phrases.js';
 
-/** The functions of assembly/index.ts. */
+/** The functions of assembly/index.ts. `parse` is the address of a mirror. */
 interface Kernels {
-  copyNarrow(
-    reference: number,
-    firsts: number,
-    sources: number,
-    lengths: number,
-    phrases: number,
-    first: number,
-    skip: number,
-    target: number,
-    total: number,
-  ): void;
+  copyNarrow(parse: number, first: number, skip: number, total: number): number;
 }
 
 /** The most cells of one call. They stay in the first-level cache until they are copied out. */
@@ -29,30 +19,44 @@ const CELLS_A_STEP = 4;
 
 const ARENA = /* @__PURE__ */ new Arena<Kernels>(KERNELS, 4 * (KERNEL_CELLS + SPARE_CELLS));
 
-/** Decodes a small parse, whose values are below 2^32, with vector instructions. */
-export class CopyKernel {
+/** `total` cells from `skip` cells into phrase `first` on, in an array that the next call reuses. */
+type Decoder = (first: number, skip: number, total: number) => Uint32Array;
+
+/** Decodes a parse, whose values are below 2^32, with vector instructions. */
+export class CopyKernel implements Mirrored {
   private readonly mirror: Mirror<Kernels>;
-  private readonly phrases: number;
 
-  constructor({ reference, firsts, sources, lengths }: Parse) {
-    this.mirror = new Mirror(ARENA, [reference, firsts, sources, lengths]);
-    this.phrases = lengths.length;
+  constructor(private readonly parse: Parse) {
+    this.mirror = new Mirror(ARENA, this);
   }
 
-  /** Whether the next calls of `decode` may take `cells` in all. Otherwise they are left to the twin. */
-  takes(cells: number): boolean {
-    return cells >= LEAST_CELLS && this.mirror.enter(cells / CELLS_A_STEP) !== undefined;
+  /** `Parse` of assembly/index.ts. */
+  header() {
+    const { reference, firsts, sources, lengths } = this.parse;
+    return [reference, firsts, sources, lengths, lengths.length];
   }
 
-  /** `total` cells from `skip` cells into phrase `first` on, in an array that the next call reuses. */
-  decode(first: number, skip: number, total: number): Uint32Array {
-    const { kernels, buffer } = ARENA.instance as KernelInstance<Kernels>;
-    const { addresses } = this.mirror;
-    try {
-      kernels.copyNarrow(addresses[0], addresses[1], addresses[2], addresses[3], this.phrases, first, skip, 0, total);
-    } catch (error) {
-      throw kernelFault(error);
-    }
-    return new Uint32Array(buffer, 0, total);
+  relocate(moved: Relocation): void {
+    const { reference, firsts, sources, lengths } = this.parse;
+    Object.assign(this.parse, {
+      reference: moved(reference),
+      firsts: moved(firsts),
+      sources: moved(sources),
+      lengths: moved(lengths),
+    });
+  }
+
+  /** A decoder for `cells` in all, to be used at once; or `undefined` if they are left to the twin. */
+  decoderFor(cells: number): Decoder | undefined {
+    const workshop = cells >= LEAST_CELLS ? this.mirror.enter(cells / CELLS_A_STEP) : undefined;
+    if (!workshop) return undefined;
+    return (first, skip, total) => {
+      try {
+        workshop.kernels.copyNarrow(this.mirror.address, first, skip, total);
+      } catch (error) {
+        throw kernelFault(error);
+      }
+      return new Uint32Array(workshop.buffer, 0, total);
+    };
   }
 }

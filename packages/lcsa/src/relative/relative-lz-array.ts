@@ -92,12 +92,12 @@ export class RelativeLzArray extends Structure implements IntArray {
       throw new TypeError(`target must be ${types}, but is ${describeValue(target)}`);
     }
     checkRange(start, start + target.length, this.length);
-    const kernel = this.kernel?.takes(target.length) ? this.kernel : undefined;
-    for (let at = 0; at < target.length; at += kernel ? KERNEL_CELLS : target.length) {
+    const decode = this.kernel?.decoderFor(target.length);
+    for (let at = 0; at < target.length; at += decode ? KERNEL_CELLS : target.length) {
       const cell = this.find(start + at);
       const phrase = Math.floor(cell / 2 ** 16);
       const skip = cell & 0xffff;
-      if (kernel) target.set(kernel.decode(phrase, skip, Math.min(KERNEL_CELLS, target.length - at)), at);
+      if (decode) target.set(decode(phrase, skip, Math.min(KERNEL_CELLS, target.length - at)), at);
       else if (target instanceof Uint32Array) copyNarrow(this.parse, phrase, skip, target);
       else copyWide(this.parse, phrase, skip, target);
     }

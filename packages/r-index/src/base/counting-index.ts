@@ -7,6 +7,7 @@ export interface RowFinder<Pattern> {
   readonly length: number;
   readonly runs: number;
   search(pattern: Pattern): Range;
+  count?(pattern: Pattern): number;
   countMany?(patterns: readonly Pattern[]): Integers;
 }
 
@@ -25,6 +26,7 @@ export abstract class CountingIndex<Bwt extends RowFinder<Pattern>, Pattern = Te
 
   /** How often `pattern` occurs, overlaps included. */
   count(pattern: Pattern): number {
+    if (this.bwt.count) return this.bwt.count(pattern);
     const rows = this.bwt.search(pattern);
     return rows.end - rows.start;
   }

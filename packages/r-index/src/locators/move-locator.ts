@@ -12,20 +12,18 @@ import type { Locator, Rows } from './locator.js';
 import { RunEnds } from './run-ends.js';
 
 /** A walk of its own costs about as much to start as this many steps. */
-const STEPS_TO_START = 250;
+const STEPS_TO_START = 100;
 
-/** Walks go in threes, and up to twelve at once. */
-const TEAM = 3;
-const MOST_TEAMS = 4;
+/** No more misses of the cache are under way at once. */
+const MOST_WALKS = 24;
 
 /** How far from its even place a walk may start: a share of its length, up to a bound. */
-const TOLERANCE = 1 / 4;
+const TOLERANCE = 2 / 5;
 const MOST_TOLERATED = 1024;
 
 /** The number of walks that finds `count` positions soonest. */
 function walksFor(count: number): number {
-  if (count < 2 * STEPS_TO_START) return 1;
-  return TEAM * Math.max(1, Math.min(MOST_TEAMS, Math.round(Math.sqrt(count / STEPS_TO_START) / TEAM)));
+  return Math.min(MOST_WALKS, Math.max(1, Math.round(Math.sqrt(count / STEPS_TO_START))));
 }
 
 /** Locates by a balanced move table for φ⁻¹, in O(1) time an occurrence (NT §3.3, §4.2). */

@@ -1,46 +1,52 @@
 // Walks through a move table, side by side. A step waits for memory, and walks that take turns wait at the same time.
-import { type KernelInstance, kernelFault } from '@refrain/core/internal';
-import { KERNEL_LANES, TRAIL_STEPS, TRAILS_AT } from '../../assembly/layout.js';
+import { kernelFault, type Mirror, type Workshop } from '@refrain/core/internal';
+import { KERNEL_LANES, LOWS_AT, ROWS_AT, TRAIL_STEPS, TRAILS_AT } from '../../assembly/layout.js';
 import type { Kernels } from '../kernels.js';
 import type { MoveRows } from './rows.js';
 import { leadOf, lowStartOf, settle, targetOf } from './steps.js';
-
-/** The two cells of a place. */
-export const ROW = 0;
-export const LOW = 1;
 
 /** All tables share their lanes, so whoever sets them must be done with them before any other code runs. */
 export interface Lanes {
   /** How many there are. */
   readonly width: number;
-  /** Where each lane is, from `2 · lane` on. */
+  /** The row of each lane, from `ROWS_AT` on, and its low position, from `LOWS_AT` on. */
   readonly places: Int32Array;
-  /** Where each lane has been, from `lane · TRAIL_STEPS` on: low positions, or if rows have labels the cells with those. */
-  readonly trails: Uint32Array;
-  /** Takes `steps` steps in the first `count` lanes. A trail starts with the place that its lane leaves. */
-  walk(table: MoveRows, count: number, steps: number): void;
+  /** What `walk` kept of the places that `lane` has been at. It starts with the one that the lane left. */
+  trail(lane: number, steps: number): Uint32Array;
+  /** Takes `steps` steps, up to `TRAIL_STEPS`, in the first `count` lanes. `kept` is `ROWS_AT` or `LOWS_AT`. */
+  walk(count: number, steps: number, kept: number): void;
 }
 
-/** Three lanes are as many as V8 inlines and keeps in registers. */
-export class PlainLanes implements Lanes {
-  readonly width = 3;
-  readonly places = new Int32Array(2 * this.width);
-  readonly trails = new Uint32Array(this.width * TRAIL_STEPS);
+/** As many as V8 inlines and keeps in registers. */
+const PLAIN_LANES = 3;
+const PLACES = /* @__PURE__ */ new Int32Array(LOWS_AT + PLAIN_LANES);
+const TRAILS = /* @__PURE__ */ new Uint32Array(PLAIN_LANES * TRAIL_STEPS);
 
-  walk({ cells, offsetBits, offsets, labelBits }: MoveRows, count: number, steps: number): void {
-    const { places, trails } = this;
+export class PlainLanes implements Lanes {
+  readonly width = PLAIN_LANES;
+  readonly places = PLACES;
+
+  constructor(private readonly table: MoveRows) {}
+
+  trail(lane: number, steps: number): Uint32Array {
+    return TRAILS.subarray(lane * TRAIL_STEPS, lane * TRAIL_STEPS + steps);
+  }
+
+  walk(count: number, steps: number, kept: number): void {
+    const { cells, offsetBits, offsets, labelBits } = this.table;
+    const { places } = this;
     // A lane with nothing to do follows the first, whose rows are in the cache.
-    for (let lane = count; lane < this.width; lane++) places.copyWithin(2 * lane, 0, 2);
-    let aRow = places[0];
-    let aLow = places[1];
-    let bRow = places[2];
-    let bLow = places[3];
-    let cRow = places[4];
-    let cLow = places[5];
+    places.fill(places[ROWS_AT], ROWS_AT + count, ROWS_AT + PLAIN_LANES).fill(places[LOWS_AT], LOWS_AT + count);
+    let aRow = places[ROWS_AT];
+    let bRow = places[ROWS_AT + 1];
+    let cRow = places[ROWS_AT + 2];
+    let aLow = places[LOWS_AT];
+    let bLow = places[LOWS_AT + 1];
+    let cLow = places[LOWS_AT + 2];
     for (let step = 0, end = steps & 0xffff; step < end; step++) {
-      trails[step] = labelBits > 0 ? lowStartOf(cells, aRow) : aLow;
-      trails[step + TRAIL_STEPS] = labelBits > 0 ? lowStartOf(cells, bRow) : bLow;
-      trails[step + 2 * TRAIL_STEPS] = labelBits > 0 ? lowStartOf(cells, cRow) : cLow;
+      TRAILS[step] = kept === ROWS_AT ? aRow : aLow;
+      TRAILS[step + TRAIL_STEPS] = kept === ROWS_AT ? bRow : bLow;
+      TRAILS[step + 2 * TRAIL_STEPS] = kept === ROWS_AT ? cRow : cLow;
       const a = targetOf(cells, offsetBits, aRow);
       const b = targetOf(cells, offsetBits, bRow);
       const c = targetOf(cells, offsetBits, cRow);
@@ -51,41 +57,49 @@ export class PlainLanes implements Lanes {
       bRow = settle(cells, labelBits, b, bLow);
       cRow = settle(cells, labelBits, c, cLow);
     }
-    places.set([aRow, aLow, bRow, bLow, cRow, cLow]);
+    places.set([aRow, bRow, cRow], ROWS_AT);
+    places.set([aLow, bLow, cLow], LOWS_AT);
   }
 }
 
-class KernelLanes implements Lanes {
+export class KernelLanes implements Lanes {
   readonly width = KERNEL_LANES;
   readonly places: Int32Array;
-  readonly trails: Uint32Array;
-  private readonly kernels: Kernels;
 
-  constructor({ kernels, buffer }: KernelInstance<Kernels>) {
-    this.kernels = kernels;
-    this.places = new Int32Array(buffer, 0, 2 * this.width);
-    this.trails = new Uint32Array(buffer, TRAILS_AT, this.width * TRAIL_STEPS);
+  constructor(
+    private readonly workshop: Workshop<Kernels>,
+    private readonly mirror: Mirror<Kernels>,
+  ) {
+    this.places = workshop.words;
   }
 
-  walk(table: MoveRows, count: number, steps: number): void {
+  trail(lane: number, steps: number): Uint32Array {
+    return new Uint32Array(this.workshop.buffer, 4 * (TRAILS_AT + lane * TRAIL_STEPS), steps);
+  }
+
+  walk(count: number, steps: number, kept: number): void {
     try {
-      this.kernels.walk(...table.kernelArguments(table.mirror.addresses), count, steps);
+      this.workshop.kernels.walk(this.mirror.address, count, steps, kept);
+    } catch (error) {
+      throw kernelFault(error);
+    }
+  }
+
+  /**
+   * As `walk`, through the labelled rows of a `PhraseSearch`. A trail is then the symbols that its lane has passed, in
+   * the order of the text. Gives the first lane that comes to the start of the text, or −1.
+   */
+  spell(count: number, steps: number): number {
+    try {
+      return this.workshop.kernels.spell(this.mirror.address, count, steps);
     } catch (error) {
       throw kernelFault(error);
     }
   }
 }
 
-let plainLanes: Lanes | undefined;
-let kernelLanes: Lanes | undefined;
-
-/** The quickest lanes for `steps` in all. */
-export function lanesFor({ mirror }: MoveRows, steps: number): Lanes {
-  const instance = mirror.enter(steps);
-  if (!instance) {
-    plainLanes ??= new PlainLanes();
-    return plainLanes;
-  }
-  kernelLanes ??= new KernelLanes(instance);
-  return kernelLanes;
+/** The quickest lanes for `steps` in all through `table`, which `mirror` starts with. */
+export function lanesFor(table: MoveRows, mirror: Mirror<Kernels>, steps: number): Lanes {
+  const workshop = mirror.enter(steps);
+  return workshop ? new KernelLanes(workshop, mirror) : new PlainLanes(table);
 }

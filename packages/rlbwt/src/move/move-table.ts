@@ -6,7 +6,16 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkArray, checkIndex, checkInteger, checkIntegers, checkSorted, integerArray } from '@refrain/core/internal';
+import {
+  checkArray,
+  checkIndex,
+  checkInteger,
+  checkIntegers,
+  checkSorted,
+  integerArray,
+  Mirror,
+} from '@refrain/core/internal';
+import { ARENA, type Kernels } from '../kernels.js';
 import { buildRows, type MoveOptions } from './build-rows.js';
 import { type MoveCursor, RowCursor } from './cursor.js';
 import { interleave, type Walk } from './interleave.js';
@@ -37,11 +46,13 @@ export class MoveTable extends Structure {
   /** How many positions are permuted. */
   readonly length: number;
   readonly rows: number;
+  private readonly mirror: Mirror<Kernels>;
 
   private constructor(private readonly table: MoveRows) {
     super();
     this.length = table.length;
     this.rows = table.count;
+    this.mirror = new Mirror(ARENA, table);
   }
 
   /**
@@ -113,7 +124,7 @@ export class MoveTable extends Structure {
       else cursor.fill(positions);
       steps += positions.length;
     }
-    interleave(lanesFor(this.table, steps), walks);
+    interleave(lanesFor(this.table, this.mirror, steps), walks);
   }
 
   toRecord(): StructureRecord {

@@ -10,8 +10,7 @@
 // range, and it keeps the loops on 32-bit integers however long the text is. `laps` lists the rows at which the starts
 // pass a multiple of that range.
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { bitLength, lowerBound, Mirror } from '@refrain/core/internal';
-import { ARENA, type Kernels, type RowArguments } from '../kernels.js';
+import { bitLength, lowerBound, type Mirrored, type Relocation } from '@refrain/core/internal';
 import { LOOKAHEAD, leadOf, lowLastOf, lowStartOf, offsetIn, settle, targetOf } from './steps.js';
 
 /** So many rows follow the last, for `settle` to look at. Their start is the length. */
@@ -22,19 +21,18 @@ export const LAP = 2 ** 32;
 const MAX_LABEL_BITS = 16;
 
 /** The unchecked core of a move table. */
-export class MoveRows extends Structure {
+export class MoveRows extends Structure implements Mirrored {
   readonly count: number;
   readonly startBits: number;
-  readonly mirror: Mirror<Kernels>;
   /** How many low positions there are. */
   private readonly lap: number;
 
   constructor(
     readonly length: number,
-    readonly cells: Int32Array,
+    public cells: Int32Array,
     /** The bits that an offset takes in its cell: 0 if there are `offsets`. */
     readonly offsetBits: number,
-    readonly offsets: Int32Array | undefined,
+    public offsets: Int32Array | undefined,
     private readonly laps: Uint32Array,
     readonly labelBits = 0,
   ) {
@@ -42,20 +40,17 @@ export class MoveRows extends Structure {
     this.count = cells.length / 2 - END_ROWS;
     this.lap = LAP / 2 ** labelBits;
     this.startBits = 32 - labelBits;
-    this.mirror = new Mirror(ARENA, this.tables);
   }
 
-  /** What a kernel reads. */
-  get tables(): Int32Array[] {
-    return this.offsets ? [this.cells, this.offsets] : [this.cells];
+  /** `Rows` of assembly/steps.ts. */
+  header() {
+    const { cells, offsets, offsetBits, startBits, labelBits } = this;
+    return [cells, offsets ?? 0, offsetBits, (1 << offsetBits) - 1, startBits, 1 << labelBits];
   }
 
-  /** For copies of `tables` at the first of `addresses`. */
-  kernelArguments(addresses: readonly number[]): RowArguments {
-    const { offsetBits, labelBits } = this;
-    const cells = addresses[0];
-    if (this.offsets) return [cells, addresses[1], 4, -1, offsetBits, labelBits];
-    return [cells, cells + 4, 8, (1 << offsetBits) - 1, offsetBits, labelBits];
+  relocate(moved: Relocation): void {
+    this.cells = moved(this.cells);
+    this.offsets &&= moved(this.offsets);
   }
 
   /** This table with a label of at most `largest` in each row, if there is room. It takes over the cells. */
@@ -109,6 +104,12 @@ export class MoveRows extends Structure {
   /** The position in `row` whose low bits are `low`. */
   position(row: number, low: number): number {
     return this.start(row) + offsetIn(this.cells, this.labelBits, row, low);
+  }
+
+  /** How far the position `to` lies beyond `from`. Both are low, and each follows its row. */
+  distance(fromRow: number, from: number, toRow: number, to: number): number {
+    if (this.laps.length === 0) return ((to - from) << this.labelBits) >>> this.labelBits;
+    return this.position(toRow, to) - this.position(fromRow, from);
   }
 
   /** The row that holds `position`, which is one of those from `first` to `last`, by binary search. */
