@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tryCommand } from '../command.js';
@@ -10,30 +11,56 @@ import { entriesOf, readPackages, SCOPE } from '../workspace.js';
 interface Runtime {
   /** Its package on npm. */
   readonly release: string;
+  /** Its package on conda-forge, if the one on npm is not from its makers. */
+  readonly conda?: string;
   /** The arguments that make it print an expression. */
   readonly print: readonly string[];
   /** Those that make it run a file. */
   readonly run: readonly string[];
 }
 
-const NODES = ['node@20.20.2', 'node@22.23.3', 'node@24.21.0'];
+const NODES: readonly Runtime[] = ['20.20.2', '22.22.3', '24.16.0'].map((version) => {
+  return { release: `node@${version}`, conda: `nodejs=${version}`, print: ['-p'], run: [] };
+});
 const RUNTIMES: readonly Runtime[] = [
-  ...NODES.map((release) => ({ release, print: ['-p'], run: [] })),
+  ...NODES,
   { release: 'deno@2.9.6', print: ['eval', '-p'], run: ['run', '--allow-all'] },
   { release: 'bun@1.5.0', print: ['-p'], run: ['--no-install'] },
 ];
+
+const hasMicromamba = (): boolean => spawnSync('micromamba', ['--version']).status === 0;
+
+/** Gives the path of the program. Both installers keep what they fetch in a cache. */
+function install(scratch: string, { release, conda, print }: Runtime): string {
+  if (conda === undefined || !hasMicromamba()) {
+    return run(scratch, ['npx', '--yes', release, ...print, 'process.execPath']).trim();
+  }
+  const prefix = join(scratch, release);
+  run(scratch, [
+    'micromamba',
+    'create',
+    '--yes',
+    '--prefix',
+    prefix,
+    '--override-channels',
+    '-c',
+    'conda-forge',
+    conda,
+  ]);
+  return join(prefix, 'bin', 'node');
+}
 
 /** The libraries work in every runtime, and what needs Node in every Node, whether or not there is WebAssembly. */
 export function checkRuntimes(scratch: string): void {
   const project = projectWithAll(scratch);
   const specifiers = readPackages().flatMap((one) => entriesOf(one).map((entry) => SCOPE + entry));
   const portable = specifiers.filter((specifier) => !specifier.endsWith('/node'));
-  for (const { release, print, run: flags } of RUNTIMES) {
-    // npx keeps it in npm's cache.
-    const program = run(scratch, ['npx', '--yes', release, ...print, 'process.execPath']).trim();
+  for (const one of RUNTIMES) {
+    const { release, run: flags } = one;
+    const program = install(scratch, one);
     for (const wasm of WASM_MODES) {
       step(`${release}, WebAssembly ${wasm}`, () => {
-        if (!NODES.includes(release)) return tryLibraries(project, portable, { runtime: [program, ...flags], wasm });
+        if (!NODES.includes(one)) return tryLibraries(project, portable, { runtime: [program, ...flags], wasm });
         // Worker threads load this too.
         const preload = join(project, 'restrict.cjs');
         writeFileSync(preload, `(${restrictWasm})('${wasm}');`);
