@@ -13,7 +13,7 @@ import {
   TOEHOLD_BYTE,
   TOEHOLD_PHRASE,
 } from './layout';
-import { leadOf, lowStartOf, settle, targetOf, touch, unlabelOf } from './steps';
+import { leadOf, lowStartOf, scan, settle, targetOf, touch, unlabelOf } from './steps';
 
 function cell(search: usize, field: i32): i32 {
   return load<i32>(search + (field << 2));
@@ -68,7 +68,7 @@ function reachOne(table: Heads, offsets: usize): void {
   const offsetBits = table.offsetBits;
   const offsetMask = table.offsetMask;
   const startBits = table.startBits;
-  const unlabel = unlabelOf(table);
+  const unlabel = table.unlabel;
   const least = cell(search, LEAST);
   while (shrink(table, search)) {
     let firstPhrase = u32(cell(search, FIRST_PHRASE));
@@ -82,8 +82,8 @@ function reachOne(table: Heads, offsets: usize): void {
       const lastTarget = targetOf(cells, offsetBits, lastPhrase);
       first += inline.always(leadOf(cells, offsets, offsetMask, firstPhrase)) + lowStartOf(cells, firstTarget);
       last += inline.always(leadOf(cells, offsets, offsetMask, lastPhrase)) + lowStartOf(cells, lastTarget);
-      firstPhrase = inline.always(settle(cells, unlabel, firstTarget, first));
-      lastPhrase = inline.always(settle(cells, unlabel, lastTarget, last));
+      firstPhrase = inline.always(scan(cells, unlabel, firstTarget, first));
+      lastPhrase = inline.always(scan(cells, unlabel, lastTarget, last));
       head = inline.always(headAt(ofBytes, --next, least));
     } while (
       !inline.always(differs(cells, startBits, firstPhrase, head) | differs(cells, startBits, lastPhrase, head))

@@ -44,9 +44,16 @@ export function fourStarts(at: usize): v128 {
   return v128.shuffle<i32>(v128.load(at), v128.load(at, 16), 0, 2, 4, 6);
 }
 
+/** The row that holds `low`, at or shortly after `from`. It waits for no line of the cache that it does not need. */
+export function scan(cells: usize, unlabel: i32, from: u32, low: i32): u32 {
+  let row = from;
+  while ((low - load<i32>(cells + (row << 3), 8)) * unlabel >= 0) row++;
+  return row;
+}
+
 /**
- * The row that holds `low`, at or shortly after `from`. Multiplying by `unlabel` drops the labels. Four starts are
- * compared at once. Those after the first that lies beyond `low` do not count, so they may be past the table's end.
+ * As `scan`, for lanes side by side, where a wrong guess at a branch would hold up all. Four starts are compared at once.
+ * Those after the first that lies beyond `low` do not count, so they may be past the table's end.
  */
 export function settle(cells: usize, unlabel: v128, from: u32, low: i32): u32 {
   const lows = i32x4.splat(low);

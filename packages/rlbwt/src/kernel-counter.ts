@@ -2,9 +2,8 @@
 // objects take as long as ten steps.
 import type { Integers } from '@refrain/core';
 import { FIRST, FIRST_PHRASE, LAST, LAST_PHRASE, SEARCH_LANES } from '../assembly/layout.js';
-import type { KmerTable } from './kmer-table.js';
+import { entryBefore, type MoveKmers, startFrom } from './kmer-starts.js';
 import type { MoveRows } from './move/rows.js';
-import { MATCH_CELLS, type MoveMatch, NO_MATCH, STEPS } from './move-match.js';
 import { PATTERN_BYTES, type SearchKernel, searchAt } from './search-kernel.js';
 
 /** What is left of a pattern that does not occur. */
@@ -16,11 +15,11 @@ const LEFT = /* @__PURE__ */ new Float64Array(SEARCH_LANES);
 export class KernelCounter {
   constructor(
     private readonly lf: MoveRows,
-    private readonly table: KmerTable<MoveMatch, Int32Array>,
+    private readonly table: MoveKmers,
   ) {}
 
   count(kernel: SearchKernel, pattern: Uint8Array): number {
-    let left = this.start(kernel, 0, pattern, this.entryOf(pattern));
+    let left = this.start(kernel, 0, pattern, entryBefore(this.table, pattern, pattern.length));
     while (left > 0) {
       const least = Math.max(0, left - PATTERN_BYTES);
       kernel.hold(0, pattern, least, left);
@@ -33,8 +32,8 @@ export class KernelCounter {
   /** Writes the counts of up to `SEARCH_LANES` patterns, from `first` on. */
   countAll(kernel: SearchKernel, patterns: readonly Uint8Array[], counts: Integers, first: number): void {
     const lanes = patterns.length;
-    // Filling an entry is a search of its own, so that comes first.
-    for (let lane = 0; lane < lanes; lane++) ENTRIES[lane] = this.entryOf(patterns[lane]);
+    for (let lane = 0; lane < lanes; lane++)
+      ENTRIES[lane] = entryBefore(this.table, patterns[lane], patterns[lane].length);
     for (let lane = 0; lane < lanes; lane++) LEFT[lane] = this.start(kernel, lane, patterns[lane], ENTRIES[lane]);
     for (let busy = true; busy; ) {
       for (let lane = 0; lane < lanes; lane++) {
@@ -51,27 +50,12 @@ export class KernelCounter {
       counts[first + lane] = LEFT[lane] === ABSENT ? 0 : this.widthOf(kernel, lane);
   }
 
-  /** Where in the table's cells the match of the pattern's k-mer is; or −1. */
-  private entryOf(pattern: Uint8Array): number {
-    const { table } = this;
-    const { kmers, cells } = table.shape;
-    const entry = kmers.entryOf(pattern, 0, pattern.length);
-    if (entry < 0) return -1;
-    if (cells[MATCH_CELLS * entry + STEPS] === 0) table.reach(pattern, pattern.length - kmers.k, pattern.length);
-    return MATCH_CELLS * entry;
-  }
-
   /** Sets the search of `lane`, and gives the number of bytes that are left. */
-  private start({ words }: SearchKernel, lane: number, pattern: Uint8Array, entry: number): number {
-    const { kmers, cells } = this.table.shape;
-    const at = searchAt(lane);
+  private start(kernel: SearchKernel, lane: number, pattern: Uint8Array, entry: number): number {
+    if (entry >= 0) return startFrom(this.table, entry, kernel, lane) ? pattern.length - this.table.k : ABSENT;
     const lastPhrase = this.lf.count - 1;
-    words[at + FIRST_PHRASE] = entry < 0 ? 0 : cells[entry + FIRST_PHRASE];
-    words[at + FIRST] = entry < 0 ? 0 : cells[entry + FIRST];
-    words[at + LAST_PHRASE] = entry < 0 ? lastPhrase : cells[entry + LAST_PHRASE];
-    words[at + LAST] = entry < 0 ? this.lf.lowLast(lastPhrase) : cells[entry + LAST];
-    if (entry < 0) return pattern.length;
-    return cells[entry + STEPS] === NO_MATCH ? ABSENT : pattern.length - kmers.k;
+    kernel.place(lane, 0, 0, lastPhrase, this.lf.lowLast(lastPhrase));
+    return pattern.length;
   }
 
   private widthOf({ words }: SearchKernel, lane: number): number {

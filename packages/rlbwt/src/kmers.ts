@@ -11,6 +11,7 @@ interface Shape {
   readonly k: number;
   /** The symbols of which the k-mers are made. */
   readonly symbols: readonly number[];
+  readonly breadth: number;
 }
 
 /** Of the shapes that have at most `entries` k-mers, the one that saves the most steps on patterns like the text. */
@@ -27,7 +28,8 @@ function chooseShape(all: BwtMatch, entries: number): Shape {
       if (k * share ** k > best.saved) best = { k, radix, saved: k * share ** k };
     }
   }
-  return { k: best.k, symbols: commonFirst.slice(0, best.radix) };
+  const breadth = shares.reduce((sum, share) => sum + share * share, 0) ** best.k;
+  return { k: best.k, symbols: commonFirst.slice(0, best.radix), breadth };
 }
 
 /**
@@ -38,14 +40,17 @@ export class Kmers {
   readonly k: number;
   /** How many there are. */
   readonly count: number;
+  /** The share of all rows that a k-mer from the text would match, if its symbols were independent. */
+  readonly breadth: number;
   private readonly radix: number;
   /** The digit of each symbol, or −1. */
   private readonly digits = new Int16Array(SYMBOL_BOUND).fill(-1);
 
   /** `all` is the match of the empty string. */
   constructor(all: BwtMatch, most: number) {
-    const { k, symbols } = chooseShape(all, most);
+    const { k, symbols, breadth } = chooseShape(all, most);
     this.k = k;
+    this.breadth = breadth;
     this.radix = symbols.length;
     this.count = k > 0 ? this.radix ** k : 0;
     for (const [digit, symbol] of symbols.entries()) this.digits[symbol] = digit;

@@ -33,6 +33,7 @@ import { PhraseHeads } from './phrase-heads.js';
 import { PhraseSearch } from './phrase-search.js';
 import { buildPhrases, type Phrases, readPhrases } from './phrases.js';
 import type { BwtRuns } from './runs.js';
+import { Scouts } from './scouts.js';
 import {
   type BwtMatch,
   type Foothold,
@@ -65,6 +66,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
   private readonly phraseSearch: PhraseSearch;
   private readonly table: KmerTable<MoveMatch, Int32Array>;
   private readonly counter: KernelCounter;
+  private readonly scouts: Scouts;
 
   private constructor(private readonly parts: Phrases) {
     super();
@@ -74,6 +76,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
     this.phraseSearch = new PhraseSearch(parts);
     this.table = new KmerTable(MoveMatch.all(this.phraseSearch), this.phrases / PHRASES_PER_KMER);
     this.counter = new KernelCounter(parts.lf, this.table);
+    this.scouts = new Scouts(this.phraseSearch, this.table);
   }
 
   /**
@@ -86,6 +89,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
 
   search(pattern: Text): BwtMatch {
     const symbols = toSymbols('pattern', pattern);
+    if (isBytes(symbols)) this.scouts.send(symbols);
     return this.table.reach(symbols, 0, symbols.length).whole();
   }
 
@@ -100,7 +104,10 @@ export class MoveBwt extends Structure implements SearchableBwt {
     const symbols = toSymbols('pattern', pattern);
     if (isBytes(symbols)) {
       const kernel = this.phraseSearch.kernelFor(symbols.length);
-      if (kernel) return this.counter.count(kernel, symbols);
+      if (kernel) {
+        this.scouts.send(symbols);
+        return this.counter.count(kernel, symbols);
+      }
     }
     const { start, end } = this.search(symbols);
     return end - start;

@@ -113,10 +113,7 @@ export class MoveMatch implements LongestMatch {
   private reachBy(kernel: SearchKernel, symbols: Uint8Array, start: number, end: number): MoveMatch {
     const { words } = kernel;
     const at = searchAt(0);
-    words[at + FIRST_PHRASE] = this.firstPhrase;
-    words[at + FIRST] = this.first;
-    words[at + LAST_PHRASE] = this.lastPhrase;
-    words[at + LAST] = this.last;
+    kernel.place(0, this.firstPhrase, this.first, this.lastPhrase, this.last);
     words[at + TOEHOLD_PHRASE] = this.toeholdPhrase;
     let { steps } = this;
     let stop = end;

@@ -1,7 +1,11 @@
 // Takes searches through the kernels of assembly/search.ts. assembly/layout.ts draws their scratch memory.
 import { kernelFault, type Mirror, type Workshop } from '@refrain/core/internal';
 import {
+  FIRST,
+  FIRST_PHRASE,
   HELD_AT,
+  LAST,
+  LAST_PHRASE,
   LEAST,
   NEXT,
   PATTERNS_AT,
@@ -38,6 +42,16 @@ export class SearchKernel {
     this.kernels = workshop.kernels;
   }
 
+  /** Sets the range of the search of `lane`. */
+  place(lane: number, firstPhrase: number, first: number, lastPhrase: number, last: number): void {
+    const { words } = this;
+    const at = searchAt(lane);
+    words[at + FIRST_PHRASE] = firstPhrase;
+    words[at + FIRST] = first;
+    words[at + LAST_PHRASE] = lastPhrase;
+    words[at + LAST] = last;
+  }
+
   /** Has the search of `lane` prepend the bytes in [start, end), at most `PATTERN_BYTES`, at the next `run`. */
   hold(lane: number, pattern: Uint8Array, start: number, end: number): void {
     const { words, bytes, room } = this;
@@ -51,7 +65,8 @@ export class SearchKernel {
     } else {
       bytes.set(pattern.subarray(start, end), room);
     }
-    this.room = least + end - start;
+    // A float here would change this object's shape, and V8 would then fail again and again to compile the callers.
+    this.room = (least + end - start) | 0;
     words[searchAt(lane) + LEAST] = least;
     words[searchAt(lane) + NEXT] = this.room - 1;
     words[HELD_AT + this.held++] = 4 * searchAt(lane);
