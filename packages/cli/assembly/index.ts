@@ -54,6 +54,25 @@ function writeSnippet(at: usize, snippet: usize): usize {
   return at + length;
 }
 
+function slotOf(document: u32): usize {
+  return load<u32>((document & (SLOT_COUNT - 1)) << 2, SLOTS);
+}
+
+/**
+ * Brings the openings of the first `count` hits into the cache. In loops that do nothing else, many misses are under way
+ * at once. The result only keeps the loads from being dropped.
+ */
+export function warm(count: u32): u32 {
+  const end = count << 2;
+  let touched: u32 = 0;
+  for (let at: u32 = 0; at < end; at += 4) touched ^= u32(inline.always(slotOf(load<u32>(at, DOCUMENTS))));
+  for (let at: u32 = 0; at < end; at += 4) {
+    const opening = inline.always(slotOf(load<u32>(at, DOCUMENTS)));
+    touched ^= load<u32>(opening) ^ load<u32>(opening, SNIPPET_TEXT + 20);
+  }
+  return touched;
+}
+
 let written: usize = 0;
 
 /** Where the rows of the last call of `writeRows` end. */
@@ -70,7 +89,7 @@ export function writeRows(from: u32, to: u32, patternLength: u32, output: usize)
   let i = from;
   for (; i < to && at < usize(OUTPUT_LIMIT); i++) {
     const document = load<u32>(i << 2, DOCUMENTS);
-    const opening = load<u32>((document & (SLOT_COUNT - 1)) << 2, SLOTS);
+    const opening = inline.always(slotOf(document));
     if (load<u32>(opening) !== document + 1) break;
     const start = i64(load<f64>(i << 3, STARTS));
     const kind = (u32(load<u8>(i, MISMATCHES)) << 1) | (u32(load<u8>(i, STRANDS)) >> 7);

@@ -25,7 +25,11 @@ import type { Printed } from '../output.js';
 interface Kernels {
   writeRows(from: number, to: number, patternLength: number, at: number): number;
   end(): number;
+  warm(count: number): void;
 }
+
+/** So many bytes of openings stay in the cache. */
+const CACHED_BYTES = 2 ** 18;
 
 const instantiate = kernelLoader<Kernels>(KERNELS);
 
@@ -68,6 +72,7 @@ export class RowKernel {
     this.bytes.set(strands, STRANDS);
     if (mismatches) this.bytes.set(mismatches, MISMATCHES);
     else this.bytes.fill(0, MISMATCHES, MISMATCHES + length);
+    if (this.free - OPENINGS > CACHED_BYTES) this.kernels.warm(length);
     return endings.every((ending, kind) => this.store(ENDINGS + kind * SNIPPET_BYTES, ending));
   }
 
