@@ -168,9 +168,9 @@ function searchAll(table: Heads, offsets: usize, count: u32): i32 {
       store<i32>(search, next, 4 * NEXT);
       const head = inline.always(headAt(ofBytes, next, cell(search, LEAST)));
       const first = cell(search, FIRST) + lowStartOf(cells, cell(search, FIRST_PHRASE));
-      const firstPhrase = inline.always(settle(cells, unlabel, cell(search, FIRST_PHRASE), first));
+      const firstPhrase = inline.always(settle(cells, true, unlabel, cell(search, FIRST_PHRASE), i32x4.splat(first)));
       const last = cell(search, LAST) + lowStartOf(cells, cell(search, LAST_PHRASE));
-      const lastPhrase = inline.always(settle(cells, unlabel, cell(search, LAST_PHRASE), last));
+      const lastPhrase = inline.always(settle(cells, true, unlabel, cell(search, LAST_PHRASE), i32x4.splat(last)));
       if (inline.always(differs(cells, startBits, firstPhrase, head) | differs(cells, startBits, lastPhrase, head))) {
         inline.always(keep(search, firstPhrase, first, lastPhrase, last));
         store<usize>(held, search, 4 * HELD_AT);

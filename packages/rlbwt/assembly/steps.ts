@@ -52,20 +52,20 @@ export function scan(cells: usize, unlabel: i32, from: u32, low: i32): u32 {
 }
 
 /**
- * As `scan`, for lanes side by side, where a wrong guess at a branch would hold up all. Four starts are compared at once.
- * Those after the first that lies beyond `low` do not count, so they may be past the table's end.
+ * As `scan`, for lanes side by side, where a wrong guess at a branch would hold up all. Four starts are compared with
+ * `lows` at once. Those after the first that lies beyond it do not count, so they may be past the table's end.
  */
-export function settle(cells: usize, unlabel: v128, from: u32, low: i32): u32 {
-  const lows = i32x4.splat(low);
+export function settle(cells: usize, labelled: bool, unlabel: v128, from: u32, lows: v128): u32 {
   let row = from;
-  let beyond = inline.always(startsBeyond(cells + (row << 3), unlabel, lows));
+  let beyond = inline.always(startsBeyond(cells + (row << 3), labelled, unlabel, lows));
   while (beyond === 0) {
     row += LOOKAHEAD;
-    beyond = inline.always(startsBeyond(cells + (row << 3), unlabel, lows));
+    beyond = inline.always(startsBeyond(cells + (row << 3), labelled, unlabel, lows));
   }
   return row + ctz(beyond);
 }
 
-function startsBeyond(at: usize, unlabel: v128, lows: v128): i32 {
-  return i32x4.bitmask(i32x4.mul(i32x4.sub(lows, inline.always(fourStarts(at + 8))), unlabel));
+function startsBeyond(at: usize, labelled: bool, unlabel: v128, lows: v128): i32 {
+  const offsets = i32x4.sub(lows, inline.always(fourStarts(at + 8)));
+  return i32x4.bitmask(labelled ? i32x4.mul(offsets, unlabel) : offsets);
 }

@@ -37,16 +37,16 @@ function walkLanes(rows: Rows, offsets: usize, symbols: usize, count: u32, steps
     lane = 0;
     do {
       const target = load<u32>(lane, 4 * ROWS_AT);
-      const low = load<i32>(lane, 4 * LOWS_AT) + lowStartOf(cells, target);
-      store<i32>(lane, low, 4 * LOWS_AT);
-      store<u32>(lane, inline.always(settle(cells, unlabel, target, low)), 4 * ROWS_AT);
+      const lows = i32x4.add(v128.load32_splat(lane, 4 * LOWS_AT), v128.load32_splat(cells + (target << 3)));
+      v128.store32_lane(lane, lows, 0, 4 * LOWS_AT);
+      store<u32>(lane, inline.always(settle(cells, kept !== LOWS_AT, unlabel, target, lows)), 4 * ROWS_AT);
       lane += 4;
     } while (lane < end);
   }
   return -1;
 }
 
-/** The twin of `PlainLanes#walk` in src/move/lanes.ts, for at least one lane. */
+/** The twin of `PlainLanes#walk` in src/move/lanes.ts, for at least one lane. Only rows with no labels keep `LOWS_AT`. */
 export function walk(rows: Rows, count: u32, steps: u32, kept: i32): void {
   const offsets = rows.offsets;
   if (offsets === 0 && kept === LOWS_AT) inline.always(walkLanes(rows, 0, 0, count, steps, LOWS_AT));
