@@ -55,7 +55,7 @@ export class Scouts {
     }
   }
 
-  /** Sends `size` scouts from `end` leftwards. Gives false if the first of them shows that the pattern does not occur. */
+  /** Sends `size` scouts from `end` leftwards. Gives false if the first of them cannot start or does not get through. */
   private sendParty(kernel: SearchKernel, pattern: Uint8Array, end: number, size: number, steps: number): boolean {
     const { table } = this;
     for (let lane = 0; lane < size; lane++) ENTRIES[lane] = entryBefore(table, pattern, end - lane * STRIDE);
