@@ -54,6 +54,9 @@ function writeSnippet(at: usize, snippet: usize): usize {
   return at + length;
 }
 
+/** An opening is about so long, and may end in the next line of the cache. */
+const USUAL_TEXT = 20;
+
 function slotOf(document: u32): usize {
   return load<u32>((document & (SLOT_COUNT - 1)) << 2, SLOTS);
 }
@@ -68,7 +71,7 @@ export function warm(count: u32): u32 {
   for (let at: u32 = 0; at < end; at += 4) touched ^= u32(inline.always(slotOf(load<u32>(at, DOCUMENTS))));
   for (let at: u32 = 0; at < end; at += 4) {
     const opening = inline.always(slotOf(load<u32>(at, DOCUMENTS)));
-    touched ^= load<u32>(opening) ^ load<u32>(opening, SNIPPET_TEXT + 20);
+    touched ^= load<u32>(opening) ^ load<u32>(opening, SNIPPET_TEXT + USUAL_TEXT);
   }
   return touched;
 }

@@ -4,9 +4,8 @@
 import type { Integers, Symbols } from '@refrain/core';
 import { SEARCH_LANES } from '../assembly/layout.js';
 import { SENTINEL_HEAD } from './coded-runs.js';
-import type { KmerTable } from './kmer-table.js';
+import type { MoveKmers } from './kmer-starts.js';
 import { LOOKAHEAD, labelOf, leadOf, lowLastOf, lowStartOf, scan, targetOf } from './move/steps.js';
-import type { MoveMatch } from './move-match.js';
 import type { PhraseSearch } from './phrase-search.js';
 
 /** A search under way. Each end of its range is a phrase and a low position. */
@@ -31,7 +30,7 @@ export class LockStep {
 
   constructor(
     private readonly phrases: PhraseSearch,
-    private readonly table: KmerTable<MoveMatch, Int32Array>,
+    private readonly table: MoveKmers,
     private readonly counts: Integers,
   ) {}
 

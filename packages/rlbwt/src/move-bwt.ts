@@ -24,6 +24,7 @@ import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.
 import { footholdNear } from './footholds.js';
 import { psiBySearch, readForwards } from './forwards.js';
 import { KernelCounter } from './kernel-counter.js';
+import type { MoveKmers } from './kmer-starts.js';
 import { KmerTable } from './kmer-table.js';
 import { LockStep } from './lock-step.js';
 import { intervalsOfRows, type MoveOptions } from './move/build-rows.js';
@@ -64,7 +65,7 @@ export class MoveBwt extends Structure implements SearchableBwt {
   /** The rows of the move table: the runs, some of them cut by balancing. */
   readonly phrases: number;
   private readonly phraseSearch: PhraseSearch;
-  private readonly table: KmerTable<MoveMatch, Int32Array>;
+  private readonly table: MoveKmers;
   private readonly counter: KernelCounter;
   private readonly scouts: Scouts;
 

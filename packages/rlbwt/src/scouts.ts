@@ -59,11 +59,11 @@ export class Scouts {
   private sendParty(kernel: SearchKernel, pattern: Uint8Array, end: number, size: number, steps: number): boolean {
     const { table } = this;
     for (let lane = 0; lane < size; lane++) ENTRIES[lane] = entryBefore(table, pattern, end - lane * STRIDE);
-    if (ENTRIES[0] < 0 || !startFrom(table, ENTRIES[0], kernel, 0)) return false;
     for (let lane = 0; lane < size; lane++) {
-      if (ENTRIES[lane] < 0 || !startFrom(table, ENTRIES[lane], kernel, lane)) continue;
+      const starts = ENTRIES[lane] >= 0 && startFrom(table, ENTRIES[lane], kernel, lane);
       const rest = end - lane * STRIDE - table.k;
-      kernel.hold(lane, pattern, Math.max(0, rest - steps), rest);
+      if (starts) kernel.hold(lane, pattern, Math.max(0, rest - steps), rest);
+      else if (lane === 0) return false;
     }
     kernel.run();
     return kernel.left(0) === 0;
