@@ -6,7 +6,7 @@
 //               └───────────────────────┴──────────┴────────┴─────┴────────┘
 //   quarters    byte q: the ones in the block before quarter q
 //   samples[j]  the position of the one (or zero) with 512·j before it; then the length
-import { popcount } from '@refrain/core/internal';
+import { popcount } from '@refrain/core/toolkit';
 import { type BlockSamples, remaining, type Sampling, sampleBlocks } from './block-samples.js';
 import { selectInWord } from './select-in-word.js';
 import { BLOCK_BITS, BLOCK_SHIFT, BLOCK_WORDS, blocksFor, SEEK_ONES, SEEK_ZEROS } from './words.js';

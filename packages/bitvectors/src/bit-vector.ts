@@ -1,5 +1,5 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkIndex, checkInteger, lowestBit, popcount } from '@refrain/core/internal';
+import { checkIndex, checkInteger, lowestBit, popcount } from '@refrain/core/toolkit';
 import { Accelerator } from './batch/accelerator.js';
 import { rankEach, selectEach } from './batch/twins.js';
 import type { Task } from './batch/workspace.js';

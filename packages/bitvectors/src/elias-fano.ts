@@ -8,7 +8,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkPair, checkRange, checkSorted, integerArray } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkPair, checkRange, checkSorted, integerArray } from '@refrain/core/toolkit';
 import { GapsBuilder, type SortedBuilder } from './builders/sorted-builder.js';
 import { Code } from './elias-fano/code.js';
 import { CodeWriter, encodeSorted } from './elias-fano/code-writer.js';

@@ -1,6 +1,6 @@
 // The nearest one by rank and select, for where a bitvector has no quicker way.
 import type { Bits } from '@refrain/core';
-import { checkIndex } from '@refrain/core/internal';
+import { checkIndex } from '@refrain/core/toolkit';
 
 export function nextOneByRank(bits: Bits, i: number): number {
   return bits.select1(bits.rank1(i));

@@ -1,5 +1,5 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkIndex, checkInteger, highestBit, lowestBit, popcount } from '@refrain/core/internal';
+import { checkIndex, checkInteger, highestBit, lowestBit, popcount } from '@refrain/core/toolkit';
 import { likelyWord, probeFrom, remaining } from './block-samples.js';
 import type { BitsBuilder } from './builders/bits-builder.js';
 import { WordsBuilder } from './builders/words-builder.js';

@@ -4,7 +4,7 @@
 //   counts[block]  16 bits: ones before the block in its region. One more entry stands for the end of the last block.
 //   samples[j]     the block that holds the one (or zero) with 8192·j before it; then the last block
 import type { RecordReader } from '@refrain/core';
-import { popcount } from '@refrain/core/internal';
+import { popcount } from '@refrain/core/toolkit';
 import { type BlockSamples, readBlockSamples, type Sampling, sampleBlocks } from './block-samples.js';
 import { BLOCK_BITS, BLOCK_WORDS, blocksFor } from './words.js';
 

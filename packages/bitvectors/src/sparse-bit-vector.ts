@@ -1,5 +1,5 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkIndex, checkInteger, checkSorted } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkSorted } from '@refrain/core/toolkit';
 import type { BitsBuilder } from './builders/bits-builder.js';
 import { type Runs, RunsBuilder } from './builders/runs-builder.js';
 import { Code } from './elias-fano/code.js';

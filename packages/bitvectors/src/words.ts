@@ -1,5 +1,5 @@
 // Strings of bits in 32-bit words. Bit i is bit i mod 32 of word ⌊i / 32⌋, least significant first.
-import { checkArray, checkInteger, checkLimit, checkSorted } from '@refrain/core/internal';
+import { checkArray, checkInteger, checkLimit, checkSorted } from '@refrain/core/toolkit';
 
 /** The most bits that a bitvector holds if it is built from one array of words. */
 export const MAX_DENSE_LENGTH = 2 ** 32 - 1;

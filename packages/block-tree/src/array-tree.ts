@@ -1,5 +1,5 @@
 import { type IntArray, type Integers, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { checkIndex, checkRange, integerArray } from '@refrain/core/internal';
+import { checkIndex, checkRange, integerArray } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { arityOf, type BlockTreeOptions, buildTree } from './build/build-tree.js';
 import { type Source, type Transform, transformOf } from './build/sources.js';

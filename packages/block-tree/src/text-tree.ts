@@ -9,7 +9,7 @@ import {
   type Symbols,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkRange, symbolArray } from '@refrain/core/internal';
+import { checkIndex, checkRange, symbolArray } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { arityOf, type BlockTreeOptions, buildTree, runsOfText } from './build/build-tree.js';
 import { textSource, transformOf } from './build/sources.js';

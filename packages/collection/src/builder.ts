@@ -1,5 +1,5 @@
 import { METHODS } from '@refrain/construction';
-import { checkChoice, checkInteger, checkMemoryLimit, withinMemory } from '@refrain/core/internal';
+import { checkChoice, checkInteger, checkMemoryLimit, withinMemory } from '@refrain/core/toolkit';
 import { PRESETS } from '@refrain/r-index';
 import { checkString, toBytes } from './bytes.js';
 import { Collection } from './collection.js';

@@ -1,5 +1,5 @@
 // Strings of bytes: collecting, comparing and converting them.
-import { describeValue, withRoom } from '@refrain/core/internal';
+import { describeValue, withRoom } from '@refrain/core/toolkit';
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 

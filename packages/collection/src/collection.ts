@@ -8,7 +8,7 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkArray, checkChoice, checkIndex, checkInteger, checkRange, toSymbols } from '@refrain/core/internal';
+import { checkArray, checkChoice, checkIndex, checkInteger, checkRange, toSymbols } from '@refrain/core/toolkit';
 import type { Preset } from '@refrain/r-index';
 import { checkString } from './bytes.js';
 import { type Context, fromWholeCharacter, toWholeCharacter } from './context.js';

@@ -1,4 +1,4 @@
-import { describeValue } from '@refrain/core/internal';
+import { describeValue } from '@refrain/core/toolkit';
 import { ByteBuffer, checkString, toBytes } from './bytes.js';
 import { skipBlanks, skipWord } from './read/line-parser.js';
 import { FASTA_MARK } from './read/record-parser.js';

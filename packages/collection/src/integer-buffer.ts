@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 
 /** Integers below 2^53 that are collected one by one, in four bytes each for as long as they fit. */
 export class IntegerBuffer {

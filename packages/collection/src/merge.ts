@@ -1,4 +1,4 @@
-import { checkArray, describeValue, withinMemory } from '@refrain/core/internal';
+import { checkArray, describeValue, withinMemory } from '@refrain/core/toolkit';
 import { Collection } from './collection.js';
 import { type Format, formatOfAll } from './formats.js';
 import type { Parts } from './parts.js';

@@ -1,7 +1,7 @@
 import { EliasFano } from '@refrain/bitvectors';
 import type { Method } from '@refrain/construction';
 import type { MemoryControl } from '@refrain/core';
-import { describeValue } from '@refrain/core/internal';
+import { describeValue } from '@refrain/core/toolkit';
 import { type Preset, RIndexBuilder } from '@refrain/r-index';
 import { checkString, toBytes } from './bytes.js';
 import { type Format, isSequenceFormat } from './formats.js';

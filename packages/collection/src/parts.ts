@@ -5,7 +5,7 @@
 
 import { EliasFano } from '@refrain/bitvectors';
 import { FormatError, type Range, type RecordReader, type StructureRecord } from '@refrain/core';
-import { damaged } from '@refrain/core/internal';
+import { damaged } from '@refrain/core/toolkit';
 import { RIndex } from '@refrain/r-index';
 import { FORMATS, type Format, isSequenceFormat } from './formats.js';
 import { Catalog } from './names/catalog.js';

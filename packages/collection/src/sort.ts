@@ -1,5 +1,6 @@
 import type { Integers } from '@refrain/core';
-import { bitLength, kernelLoader } from '@refrain/core/internal';
+import { bitLength } from '@refrain/core/toolkit';
+import { kernelLoader } from '@refrain/core/wasm';
 import { KERNELS } from './kernels.wasm.js';
 
 /** Below this many values, the engine's comparison sort is the faster. */

@@ -1,4 +1,4 @@
-import { checkLimit, MAX_ARRAY_LENGTH } from '@refrain/core/internal';
+import { checkLimit, MAX_ARRAY_LENGTH } from '@refrain/core/toolkit';
 import { NO_BYTES } from './bytes.js';
 import { restoreCase } from './letter-case.js';
 import type { Parts } from './parts.js';

@@ -1,5 +1,5 @@
 import type { BuildControl } from '@refrain/core';
-import { damaged } from '@refrain/core/internal';
+import { damaged } from '@refrain/core/toolkit';
 import { isSequenceFormat } from './formats.js';
 import { LETTERS, SMALL_A } from './letter-case.js';
 import { type Parts, SEPARATOR } from './parts.js';

@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { checkAllocation, report, withinMemory } from '@refrain/core/internal';
+import { checkAllocation, report, withinMemory } from '@refrain/core/toolkit';
 import { bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
 import { sortRows } from '@refrain/suffix-array/internal';
 import { COLLECTING, RunCollector, SENTINEL } from './run-collector.js';

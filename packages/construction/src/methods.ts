@@ -1,6 +1,6 @@
 // The methods of construction: what each keeps of a stream, and how it goes on from there.
 import type { Symbols } from '@refrain/core';
-import { checkLimit } from '@refrain/core/internal';
+import { checkLimit } from '@refrain/core/toolkit';
 import { type BwtRuns, type SampledRuns, type SampleOptions, sampleRuns } from '@refrain/rlbwt';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import { bytesForSorting, runsBySorting } from './by-sorting.js';

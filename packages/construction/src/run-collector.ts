@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { checkAllocation, integerArray, symbolArray } from '@refrain/core/internal';
+import { checkAllocation, integerArray, symbolArray } from '@refrain/core/toolkit';
 import type { SampledRuns } from '@refrain/rlbwt';
 
 /** Stands for the sentinel where a symbol is expected. */

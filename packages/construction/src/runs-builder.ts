@@ -8,7 +8,7 @@ import {
   report,
   toSymbols,
   withinMemory,
-} from '@refrain/core/internal';
+} from '@refrain/core/toolkit';
 import type { SampledRuns, SampleOptions } from '@refrain/rlbwt';
 import { type Digest, type Intake, METHODS, type Method, RECIPES, runsOfDigest } from './methods.js';
 

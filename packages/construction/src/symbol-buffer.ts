@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { symbolArray, withRoom } from '@refrain/core/internal';
+import { symbolArray, withRoom } from '@refrain/core/toolkit';
 
 /** A growing string of symbols, whose array widens when wider symbols arrive. */
 export class SymbolBuffer {

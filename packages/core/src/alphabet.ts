@@ -1,11 +1,11 @@
 import type { Symbols, Text } from './interfaces.js';
-import { checkIndex, checkSymbol } from './internal/checks.js';
-import { EMPTY_SLOT, hashSlots, hashWord } from './internal/hash-slots.js';
-import { largestSymbol, symbolArray, toSequence } from './internal/symbols.js';
 import { readRecord } from './storage/read.js';
 import type { RecordReader } from './storage/record-reader.js';
 import type { Stored } from './storage/source.js';
 import { Structure, type StructureRecord } from './storage/structure.js';
+import { largestSymbol, symbolArray, toSequence } from './toolkit/arrays.js';
+import { checkIndex, checkSymbol } from './toolkit/checks.js';
+import { EMPTY_SLOT, hashSlots, hashWord } from './toolkit/hash-slots.js';
 
 /** A table by symbol is kept when it has at most this many entries, or this many for each symbol in use. */
 const TABLE_ENTRIES = 512;

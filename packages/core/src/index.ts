@@ -1,6 +1,8 @@
 /** @module @refrain/core */
 
 export { Alphabet } from './alphabet.js';
+export type { BwtMatch, BwtRuns, Extension, IndexBwt, LongestMatch, RowToehold, SymbolTally, Toehold } from './bwt.js';
+export type { Engine, EngineOptions, EngineReport } from './engine.js';
 export { FormatError, type FormatErrorCode, InputError, LimitError } from './errors.js';
 export type {
   Bits,

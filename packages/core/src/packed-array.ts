@@ -1,11 +1,11 @@
 import type { IntArray, Integers } from './interfaces.js';
-import { integerArray } from './internal/arrays.js';
-import { bitLength } from './internal/bits.js';
-import { checkIndex, checkInteger, checkIntegers, checkLimit, checkRange } from './internal/checks.js';
 import { readRecord } from './storage/read.js';
 import type { RecordReader } from './storage/record-reader.js';
 import type { Stored } from './storage/source.js';
 import { Structure, type StructureRecord } from './storage/structure.js';
+import { integerArray } from './toolkit/arrays.js';
+import { bitLength } from './toolkit/bits.js';
+import { checkIndex, checkInteger, checkIntegers, checkLimit, checkRange } from './toolkit/checks.js';
 
 const MAX_WIDTH = 53;
 const MAX_WORDS = 2 ** 31 - 1;

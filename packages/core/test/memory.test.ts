@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { checkLimit, hasMemory, integerArray, symbolArray, withinMemory, withRoom } from '../src/internal/index.js';
+import { checkLimit, hasMemory, integerArray, symbolArray, withinMemory, withRoom } from '../src/toolkit/index.js';
 
 const MIB = 2 ** 20;
 

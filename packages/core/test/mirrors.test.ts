@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { withinMemory } from '../src/internal/memory.js';
-import { Arena, Mirror } from '../src/internal/mirrors.js';
 import { KERNELS } from '../src/kernels.wasm.js';
+import { withinMemory } from '../src/toolkit/memory.js';
+import { Arena, Mirror } from '../src/wasm/mirrors.js';
 
 const MIB = 2 ** 20;
 const PLENTY = 2 ** 30;

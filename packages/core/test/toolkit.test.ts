@@ -10,7 +10,7 @@ import {
   popcount,
   sortedOrder,
   toSymbols,
-} from '../src/internal/index.js';
+} from '../src/toolkit/index.js';
 
 it('counts and finds bits', () => {
   forAll(fc.oneof(fc.integer(), fc.constantFrom(0, -1, -(2 ** 31))), (word) => {

@@ -1,5 +1,5 @@
 import type { Text } from '@refrain/core';
-import { checkLimit, toSymbols, withinMemory } from '@refrain/core/internal';
+import { checkLimit, toSymbols, withinMemory } from '@refrain/core/toolkit';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import type { Settings, Strategy } from './options.js';
 import { Parts } from './parts.js';

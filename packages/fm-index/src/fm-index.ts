@@ -18,7 +18,7 @@ import {
   describeValue,
   queryingParts,
   toSymbols,
-} from '@refrain/core/internal';
+} from '@refrain/core/toolkit';
 import { build } from './build.js';
 import { assemble, type Engine } from './engine.js';
 import { type FmIndexOptions, readStrategy, STRATEGIES, type Strategy, settingsOf } from './options.js';

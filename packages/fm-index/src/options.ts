@@ -1,5 +1,5 @@
 import type { MemoryControl, RecordReader } from '@refrain/core';
-import { checkChoice, checkInteger, fromNewerRelease } from '@refrain/core/internal';
+import { checkChoice, checkInteger, fromNewerRelease } from '@refrain/core/toolkit';
 
 /** The ways in which an `FmIndex` can be made. They give the same answers; the README compares them. */
 export const STRATEGIES = [

@@ -1,5 +1,5 @@
 import type { RecordReader, Structure } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import { Source } from './source.js';
 
 /** How to build and to load a part that leans on the parts in `Needs`. */

@@ -1,4 +1,4 @@
-import { checkArray, checkLimit } from '@refrain/core/internal';
+import { checkArray, checkLimit } from '@refrain/core/toolkit';
 import { inverseSuffixArray } from '@refrain/suffix-array';
 import { MAX_LENGTH } from './grammar/rules.js';
 

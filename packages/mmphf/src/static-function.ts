@@ -1,5 +1,5 @@
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkInteger, checkIntegers } from '@refrain/core/internal';
+import { checkInteger, checkIntegers } from '@refrain/core/toolkit';
 import { type HashOptions, KeyGate, query, signatureBitsOf } from './keys/key-gate.js';
 import { distinctKeySet, type Key, type Keys } from './keys/key-set.js';
 import { hashKeys, withSeeds } from './keys/seeds.js';

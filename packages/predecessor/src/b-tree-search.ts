@@ -5,7 +5,7 @@
 //   │ every key      │ pad │ every 16th key │ pad │ every 256th key │ pad │ …     the last key of each whole group
 //   └────────────────┴─────┴────────────────┴─────┴─────────────────┴─────┴───
 import { type Integers, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 import { cutIntoBuckets } from './buckets.js';
 import type { Search } from './search.js';
 

@@ -1,7 +1,7 @@
 // The first step of a search: the universe is cut into about as many buckets as there are keys, so that what remains is
 // a search in a universe of O(u/n) (Belazzougui and Navarro 2015, Theorem 14).
 import type { PackedArray } from '@refrain/core';
-import { bitLength } from '@refrain/core/internal';
+import { bitLength } from '@refrain/core/toolkit';
 
 const KEYS_PER_BUCKET = 4;
 

@@ -7,7 +7,7 @@ import {
   type StructureRecord,
   type StructureType,
 } from '@refrain/core';
-import { checkChoice, checkIndex, checkInteger, checkLimit, checkSorted } from '@refrain/core/internal';
+import { checkChoice, checkIndex, checkInteger, checkLimit, checkSorted } from '@refrain/core/toolkit';
 import { BTreeSearch } from './b-tree-search.js';
 import { BitSearch } from './bit-search.js';
 import { EliasFanoSearch } from './elias-fano-search.js';

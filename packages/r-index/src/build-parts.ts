@@ -1,5 +1,5 @@
 // Builds the parts of an `RIndex` from runs.
-import { fork, idleThreads, type Job, report, withinMemory } from '@refrain/core/internal';
+import { fork, idleThreads, type Job, report, withinMemory } from '@refrain/core/toolkit';
 import { type BwtRuns, MoveBwt, type MoveOptions, type SampledRuns } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
 import { Bookmarks } from './base/bookmarks.js';

@@ -1,6 +1,6 @@
 import { RunsBuilder } from '@refrain/construction';
 import type { Text } from '@refrain/core';
-import { describeValue, withinMemory } from '@refrain/core/internal';
+import { describeValue, withinMemory } from '@refrain/core/toolkit';
 import type { SampledRuns } from '@refrain/rlbwt';
 import { appendTexts, joinRuns, partOfRuns, spareSymbols } from './join.js';
 import { checkOptions, type RIndexOptions } from './options.js';

@@ -1,6 +1,6 @@
 import { buildRuns, type ConstructionOptions } from '@refrain/construction';
 import { type RecordReader, readRecord, type Stored, type StructureRecord, type Text } from '@refrain/core';
-import { checkChoice } from '@refrain/core/internal';
+import { checkChoice } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
 import { CountingIndex } from './base/counting-index.js';
 import { PRESETS, type Preset, type PresetBwt, RECIPES, readPreset } from './presets.js';

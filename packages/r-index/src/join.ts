@@ -2,7 +2,7 @@
 // Both ways give the same result.
 import { type ConstructionOptions, mergeRuns, RunsBuilder } from '@refrain/construction';
 import { LimitError } from '@refrain/core';
-import { report, withinMemory } from '@refrain/core/internal';
+import { report, withinMemory } from '@refrain/core/toolkit';
 import { MoveBwt, type SampledRuns } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
 import { Bookmarks } from './base/bookmarks.js';

@@ -1,5 +1,5 @@
 import type { Integers, LocateOptions, Range, Text } from '@refrain/core';
-import { checkSymbol, toSymbols } from '@refrain/core/internal';
+import { checkSymbol, toSymbols } from '@refrain/core/toolkit';
 import type { BwtMatch, SymbolTally } from '@refrain/rlbwt';
 import { type ChunkOptions, Occurrences } from './base/occurrences.js';
 import type { Locator } from './locators/locator.js';

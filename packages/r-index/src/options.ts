@@ -1,5 +1,5 @@
 import type { ConstructionOptions } from '@refrain/construction';
-import { checkChoice, checkInteger } from '@refrain/core/internal';
+import { checkChoice, checkInteger } from '@refrain/core/toolkit';
 import { checkOwnArray } from './locators/array-locator.js';
 import { type PartOptions, PRESETS, type Preset } from './presets.js';
 

@@ -10,7 +10,7 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { checkInteger, toSymbols, withinMemory } from '@refrain/core/internal';
+import { checkInteger, toSymbols, withinMemory } from '@refrain/core/toolkit';
 import { type BwtMatch, type BwtRuns, MoveBwt, type SampledRuns, sampleRuns } from '@refrain/rlbwt';
 import { Bookmarks } from './base/bookmarks.js';
 import { LocatingIndex } from './base/locating-index.js';

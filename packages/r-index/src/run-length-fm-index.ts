@@ -7,7 +7,7 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { checkInteger } from '@refrain/core/internal';
+import { checkInteger } from '@refrain/core/toolkit';
 import { type BwtRuns, Rlbwt, type SampledRuns } from '@refrain/rlbwt';
 import { Bookmarks } from './base/bookmarks.js';
 import { LocatingIndex } from './base/locating-index.js';

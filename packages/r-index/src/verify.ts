@@ -1,5 +1,5 @@
 import { type BuildControl, InputError } from '@refrain/core';
-import { damaged, integerArray, report } from '@refrain/core/internal';
+import { damaged, integerArray, report } from '@refrain/core/toolkit';
 import { type SampledRuns, type SearchableBwt, sampleRuns } from '@refrain/rlbwt';
 import type { Bookmarks } from './base/bookmarks.js';
 import type { Locator } from './locators/locator.js';

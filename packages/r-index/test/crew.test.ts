@@ -1,4 +1,4 @@
-import { withCrew } from '@refrain/core/internal';
+import { withCrew } from '@refrain/core/toolkit';
 import { arbitraryText, forAll, mutatedCopies, randomText, sampleTexts } from '@refrain/testkit';
 import { expect, it, vi } from 'vitest';
 import { RIndex } from '../src/index.js';

@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { symbolArray } from '@refrain/core/internal';
+import { symbolArray } from '@refrain/core/toolkit';
 import { LOWS_AT, ROWS_AT, TRAIL_STEPS } from '../assembly/layout.js';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import { KernelLanes, type Lanes } from './move/lanes.js';

@@ -1,6 +1,6 @@
 import { EliasFano } from '@refrain/bitvectors';
 import type { Integers, Sequence, SortedIntegers, StructureType } from '@refrain/core';
-import { integerArray, lowerBound } from '@refrain/core/internal';
+import { integerArray, lowerBound } from '@refrain/core/toolkit';
 import { WaveletMatrix } from '@refrain/wavelet';
 import { codeRuns, permuted } from './coded-runs.js';
 import type { RunRanks } from './run-ranks.js';

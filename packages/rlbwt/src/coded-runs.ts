@@ -9,7 +9,7 @@ import {
   sortedOrder,
   symbolArray,
   toSymbols,
-} from '@refrain/core/internal';
+} from '@refrain/core/toolkit';
 import type { Intervals } from './move/intervals.js';
 import type { BwtRuns } from './runs.js';
 

@@ -1,6 +1,6 @@
 // Steps of Ψ on the tables of LF. They suit a few symbols here and there; for many, a `PsiTable` repays its building.
 import type { Alphabet, Symbols } from '@refrain/core';
-import { firstWhere, lowerBound, symbolArray } from '@refrain/core/internal';
+import { firstWhere, lowerBound, symbolArray } from '@refrain/core/toolkit';
 import { RowCursor } from './move/cursor.js';
 import type { Phrases } from './phrases.js';
 import type { RunRanks } from './run-ranks.js';

@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { checkInteger } from '@refrain/core/internal';
+import { checkInteger } from '@refrain/core/toolkit';
 import { codeRuns } from './coded-runs.js';
 import { PsiTable } from './psi-table.js';
 import type { BwtRuns } from './runs.js';

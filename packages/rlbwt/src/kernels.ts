@@ -1,4 +1,4 @@
-import { Arena } from '@refrain/core/internal';
+import { Arena } from '@refrain/core/wasm';
 import { SCRATCH_WORDS } from '../assembly/layout.js';
 import { KERNELS } from './kernels.wasm.js';
 

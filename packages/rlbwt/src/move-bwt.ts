@@ -1,5 +1,8 @@
 import {
+  type Extension,
+  type IndexBwt,
   type Integers,
+  type Range,
   type RecordReader,
   readRecord,
   type Stored,
@@ -17,7 +20,7 @@ import {
   integerArray,
   symbolArray,
   toSymbols,
-} from '@refrain/core/internal';
+} from '@refrain/core/toolkit';
 import { SEARCH_LANES } from '../assembly/layout.js';
 import { readBlocks } from './blocks.js';
 import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
@@ -28,6 +31,7 @@ import type { MoveKmers } from './kmer-starts.js';
 import { KmerTable } from './kmer-table.js';
 import { LockStep } from './lock-step.js';
 import { intervalsOfRows, type MoveOptions } from './move/build-rows.js';
+import { RowCursor } from './move/cursor.js';
 import { lanesFor } from './move/lanes.js';
 import { MoveMatch } from './move-match.js';
 import { PhraseHeads } from './phrase-heads.js';
@@ -42,7 +46,7 @@ import {
   pastTextStart,
   type SearchableBwt,
 } from './searchable-bwt.js';
-import { type SymbolTally, tally } from './symbol-tally.js';
+import { extendByTally, type SymbolTally, tally } from './symbol-tally.js';
 
 const PHRASES_PER_KMER = 16;
 
@@ -59,7 +63,7 @@ const isBytes = (symbols: Symbols): symbols is Uint8Array => symbols instanceof 
  * table.count('ana'); // 2
  * table.extractBefore(0, 4); // the bytes of 'nana'
  */
-export class MoveBwt extends Structure implements SearchableBwt {
+export class MoveBwt extends Structure implements SearchableBwt, IndexBwt {
   readonly length: number;
   readonly runs: number;
   /** The rows of the move table: the runs, some of them cut by balancing. */
@@ -86,6 +90,35 @@ export class MoveBwt extends Structure implements SearchableBwt {
    */
   static from(runs: BwtRuns, options: MoveOptions = {}): MoveBwt {
     return new MoveBwt(buildPhrases(codeRuns(runs), options));
+  }
+
+  get(row: number): number {
+    checkIndex('row', row, this.length);
+    const head = this.parts.heads.get(this.parts.lf.rowOf(row));
+    return head === SENTINEL_HEAD ? -1 : this.parts.alphabet.symbolOf(head - 1);
+  }
+
+  rank(symbol: number, row: number): number {
+    const { symbols, counts } = this.tally(0, row);
+    return counts[symbols.indexOf(symbol)] ?? 0;
+  }
+
+  lf(row: number): number {
+    checkIndex('row', row, this.length);
+    return new RowCursor(this.parts.lf, this.parts.lf.rowOf(row), row | 0).step();
+  }
+
+  psi(row: number): number {
+    checkIndex('row', row, this.length);
+    return row === 0 ? this.parts.lf.start(this.parts.heads.first(SENTINEL_HEAD)) : psiBySearch(this.parts, row).row;
+  }
+
+  symbolCounts(): SymbolTally {
+    return this.tally(0, this.length);
+  }
+
+  extend(rows: Range, symbol: number): Extension {
+    return extendByTally(this, rows, symbol);
   }
 
   search(pattern: Text): BwtMatch {

@@ -1,5 +1,5 @@
 import type { Symbols, Text } from '@refrain/core';
-import { checkRange, toSymbols } from '@refrain/core/internal';
+import { checkRange, toSymbols } from '@refrain/core/toolkit';
 import { FIRST, FIRST_PHRASE, LAST, LAST_PHRASE, NEXT, TOEHOLD_BYTE, TOEHOLD_PHRASE } from '../assembly/layout.js';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import { footholdNear } from './footholds.js';
@@ -206,7 +206,7 @@ export class MoveMatch implements LongestMatch {
   }
 
   /** As `MoveBwt#footholdNear`, for one of these rows. */
-  footholdNear(row: number, distance: number): Foothold | undefined {
+  toeholdNear(row: number, distance: number): Foothold | undefined {
     const { lf, parts } = this.phrases;
     return footholdNear(parts, lf.rowOf(row, this.firstPhrase, this.lastPhrase), row, distance);
   }

@@ -2,7 +2,7 @@
 // Each moves r intervals of the text whole, from the suffixes on one side of the borders between runs to those on the
 // other (GNP Lemma 3).
 import type { Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 import type { Intervals } from './move/intervals.js';
 import { sortPositions } from './move/sort-positions.js';
 import type { SampledRuns } from './samples.js';

@@ -8,7 +8,8 @@
 // previous one of its head. `edges` lists them by head. `directory[head·blocks + block]` is the place in it of the head's
 // first edge in or after the block.
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { bitLength, highestBit, lowestBit, type Mirrored, type Relocation } from '@refrain/core/internal';
+import { bitLength, highestBit, lowestBit } from '@refrain/core/toolkit';
+import type { Mirrored, Relocation } from '@refrain/core/wasm';
 
 /** A search looks at this many words beyond its own. */
 const NEAR_WORDS = 7;

@@ -1,4 +1,4 @@
-import { Mirror, type Mirrored, type Relocation } from '@refrain/core/internal';
+import { Mirror, type Mirrored, type Relocation } from '@refrain/core/wasm';
 import { STOP } from '../assembly/layout.js';
 import { ARENA, type Kernels } from './kernels.js';
 import type { MoveRows } from './move/rows.js';

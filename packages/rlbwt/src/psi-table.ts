@@ -1,5 +1,5 @@
 import { type RecordReader, Structure, type StructureRecord, type Symbols } from '@refrain/core';
-import { symbolArray } from '@refrain/core/internal';
+import { symbolArray } from '@refrain/core/toolkit';
 import { type CodedRuns, notABwt } from './coded-runs.js';
 import { buildRows, intervalsOfRows } from './move/build-rows.js';
 import { RowCursor } from './move/cursor.js';

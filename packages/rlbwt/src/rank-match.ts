@@ -1,5 +1,5 @@
 import type { Integers, Symbols, Text } from '@refrain/core';
-import { checkRange, integerArray, toSymbols } from '@refrain/core/internal';
+import { checkRange, integerArray, toSymbols } from '@refrain/core/toolkit';
 import { SENTINEL_HEAD } from './coded-runs.js';
 import { matchAndRank, type RunRanks, runAndStart } from './run-ranks.js';
 import type { LongestMatch, Toehold } from './searchable-bwt.js';

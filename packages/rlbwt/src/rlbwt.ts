@@ -1,6 +1,9 @@
 import {
   Alphabet,
+  type Extension,
+  type IndexBwt,
   type Integers,
+  type Range,
   type RecordReader,
   readRecord,
   type Sequence,
@@ -18,7 +21,7 @@ import {
   queryingParts,
   symbolArray,
   toSymbols,
-} from '@refrain/core/internal';
+} from '@refrain/core/toolkit';
 import { buildRunRanks, type RlbwtOptions, typesOf } from './build-run-ranks.js';
 import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
 import { psiBySelect, readForwards } from './forwards.js';
@@ -27,7 +30,7 @@ import { RankMatch } from './rank-match.js';
 import { headAndRank, type RunRanks, runAndStart } from './run-ranks.js';
 import type { BwtRuns } from './runs.js';
 import { type BwtMatch, type LongestMatch, pastTextStart, type SearchableBwt } from './searchable-bwt.js';
-import { type SymbolTally, tally } from './symbol-tally.js';
+import { extendByTally, type SymbolTally, tally } from './symbol-tally.js';
 
 /** The table of k-mers then takes up to 0.6 bits a run. */
 const RUNS_PER_KMER = 256;
@@ -45,7 +48,7 @@ const RUNS_PER_KMER = 256;
  * rlbwt.count('ana'); // 2
  * rlbwt.lf(0); // 1
  */
-export class Rlbwt extends Structure implements Sequence, SearchableBwt {
+export class Rlbwt extends Structure implements Sequence, SearchableBwt, IndexBwt {
   readonly length: number;
   readonly runs: number;
   private readonly table: KmerTable<RankMatch, Integers>;
@@ -115,6 +118,14 @@ export class Rlbwt extends Structure implements Sequence, SearchableBwt {
   psi(row: number): number {
     checkIndex('row', row, this.length);
     return psiBySelect(this.parts, row).row;
+  }
+
+  symbolCounts(): SymbolTally {
+    return this.tally(0, this.length);
+  }
+
+  extend(rows: Range, symbol: number): Extension {
+    return extendByTally(this, rows, symbol);
   }
 
   search(pattern: Text): BwtMatch {

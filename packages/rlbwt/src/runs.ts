@@ -1,15 +1,7 @@
-import type { Bwt, Integers, Symbols } from '@refrain/core';
-import { checkInteger, integerArray, symbolArray, toSymbols } from '@refrain/core/internal';
+import type { Bwt, BwtRuns } from '@refrain/core';
+import { checkInteger, integerArray, symbolArray, toSymbols } from '@refrain/core/toolkit';
 
-/** A BWT as the plain list of its r maximal runs: the form in which it passes from one layer to the next. */
-export interface BwtRuns {
-  /** The symbol of each run, in the text's kind of array. The sentinel's entry is 0 and means nothing. */
-  readonly symbols: Symbols;
-  /** The length of each run. They add up to n + 1 rows. */
-  readonly lengths: Integers;
-  /** Which run is the sentinel's. */
-  readonly sentinelRun: number;
-}
+export type { BwtRuns };
 
 /** The number of rows: one more than the length of the text. */
 export function rowsOf({ lengths }: BwtRuns): number {

@@ -1,5 +1,5 @@
 import type { BuildControl, Integers } from '@refrain/core';
-import { bitLength, checkInteger, integerArray, report } from '@refrain/core/internal';
+import { bitLength, checkInteger, integerArray, report } from '@refrain/core/toolkit';
 import { type CodedRuns, codeRuns, notABwt } from './coded-runs.js';
 import { buildRows, intervalsOfRows } from './move/build-rows.js';
 import type { MoveRows } from './move/rows.js';

@@ -1,5 +1,5 @@
 // Takes searches through the kernels of assembly/search.ts. assembly/layout.ts draws their scratch memory.
-import { kernelFault, type Mirror, type Workshop } from '@refrain/core/internal';
+import { kernelFault, type Mirror, type Workshop } from '@refrain/core/wasm';
 import {
   FIRST,
   FIRST_PHRASE,

@@ -1,32 +1,9 @@
-import type { Range, Symbols, Text } from '@refrain/core';
-import type { BwtRuns } from './runs.js';
+import type { BwtMatch, BwtRuns, LongestMatch, RowToehold, Symbols, Text, Toehold } from '@refrain/core';
 
-/** One cell of the suffix array (GNP Lemma 2): it is the cell in the first row of `run`, minus `steps`. */
-export interface Toehold {
-  readonly run: number;
-  readonly steps: number;
-}
+export type { BwtMatch, LongestMatch, Toehold };
 
-/** The rows whose suffixes start with some string: [0, 0) if the text lacks it. */
-export interface BwtMatch extends Range {
-  /** The match of `prefix` followed by this match's string. This match stays as it is. */
-  prepend(prefix: Text): BwtMatch;
-  /** The suffix array's cell in row `start`. It means nothing for an empty match. */
-  toehold(): Toehold;
-}
-
-/** The match of as much of a string, from its end, as the text has. */
-export interface LongestMatch extends BwtMatch {
-  /** The index in the string of the last symbol that was prepended. */
-  readonly stop: number;
-  /** Prepends the symbols in [start, end), from the last on, for as long as the result occurs. */
-  reach(symbols: Symbols, start: number, end: number): LongestMatch;
-}
-
-/** A row, and its cell of the suffix array. */
-export interface Foothold extends Toehold {
-  readonly row: number;
-}
+/** Another name for `RowToehold` of `@refrain/core`. */
+export interface Foothold extends RowToehold {}
 
 /** What an index needs of a run-length BWT. */
 export interface SearchableBwt {

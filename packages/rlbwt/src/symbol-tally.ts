@@ -1,11 +1,17 @@
-import type { Alphabet, Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import type { Alphabet, Extension, IndexBwt, Range, SymbolTally } from '@refrain/core';
+import { integerArray } from '@refrain/core/toolkit';
 import { inconsistent, SENTINEL_HEAD } from './coded-runs.js';
 
-/** Distinct symbols in ascending order, and how often each occurs. */
-export interface SymbolTally {
-  readonly symbols: Uint32Array;
-  readonly counts: Integers;
+export type { SymbolTally };
+
+/** `IndexBwt#extend`, by the symbols' counts. */
+export function extendByTally(bwt: IndexBwt, rows: Range, symbol: number): Extension {
+  const smallerIn = ({ symbols, counts }: SymbolTally, all: number) =>
+    symbols.reduce((sum, other, i) => (other < symbol ? sum : sum - counts[i]), all);
+  const smaller = smallerIn(bwt.tally(rows.start, rows.end), rows.end - rows.start);
+  const first = smallerIn(bwt.symbolCounts(), bwt.length);
+  const [start, end] = [first + bwt.rank(symbol, rows.start), first + bwt.rank(symbol, rows.end)];
+  return start < end ? { start, end, smaller } : { start: 0, end: 0, smaller };
 }
 
 /** Runs, or pieces of runs, from top to bottom. */

@@ -9,7 +9,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkRange } from '@refrain/core/toolkit';
 import { Differences } from './differential/differences.js';
 import { Builder, type GrammarBuilder } from './grammar/builder.js';
 

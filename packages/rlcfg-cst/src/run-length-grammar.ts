@@ -6,7 +6,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkRange } from '@refrain/core/toolkit';
 import { Builder, type GrammarBuilder } from './grammar/builder.js';
 import { Grammar } from './grammar/grammar.js';
 import { LEFT, RIGHT, RULE_FIELDS } from './grammar/tables.js';

@@ -8,7 +8,7 @@ import {
   type SuffixTree,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkSymbol, SuffixTreeBase } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkSymbol, SuffixTreeBase } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { buildParts, checkOptions, type Parts, type RunLengthSuffixTreeOptions, readParts } from './tree/parts.js';
 import { Topology } from './tree/topology.js';

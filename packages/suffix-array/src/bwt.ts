@@ -1,5 +1,5 @@
 import { type Bwt, InputError, type Symbols, type Text } from '@refrain/core';
-import { checkIndex, checkInteger, checkLimit, symbolArray, toSymbols } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkLimit, symbolArray, toSymbols } from '@refrain/core/toolkit';
 import { denseCodes } from './codes.js';
 import { checkRows } from './permutations.js';
 import { MAX_SORTED_LENGTH, suffixArray } from './suffix-array.js';

@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { checkMemory, largestSymbol, sortedOrder } from '@refrain/core/internal';
+import { checkMemory, largestSymbol, sortedOrder } from '@refrain/core/toolkit';
 import type { Codes } from './induced-sort.js';
 
 /** The radix sort's arrays, and the codes. */

@@ -7,7 +7,7 @@
 // empty or has nothing to induce.
 //
 // This is the twin of kernel/level.ts. It is slower, but runs anywhere, on longer texts and in less memory.
-import { checkMemory, lowestBit } from '@refrain/core/internal';
+import { checkMemory, lowestBit } from '@refrain/core/toolkit';
 
 /** Symbols in [0, σ). The recursion's texts are views of the suffix array, hence `Int32Array`. */
 export type Codes = Uint8Array | Uint16Array | Int32Array;

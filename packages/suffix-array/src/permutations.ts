@@ -1,5 +1,5 @@
 // The permutations that follow from a suffix array. Each takes it with or without the sentinel's row.
-import { checkArray, checkIndex, checkLimit } from '@refrain/core/internal';
+import { checkArray, checkIndex, checkLimit } from '@refrain/core/toolkit';
 
 const UNSET = 2 ** 32 - 1;
 

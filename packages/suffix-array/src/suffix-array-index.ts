@@ -11,7 +11,7 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { applyLimit, checkRange, symbolArray, toSymbols } from '@refrain/core/internal';
+import { applyLimit, checkRange, symbolArray, toSymbols } from '@refrain/core/toolkit';
 import { suffixArray } from './suffix-array.js';
 
 const TEXT_TYPES: Record<number, new (length: number) => Symbols> = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array };

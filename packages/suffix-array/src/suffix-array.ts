@@ -1,5 +1,5 @@
 import type { MemoryControl, Symbols, Text } from '@refrain/core';
-import { checkLimit, report, toSymbols, withinMemory } from '@refrain/core/internal';
+import { checkLimit, report, toSymbols, withinMemory } from '@refrain/core/toolkit';
 import { denseCodes } from './codes.js';
 import { inducedSort, STAGES } from './induced-sort.js';
 import { kernelSort, type SortedRows } from './kernel/kernel-sort.js';

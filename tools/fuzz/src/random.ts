@@ -1,4 +1,4 @@
-import { hashWord } from '@refrain/core/internal';
+import { hashWord } from '@refrain/core/toolkit';
 
 /** Seeded choices. Equal seeds give equal choices, on any machine. */
 export class Random {

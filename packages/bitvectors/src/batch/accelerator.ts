@@ -1,7 +1,7 @@
 // Decides when a batch runs in WebAssembly. A kernel reads only its own memory, and a process has address space for
 // only some thousands of those. So small bitvectors are copied into one shared memory for the length of a batch, and a
 // large one moves into a memory of its own, which is freed with it, once its batches have paid for the move.
-import { type KernelInstance, kernelFault, kernelLoader, ownMemory } from '@refrain/core/internal';
+import { type KernelInstance, kernelFault, kernelLoader, ownMemory } from '@refrain/core/wasm';
 import type { BitTables } from '../bit-directory.js';
 import { KERNELS } from '../kernels.wasm.js';
 import { type Kernels, TABLES_AT, type Task, tableBytes, Workspace } from './workspace.js';

@@ -1,5 +1,5 @@
 // The kernels of assembly/index.ts in TypeScript: for small batches, bad queries, and where there is no WebAssembly.
-import { checkIntegers } from '@refrain/core/internal';
+import { checkIntegers } from '@refrain/core/toolkit';
 import type { BitVector } from '../bit-vector.js';
 
 export function rankEach(bits: BitVector, positions: ArrayLike<number>): Uint32Array {

@@ -3,7 +3,7 @@
 //   ┌──────────────────┬───────┬────────┬────────────┬─────────────┐
 //   │ chunk of queries │ spare │ blocks │ oneSamples │ zeroSamples │
 //   └──────────────────┴───────┴────────┴────────────┴─────────────┘
-import type { KernelInstance } from '@refrain/core/internal';
+import type { KernelInstance } from '@refrain/core/wasm';
 import type { BitTables } from '../bit-directory.js';
 
 export interface Kernels {

@@ -1,4 +1,4 @@
-import { checkInteger } from '@refrain/core/internal';
+import { checkInteger } from '@refrain/core/toolkit';
 
 /**
  * Takes the bits of a bitvector from first to last. Each class of bitvector has a static `builder()`.

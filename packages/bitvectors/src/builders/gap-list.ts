@@ -1,4 +1,4 @@
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 
 const DIGIT = 128;
 const MAX_DIGITS = 8;

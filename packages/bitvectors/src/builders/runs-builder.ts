@@ -1,4 +1,4 @@
-import { checkLimit, lowestBit } from '@refrain/core/internal';
+import { checkLimit, lowestBit } from '@refrain/core/toolkit';
 import { checkWords } from '../words.js';
 import { BitsBuilder } from './bits-builder.js';
 import { GapList } from './gap-list.js';

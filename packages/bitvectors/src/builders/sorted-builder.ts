@@ -1,4 +1,4 @@
-import { checkInteger } from '@refrain/core/internal';
+import { checkInteger } from '@refrain/core/toolkit';
 import { GapList } from './gap-list.js';
 
 /**

@@ -1,4 +1,4 @@
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 import { checkDenseLength, paddedWordsFor, writeField } from '../words.js';
 import { BitsBuilder } from './bits-builder.js';
 

@@ -1,4 +1,4 @@
-import { bitLength } from '@refrain/core/internal';
+import { bitLength } from '@refrain/core/toolkit';
 
 /** A flag that says whether a value goes on costs its own bit and its share of the rank directory. */
 const FLAG_BITS = 1.3;

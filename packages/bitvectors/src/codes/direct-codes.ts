@@ -8,7 +8,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkInteger, checkIntegers, checkRange, integerArray } from '@refrain/core/internal';
+import { checkInteger, checkIntegers, checkRange, integerArray } from '@refrain/core/toolkit';
 import { BitVector } from '../bit-vector.js';
 import { chooseWidths } from './choose-widths.js';
 

@@ -1,4 +1,4 @@
-import { bitLength, checkLimit, popcount } from '@refrain/core/internal';
+import { bitLength, checkLimit, popcount } from '@refrain/core/toolkit';
 import { selectInWord } from '../select-in-word.js';
 import { SEEK_ONES, SEEK_ZEROS, writeField } from '../words.js';
 import { Code } from './code.js';

@@ -1,5 +1,5 @@
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { highestBit, lowestBit } from '@refrain/core/internal';
+import { highestBit, lowestBit } from '@refrain/core/toolkit';
 import { readField, readShifted, readWord, SEEK_ONES, SEEK_ZEROS } from '../words.js';
 import { HighSelect } from './high-select.js';
 import { type CodeTables, readTables } from './layout.js';

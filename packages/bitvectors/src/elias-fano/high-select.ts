@@ -1,4 +1,4 @@
-import { bitLength, popcount } from '@refrain/core/internal';
+import { bitLength, popcount } from '@refrain/core/toolkit';
 import { selectInWord } from '../select-in-word.js';
 import { readShifted, SEEK_ONES, SEEK_ZEROS, touch } from '../words.js';
 import type { CodeTables } from './layout.js';

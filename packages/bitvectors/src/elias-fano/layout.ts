@@ -6,7 +6,7 @@
 //   oneSamples   where in `highs` every 2^shift-th one lies, then the length of `highs`
 //   zeroSamples  the same for zeros. A sample has as many bits as that length.
 import type { RecordReader } from '@refrain/core';
-import { bitLength } from '@refrain/core/internal';
+import { bitLength } from '@refrain/core/toolkit';
 import { paddedWordsFor } from '../words.js';
 
 /** `highs` takes up to three bits a value, and its positions must fit 32 bits. */

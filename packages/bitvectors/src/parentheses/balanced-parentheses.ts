@@ -1,5 +1,5 @@
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkIndex, checkInteger } from '@refrain/core/internal';
+import { checkIndex, checkInteger } from '@refrain/core/toolkit';
 import { Excess } from './excess.js';
 import { LEAVES, Marks } from './marks.js';
 import { parseText, parseWords } from './parse.js';

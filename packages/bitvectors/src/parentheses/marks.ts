@@ -1,4 +1,4 @@
-import { popcount } from '@refrain/core/internal';
+import { popcount } from '@refrain/core/toolkit';
 import { selectInWord } from '../select-in-word.js';
 import { BLOCK_SHIFT, BLOCK_WORDS } from './scan.js';
 

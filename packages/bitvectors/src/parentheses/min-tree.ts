@@ -1,7 +1,7 @@
 // The range min-max tree of Navarro and Sadakane (2014) over the blocks, with eight children a node. Every search here
 // is for a lower excess, so the maxima are left out. Node j of level ℓ covers blocks [j·8^ℓ, (j + 1)·8^ℓ); only whole
 // nodes exist, and the levels follow each other in one array, the blocks first.
-import { highestBit, lowestBit } from '@refrain/core/internal';
+import { highestBit, lowestBit } from '@refrain/core/toolkit';
 import { UNREACHED } from './scan.js';
 
 const LEVEL_SHIFT = 3;

@@ -1,4 +1,4 @@
-import { checkInteger, checkLimit, describeValue } from '@refrain/core/internal';
+import { checkInteger, checkLimit, describeValue } from '@refrain/core/toolkit';
 import { checkWords, copyBits } from '../words.js';
 import { Excess, MAX_PARENTHESES, wordsFor } from './excess.js';
 

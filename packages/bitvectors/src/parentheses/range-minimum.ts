@@ -1,5 +1,5 @@
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkArray, checkLimit, checkRange, describeValue, withRoom } from '@refrain/core/internal';
+import { checkArray, checkLimit, checkRange, describeValue, withRoom } from '@refrain/core/toolkit';
 import { Excess, MAX_PARENTHESES, wordsFor } from './excess.js';
 
 /**

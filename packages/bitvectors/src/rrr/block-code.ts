@@ -6,7 +6,7 @@
 //   offset = firsts[class, first's class] + first's offset · (how many second parts there are) + second's offset
 //
 // So a query decodes only its own half, with two short searches and two divisions, and not bit by bit.
-import { bitLength, popcount } from '@refrain/core/internal';
+import { bitLength, popcount } from '@refrain/core/toolkit';
 import { readField } from '../words.js';
 
 export const BLOCK_BITS = 56;

@@ -6,7 +6,7 @@
 //   offsets     each block's number within its class, in as few bits as the class needs
 //   samples[j]  the group that holds the one (or zero) with 2^15·j before it; then the last group
 import type { RecordReader } from '@refrain/core';
-import { popcount } from '@refrain/core/internal';
+import { popcount } from '@refrain/core/toolkit';
 import { type BlockSamples, readBlockSamples, type Sampling, sampleBlocks } from '../block-samples.js';
 import { paddedWordsFor, readField, writeField } from '../words.js';
 import { BLOCK_BITS, blockCode, HALF_BITS } from './block-code.js';

@@ -1,6 +1,6 @@
 import { buildRuns, type ConstructionOptions } from '@refrain/construction';
 import { type BuildControl, PackedArray, type Text } from '@refrain/core';
-import { bitLength, checkInteger, integerArray, symbolArray } from '@refrain/core/internal';
+import { bitLength, checkInteger, integerArray, symbolArray } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { type Level, Tree } from '../tree.js';
 import { findCopies } from './copies.js';

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 import { Coverage } from './coverage.js';
 import { BATCH_STEPS, type Cycle, type Steps } from './cycle.js';
 import { candidatesOf, type Plan } from './plan.js';

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray, lowerBound } from '@refrain/core/internal';
+import { integerArray, lowerBound } from '@refrain/core/toolkit';
 
 /** A union of ranges, whose members are numbered from left to right. It takes O(1) words for each range. */
 export class Coverage {

@@ -1,5 +1,5 @@
 import type { BuildControl } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import { buildRows, endOf, intervalsOfRows, notABwt, type RowCursor } from '@refrain/rlbwt/internal';
 import type { Source } from './sources.js';
 

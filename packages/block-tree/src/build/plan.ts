@@ -1,5 +1,5 @@
 // Which levels a tree may have, before its blocks' copies are known.
-import { bitLength, integerArray } from '@refrain/core/internal';
+import { bitLength, integerArray } from '@refrain/core/toolkit';
 import { Coverage } from './coverage.js';
 import type { Source } from './sources.js';
 

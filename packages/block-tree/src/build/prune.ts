@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 import type { Copies } from './copies.js';
 import { Coverage } from './coverage.js';
 

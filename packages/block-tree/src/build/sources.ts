@@ -1,7 +1,7 @@
 // The four arrays, each described in O(r) words by the permutation that copies it onto itself.
 import { RunLengthPlcp } from '@refrain/construction';
 import type { BuildControl, Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { type CodedRuns, checkedSamples, codeRuns, type Intervals, phiIntervals } from '@refrain/rlbwt/internal';
 import type { Drift } from '../tree.js';

@@ -1,5 +1,5 @@
 import type { Hits } from '@refrain/collection';
-import { type KernelInstance, kernelLoader } from '@refrain/core/internal';
+import { type KernelInstance, kernelLoader } from '@refrain/core/wasm';
 import {
   BATCH_HITS,
   BETWEEN,

@@ -1,5 +1,5 @@
 import { InputError, type Range } from '@refrain/core';
-import { checkInteger, damaged } from '@refrain/core/internal';
+import { checkInteger, damaged } from '@refrain/core/toolkit';
 import { isSequenceFormat } from '../formats.js';
 import { boundsOf, type Parts } from '../parts.js';
 import type { Hits } from '../search/hits.js';

@@ -1,4 +1,4 @@
-import { hasMemory, withinMemory } from '@refrain/core/internal';
+import { hasMemory, withinMemory } from '@refrain/core/toolkit';
 import type { Match, RIndex } from '@refrain/r-index';
 import type { BookmarkWindow } from './bookmark-window.js';
 import { PositionRanks } from './position-ranks.js';

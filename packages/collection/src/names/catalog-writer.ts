@@ -1,6 +1,6 @@
 import { EliasFano } from '@refrain/bitvectors';
 import type { Integers } from '@refrain/core';
-import { checkLimit } from '@refrain/core/internal';
+import { checkLimit } from '@refrain/core/toolkit';
 import { ByteBuffer, decode, startsWith, toBytes } from '../bytes.js';
 import { IntegerBuffer } from '../integer-buffer.js';
 import type { NoticeOptions } from '../notice.js';

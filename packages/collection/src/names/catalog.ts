@@ -1,6 +1,6 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { damaged } from '@refrain/core/internal';
+import { damaged } from '@refrain/core/toolkit';
 import { ByteBuffer, decode, toBytes } from '../bytes.js';
 import { isUtf8 } from '../read/utf8.js';
 import { NameTable } from './name-table.js';

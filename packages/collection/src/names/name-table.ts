@@ -1,4 +1,4 @@
-import { bitLength } from '@refrain/core/internal';
+import { bitLength } from '@refrain/core/toolkit';
 import { sameBytes } from '../bytes.js';
 import type { StringCursor, StringList } from './string-list.js';
 

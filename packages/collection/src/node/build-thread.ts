@@ -1,6 +1,6 @@
 // The module that a thread runs to help with a build.
 import { parentPort, workerData } from 'node:worker_threads';
-import { withinMemory } from '@refrain/core/internal';
+import { withinMemory } from '@refrain/core/toolkit';
 import { INDEX_JOBS } from '@refrain/r-index/internal';
 import { ENDED, IDLE, type Order, type Setup, share } from './crew/protocol.js';
 

@@ -1,4 +1,4 @@
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import { type BuilderOptions, CollectionBuilder } from '../builder.js';
 import type { Collection } from '../collection.js';
 import { restoredText, type SentinelOptions } from '../transforms/restore.js';

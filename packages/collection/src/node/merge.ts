@@ -1,4 +1,4 @@
-import { checkArray, report, withinMemory } from '@refrain/core/internal';
+import { checkArray, report, withinMemory } from '@refrain/core/toolkit';
 import type { Collection } from '../collection.js';
 import { mergeNamed } from '../merge.js';
 import type { CollectionOptions } from '../parts-writer.js';

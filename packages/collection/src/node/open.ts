@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { type ByteSource, FormatError } from '@refrain/core';
-import { withinMemory } from '@refrain/core/internal';
+import { withinMemory } from '@refrain/core/toolkit';
 import { checkString } from '../bytes.js';
 import { Collection } from '../collection.js';
 import { ContainerBuffer, MAGIC_BYTES, opensContainer } from '../read/container.js';

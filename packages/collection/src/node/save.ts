@@ -1,4 +1,4 @@
-import { describeValue } from '@refrain/core/internal';
+import { describeValue } from '@refrain/core/toolkit';
 import { Collection } from '../collection.js';
 import { contentsOfStructure, type SaveOptions, writeFile } from './write-file.js';
 

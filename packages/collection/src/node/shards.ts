@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type ByteSource, InputError } from '@refrain/core';
-import { checkArray } from '@refrain/core/internal';
+import { checkArray } from '@refrain/core/toolkit';
 import { checkString } from '../bytes.js';
 import { Collection } from '../collection.js';
 import type { ShardOptions } from '../shards/documents.js';

@@ -2,7 +2,7 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@refrain/core';
-import { checkChoice, checkInteger } from '@refrain/core/internal';
+import { checkChoice, checkInteger } from '@refrain/core/toolkit';
 import { ByteBuffer, checkString, toBytes } from '../bytes.js';
 import { FORMATS, type Format, isSequenceFormat } from '../formats.js';
 import type { NoticeOptions } from '../notice.js';

@@ -1,7 +1,7 @@
 // The commands that take one file as the bytes that it is: analyze, bwt, lz77 and restore.
 import { lz77, lz77OfText, RunsBuilder } from '@refrain/construction';
 import { InputError, type MemoryControl } from '@refrain/core';
-import { checkInteger, hasMemory, report, withinMemory } from '@refrain/core/internal';
+import { checkInteger, hasMemory, report, withinMemory } from '@refrain/core/toolkit';
 import { Rlbwt, rawBwtChunks, type SampledRuns } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
 import { checkString } from '../bytes.js';

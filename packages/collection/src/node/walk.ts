@@ -2,7 +2,7 @@
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { InputError } from '@refrain/core';
-import { checkArray } from '@refrain/core/internal';
+import { checkArray } from '@refrain/core/toolkit';
 import { checkString, startsWith } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
 import { isUtf8 } from '../read/utf8.js';

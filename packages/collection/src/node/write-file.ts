@@ -2,7 +2,7 @@ import { closeSync, existsSync, fsyncSync, linkSync, openSync, renameSync, type 
 import type { FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { BuildControl, Structure } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import type { Contents } from '../read/chunks.js';
 import { fileError, systemCode } from './errors.js';
 import { withTemporary } from './leftovers.js';

@@ -1,4 +1,4 @@
-import { describeValue } from '@refrain/core/internal';
+import { describeValue } from '@refrain/core/toolkit';
 import { ByteBuffer, checkString, decode } from '../bytes.js';
 import type { Region } from '../region.js';
 import type { Searchable } from '../shards/searchable.js';

@@ -1,4 +1,4 @@
-import { describeValue } from '@refrain/core/internal';
+import { describeValue } from '@refrain/core/toolkit';
 import { ByteBuffer, isBytes, NO_BYTES, toBytes } from '../bytes.js';
 
 /**

@@ -1,6 +1,6 @@
 // Reading a stored structure from a stream, which does not tell its size.
 import { FormatError, type MemoryControl, readRecord } from '@refrain/core';
-import { withinMemory } from '@refrain/core/internal';
+import { withinMemory } from '@refrain/core/toolkit';
 import { ByteBuffer } from '../bytes.js';
 
 /** Enough for the magic number. */

@@ -1,5 +1,5 @@
 import { InputError } from '@refrain/core';
-import { checkLimit, MAX_ARRAY_LENGTH, withinMemory } from '@refrain/core/internal';
+import { checkLimit, MAX_ARRAY_LENGTH, withinMemory } from '@refrain/core/toolkit';
 import { ByteBuffer, decode, startsWith } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
 import { UTF8_MARK } from './encoding.js';

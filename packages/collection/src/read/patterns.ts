@@ -1,4 +1,4 @@
-import { checkChoice } from '@refrain/core/internal';
+import { checkChoice } from '@refrain/core/toolkit';
 import { checkString } from '../bytes.js';
 import type { NoticeOptions } from '../notice.js';
 import { readBatches } from './batches.js';

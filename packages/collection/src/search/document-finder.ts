@@ -1,6 +1,6 @@
 import type { EliasFano } from '@refrain/bitvectors';
 import type { Integers } from '@refrain/core';
-import { lowerBound } from '@refrain/core/internal';
+import { lowerBound } from '@refrain/core/toolkit';
 
 /** Unpacking the starts of this many documents takes about as long as one search among packed ones. */
 const STARTS_PER_SEARCH = 8;

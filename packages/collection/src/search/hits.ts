@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 import type { Match } from '@refrain/r-index';
 import { sortPositions } from '../sort.js';
 import type { DocumentFinder } from './document-finder.js';

@@ -1,6 +1,6 @@
 // Matches of a read on both strands: those of the read and of its reverse complement, less any that lie within another.
 import type { Integers, Symbols } from '@refrain/core';
-import { checkInteger, integerArray } from '@refrain/core/internal';
+import { checkInteger, integerArray } from '@refrain/core/toolkit';
 import type { Match } from '@refrain/r-index';
 import { toBytes } from '../bytes.js';
 import type { Parts } from '../parts.js';

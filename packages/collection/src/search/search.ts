@@ -1,5 +1,5 @@
 import type { LocateOptions, Symbols, Text } from '@refrain/core';
-import { applyLimit, checkArray, checkInteger, largestSymbol, toSymbols } from '@refrain/core/internal';
+import { applyLimit, checkArray, checkInteger, largestSymbol, toSymbols } from '@refrain/core/toolkit';
 import type { Match } from '@refrain/r-index';
 import { type Parts, SEPARATOR } from '../parts.js';
 import type { DocumentFinder } from './document-finder.js';

@@ -1,6 +1,6 @@
 // From the answers of shards to that of one index.
 import type { Range } from '@refrain/core';
-import { checkArray, integerArray } from '@refrain/core/internal';
+import { checkArray, integerArray } from '@refrain/core/toolkit';
 import type { Hits } from '../search/hits.js';
 import type { ReadMatches, ReadStatistics } from '../search/reads.js';
 

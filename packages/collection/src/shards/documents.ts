@@ -1,5 +1,5 @@
 import { InputError } from '@refrain/core';
-import { checkArray, checkIndex, checkLimit, firstWhere } from '@refrain/core/internal';
+import { checkArray, checkIndex, checkLimit, firstWhere } from '@refrain/core/toolkit';
 import { checkString } from '../bytes.js';
 import { Collection } from '../collection.js';
 import type { Context } from '../context.js';

@@ -1,5 +1,5 @@
 import type { Text } from '@refrain/core';
-import { applyLimit, checkArray } from '@refrain/core/internal';
+import { applyLimit, checkArray } from '@refrain/core/toolkit';
 import type { Collection } from '../collection.js';
 import type { HitLine, LineOptions } from '../lines/hit-lines.js';
 import { countByDocument, type DocumentCounts, inCommon } from '../search/documents.js';

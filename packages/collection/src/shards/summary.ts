@@ -1,7 +1,7 @@
 // What shards must know of each other to answer as one index: the format, the kind of molecule, and the names.
 // It is plain data, so that shards which never meet in one process can exchange it as JSON.
 import { InputError } from '@refrain/core';
-import { checkArray } from '@refrain/core/internal';
+import { checkArray } from '@refrain/core/toolkit';
 import { decode, toBytes } from '../bytes.js';
 import type { Collection } from '../collection.js';
 import { FORMATS, type Format, formatOfAll } from '../formats.js';

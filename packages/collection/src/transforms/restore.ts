@@ -1,7 +1,7 @@
 // From a file's BWT or LZ77 parse back to its bytes.
 import { BalancedGrammar, Lz77Parse } from '@refrain/construction';
 import { FormatError, InputError, type MemoryControl, readRecord, type Symbols } from '@refrain/core';
-import { hasMemory, withinMemory } from '@refrain/core/internal';
+import { hasMemory, withinMemory } from '@refrain/core/toolkit';
 import { type BwtRuns, invertRuns, RawBwtReader, Rlbwt } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
 import { Chunks, type Contents, HEAD_BYTES } from '../read/chunks.js';

@@ -7,7 +7,7 @@ import {
   type StructureRecord,
   type Symbols,
 } from '@refrain/core';
-import { checkInteger, checkRange, describeValue, symbolArray, withinMemory } from '@refrain/core/internal';
+import { checkInteger, checkRange, describeValue, symbolArray, withinMemory } from '@refrain/core/toolkit';
 import type { LyndonFactors } from '../lyndon/factors.js';
 import { factorsOfRules } from '../lyndon/of-rules.js';
 import { Lz77Parse } from '../lz77/lz77-parse.js';

@@ -1,5 +1,5 @@
 import type { BuildControl } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import type { Lz77Parse } from '../lz77/lz77-parse.js';
 import { Finger } from './finger.js';
 import { Rounds } from './rounds.js';

@@ -4,7 +4,7 @@
 //   left = right    a run       as many copies of left as fill its length
 //   otherwise       a pair      left, then right
 import type { Integers } from '@refrain/core';
-import { checkLimit, checkMemory, integerArray, withRoom } from '@refrain/core/internal';
+import { checkLimit, checkMemory, integerArray, withRoom } from '@refrain/core/toolkit';
 
 export interface Rules {
   readonly lefts: Uint32Array;

@@ -1,5 +1,5 @@
 // For the @refrain packages above this one. None of it is public API.
-import type { Job } from '@refrain/core/internal';
+import type { Job } from '@refrain/core/toolkit';
 import { GROUP } from '../prefix-free/runs.js';
 import { COLLECT, FIND_ROWS } from '../prefix-free/sorted-groups.js';
 

@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { checkLimit, symbolArray, withRoom } from '@refrain/core/internal';
+import { checkLimit, symbolArray, withRoom } from '@refrain/core/toolkit';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import { type Naming, nameSupersymbols, newDictionary } from './supersymbols.js';
 

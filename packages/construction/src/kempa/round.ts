@@ -1,7 +1,7 @@
 // One round of Kempa §4. S is the text over supersymbols of some width. The odd text pairs them from the first, and the
 // even text from the second. All are read as circles, so the rows of S are those of the other two together.
 import type { BuildControl } from '@refrain/core';
-import { checkMemory, report, sortedOrder } from '@refrain/core/internal';
+import { checkMemory, report, sortedOrder } from '@refrain/core/toolkit';
 import { compose, endOf, type NamedRuns, namedRuns, rankEachOther, type SuffixRanks } from '@refrain/rlbwt/internal';
 import { type PlainRuns, RunList } from './run-list.js';
 import type { Halves } from './supersymbols.js';

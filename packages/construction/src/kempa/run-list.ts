@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray, withRoom } from '@refrain/core/internal';
+import { integerArray, withRoom } from '@refrain/core/toolkit';
 
 /** The runs of a BWT whose symbols are names. */
 export interface PlainRuns {

@@ -1,7 +1,7 @@
 // Kempa §4, for any length. Sentinels fill the text's last supersymbol and one more, and it is read as a circle. The
 // rotations that start among the sentinels are then the smallest, in text order, and the others sort as their suffixes.
 import type { BuildControl } from '@refrain/core';
-import { symbolArray } from '@refrain/core/internal';
+import { symbolArray } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
 import { SENTINEL_HEAD } from '@refrain/rlbwt/internal';
 import { suffixArray } from '@refrain/suffix-array';

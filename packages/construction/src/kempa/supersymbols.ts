@@ -1,7 +1,7 @@
 // A supersymbol of 16 symbols has up to 512 bits, so it goes by a name: its rank among the text's supersymbols of that
 // width. The text is padded with sentinels. A supersymbol that reaches into them is kept without them, so the empty one
 // is all sentinels, and has the name 0.
-import { checkMemory, sortedOrder } from '@refrain/core/internal';
+import { checkMemory, sortedOrder } from '@refrain/core/toolkit';
 import { permuted } from '@refrain/rlbwt/internal';
 import { PhraseDictionary } from '../prefix-free/dictionary.js';
 

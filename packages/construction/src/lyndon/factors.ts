@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray, withRoom } from '@refrain/core/internal';
+import { integerArray, withRoom } from '@refrain/core/toolkit';
 
 /**
  * A text as powers of Lyndon words that descend (Kempa §8.1). Run k is `exponents[k]` copies of the `lengths[k]` symbols

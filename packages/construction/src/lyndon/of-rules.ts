@@ -2,7 +2,7 @@
 // smallest once more text follows: each of them is a prefix of the one before, and at most half as long (I, Nakashima,
 // Inenaga, Bannai and Takeda 2013). These candidates are found for each rule from those of its parts.
 import type { BuildControl, Integers } from '@refrain/core';
-import { integerArray, MAX_ARRAY_LENGTH, report, withRoom } from '@refrain/core/internal';
+import { integerArray, MAX_ARRAY_LENGTH, report, withRoom } from '@refrain/core/toolkit';
 import { Comparer } from '../grammar/comparer.js';
 import type { Rules } from '../grammar/rules.js';
 import { FactorList, type LyndonFactors } from './factors.js';

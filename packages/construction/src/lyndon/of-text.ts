@@ -1,5 +1,5 @@
 import type { Text } from '@refrain/core';
-import { toSymbols } from '@refrain/core/internal';
+import { toSymbols } from '@refrain/core/toolkit';
 import { FactorList, type LyndonFactors } from './factors.js';
 
 /**

@@ -15,7 +15,7 @@ import {
   integerArray,
   symbolArray,
   withinMemory,
-} from '@refrain/core/internal';
+} from '@refrain/core/toolkit';
 import { storedIntegers } from '../transform/stored-integers.js';
 
 /** Phrase k copies `lengths[k]` symbols from position `sources[k]`. If that length is 0, it is the symbol `sources[k]`. */

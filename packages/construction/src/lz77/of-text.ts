@@ -1,5 +1,5 @@
 import type { MemoryControl, Symbols, Text } from '@refrain/core';
-import { checkLimit, toSymbols, withinMemory } from '@refrain/core/internal';
+import { checkLimit, toSymbols, withinMemory } from '@refrain/core/toolkit';
 import { MAX_SORTED_LENGTH, suffixArray } from '@refrain/suffix-array';
 import type { Lz77Parse } from './lz77-parse.js';
 import { PhraseList } from './phrase-list.js';

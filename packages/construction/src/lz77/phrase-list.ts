@@ -1,5 +1,5 @@
 import type { BuildControl, Integers } from '@refrain/core';
-import { integerArray, report, withRoom } from '@refrain/core/internal';
+import { integerArray, report, withRoom } from '@refrain/core/toolkit';
 import { Lz77Parse } from './lz77-parse.js';
 
 const SYMBOLS_PER_REPORT = 2 ** 20;

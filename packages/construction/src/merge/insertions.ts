@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { checkMemory, EMPTY_SLOT, hashSlots, hashWord, integerArray, withRoom } from '@refrain/core/internal';
+import { checkMemory, EMPTY_SLOT, hashSlots, hashWord, integerArray, withRoom } from '@refrain/core/toolkit';
 
 function hashOf(run: number, place: number): number {
   return hashWord(hashWord(run, place / 2 ** 32), place);

@@ -1,7 +1,7 @@
 // The earlier suffixes start up to the pivot, and the later ones from it on. The pivot's is on both sides: it has its true
 // symbol among the earlier, and the sentinel among the later.
 import type { BuildControl } from '@refrain/core';
-import { integerArray, report, sortedOrder } from '@refrain/core/internal';
+import { integerArray, report, sortedOrder } from '@refrain/core/toolkit';
 import {
   BackwardSearch,
   endOf,

@@ -1,5 +1,5 @@
 import type { Alphabet, MemoryControl } from '@refrain/core';
-import { checkInteger, checkLimit, symbolArray, withinMemory } from '@refrain/core/internal';
+import { checkInteger, checkLimit, symbolArray, withinMemory } from '@refrain/core/toolkit';
 import { type BwtRuns, bookmarkSpacingFor, type SampledRuns, type SampleOptions, sampleRuns } from '@refrain/rlbwt';
 import { checkedSamples, codeRuns, codeTogether, namedRuns, SENTINEL_HEAD } from '@refrain/rlbwt/internal';
 import { RunCollector, SENTINEL } from '../run-collector.js';

@@ -1,5 +1,5 @@
 import type { BuildControl } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
 import {
   BackwardSearch,

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { checkMemory, integerArray, sortedOrder } from '@refrain/core/internal';
+import { checkMemory, integerArray, sortedOrder } from '@refrain/core/toolkit';
 import type { SampledRuns } from '@refrain/rlbwt';
 
 /** Stands for a position that is not known. Only the suffix in the sentinel's row truly starts at 0. */

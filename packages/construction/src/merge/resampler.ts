@@ -1,5 +1,5 @@
 import type { BuildControl, Integers } from '@refrain/core';
-import { integerArray, report } from '@refrain/core/internal';
+import { integerArray, report } from '@refrain/core/toolkit';
 import { endOf, type NamedRuns, namedRuns, notABwt, SENTINEL_HEAD, Stepper } from '@refrain/rlbwt/internal';
 import { type Pieces, UNKNOWN } from './pieces.js';
 

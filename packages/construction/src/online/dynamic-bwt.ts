@@ -1,4 +1,4 @@
-import { integerArray, symbolArray, withRoom } from '@refrain/core/internal';
+import { integerArray, symbolArray, withRoom } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
 import { endOf, type NamedRuns } from '@refrain/rlbwt/internal';
 import { NONE, WeightedList } from './weighted-list.js';

@@ -1,5 +1,5 @@
 import type { BuildControl, Symbols } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import { type BwtRuns, invertRuns } from '@refrain/rlbwt';
 import { DynamicBwt } from './dynamic-bwt.js';
 

@@ -2,7 +2,7 @@
 //
 //   cell = node · FANOUT + slot      children[cell]   the item or the node
 //                                    weights[cell]    its weight, or that of all the items below it
-import { checkLimit, withRoom } from '@refrain/core/internal';
+import { checkLimit, withRoom } from '@refrain/core/toolkit';
 
 const SLOT_BITS = 4;
 const FANOUT = 1 << SLOT_BITS;

@@ -1,5 +1,5 @@
 import type { BuildControl, Integers } from '@refrain/core';
-import { integerArray, report, sortedOrder } from '@refrain/core/internal';
+import { integerArray, report, sortedOrder } from '@refrain/core/toolkit';
 import { SuffixReader } from '../transform/suffix-reader.js';
 import { type AnalysisOptions, type RlbwtSource, withTransform } from '../transform/transform.js';
 

@@ -8,7 +8,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkRange, integerArray } from '@refrain/core/internal';
+import { checkIndex, checkRange, integerArray } from '@refrain/core/toolkit';
 import type { AnalysisOptions, RlbwtSource } from '../transform/transform.js';
 import { plcpStretches } from './irreducible.js';
 

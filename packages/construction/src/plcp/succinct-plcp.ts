@@ -8,7 +8,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkLimit, checkRange, withinMemory } from '@refrain/core/internal';
+import { checkIndex, checkLimit, checkRange, withinMemory } from '@refrain/core/toolkit';
 import { rowsOf } from '@refrain/rlbwt/internal';
 import { type AnalysisOptions, type RlbwtSource, runsOfSource } from '../transform/transform.js';
 import { plcpStretches } from './irreducible.js';

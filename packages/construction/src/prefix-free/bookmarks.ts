@@ -1,6 +1,6 @@
 // The row of a bookmark is the first row of its group, plus the rows of that group that come before it.
 import type { Integers } from '@refrain/core';
-import { checkAllocation, integerArray, runAll, sortedOrder } from '@refrain/core/internal';
+import { checkAllocation, integerArray, runAll, sortedOrder } from '@refrain/core/toolkit';
 import { Gaps } from './gaps.js';
 import type { GroupedParse } from './groups.js';
 import { endOf, type Occurrences } from './occurrences.js';

@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { checkAllocation, checkLimit, hashWord, withRoom } from '@refrain/core/internal';
+import { checkAllocation, checkLimit, hashWord, withRoom } from '@refrain/core/toolkit';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import { SymbolBuffer } from '../symbol-buffer.js';
 

@@ -1,4 +1,4 @@
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 
 /** The first index in [start, end) of ascending `values` that holds more than `value`. The nearer, the quicker. */
 function gallop(values: Uint32Array, value: number, start: number, end: number): number {

@@ -10,7 +10,7 @@
 //
 // None of this depends on how the groups sort among each other.
 import type { BuildControl, Integers, Symbols } from '@refrain/core';
-import { integerArray, report, withRoom } from '@refrain/core/internal';
+import { integerArray, report, withRoom } from '@refrain/core/toolkit';
 import { SENTINEL } from '../run-collector.js';
 import { Gaps } from './gaps.js';
 import { endOf, type Occurrences } from './occurrences.js';

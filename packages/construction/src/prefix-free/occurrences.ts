@@ -1,5 +1,5 @@
 import type { BuildControl, Symbols } from '@refrain/core';
-import { integerArray, lowerBound, symbolArray } from '@refrain/core/internal';
+import { integerArray, lowerBound, symbolArray } from '@refrain/core/toolkit';
 import { sortRows } from '@refrain/suffix-array/internal';
 import type { Parse } from './parse.js';
 import { type PhraseOrder, rankPhrases } from './phrase-order.js';

@@ -14,7 +14,7 @@
 // The first and the last phrase occur once, and are the first and the last in the dictionary. So the filler marks the
 // start of the text and the dictionary's end marks its end, and no symbol need be reserved for either.
 import type { Symbols } from '@refrain/core';
-import { symbolArray } from '@refrain/core/internal';
+import { symbolArray } from '@refrain/core/toolkit';
 
 export interface Parse {
   readonly textLength: number;

@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { checkLimit, withRoom } from '@refrain/core/internal';
+import { checkLimit, withRoom } from '@refrain/core/toolkit';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import { SymbolBuffer } from '../symbol-buffer.js';
 import { PAST_PARSE_LIMITS, PhraseDictionary } from './dictionary.js';

@@ -1,7 +1,7 @@
 // Sorts the distinct phrases of a parse by merging. Each phrase knows how much it shares with the one before it, so no
 // symbol that has been found equal is compared again (Ng and Kakehi 2008): O(D + p log p) time for p phrases of D symbols.
 import type { Symbols } from '@refrain/core';
-import { checkAllocation } from '@refrain/core/internal';
+import { checkAllocation } from '@refrain/core/toolkit';
 import type { Parse } from './parse.js';
 
 /** Phrases in ascending order. */

@@ -2,7 +2,7 @@
 // between threads.
 //
 //   a block of 32 places   │ their bits │ how many places before them are marked │
-import { checkAllocation, popcount } from '@refrain/core/internal';
+import { checkAllocation, popcount } from '@refrain/core/toolkit';
 
 export type PlaceMarks = Int32Array;
 

@@ -1,5 +1,5 @@
 import type { BuildControl, Progress } from '@refrain/core';
-import { fork, idleThreads, type Job, runAll, withinMemory } from '@refrain/core/internal';
+import { fork, idleThreads, type Job, runAll, withinMemory } from '@refrain/core/toolkit';
 import { bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
 import { sortRows } from '@refrain/suffix-array/internal';
 import { COLLECTING, joinCollected } from '../run-collector.js';

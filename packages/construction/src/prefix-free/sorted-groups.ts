@@ -1,6 +1,6 @@
 // Goes through the groups in the order of the dictionary's suffixes, which is that of their rows.
 import type { Integers, Symbols } from '@refrain/core';
-import { integerArray, type Job, report } from '@refrain/core/internal';
+import { integerArray, type Job, report } from '@refrain/core/toolkit';
 import { COLLECTING, type CollectedRuns, RunCollector, SENTINEL } from '../run-collector.js';
 import { CELLS, FIRST, type Groups, LAST, LISTED, ROWS, SYMBOL } from './groups.js';
 import type { Parse } from './parse.js';

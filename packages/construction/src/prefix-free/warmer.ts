@@ -1,5 +1,5 @@
 import type { Integers, Symbols } from '@refrain/core';
-import { MAX_ARRAY_LENGTH } from '@refrain/core/internal';
+import { MAX_ARRAY_LENGTH } from '@refrain/core/toolkit';
 
 /**
  * Brings elements of an array into the cache, since JavaScript cannot prefetch. The fewer instructions a read takes, the

@@ -1,5 +1,5 @@
 import type { BuildControl, Integers } from '@refrain/core';
-import { checkInteger, integerArray, report } from '@refrain/core/internal';
+import { checkInteger, integerArray, report } from '@refrain/core/toolkit';
 import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
 import { phiIntervals } from '@refrain/rlbwt/internal';
 import { irreducibleLcp, type PlcpStretches } from '../plcp/irreducible.js';

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 
 /** The least of the last `width` values of a stream, in O(1) amortised time a value. */
 export class WindowMinimum {

@@ -1,5 +1,5 @@
 import type { BuildControl, Integers } from '@refrain/core';
-import { integerArray, report, sortedOrder } from '@refrain/core/internal';
+import { integerArray, report, sortedOrder } from '@refrain/core/toolkit';
 import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
 import { type Intervals, phiIntervals, raise } from '@refrain/rlbwt/internal';
 import { tableOf } from '../transform/table-of.js';

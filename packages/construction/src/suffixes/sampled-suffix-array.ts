@@ -9,7 +9,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, damaged, integerArray, sortedOrder } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkRange, damaged, integerArray, sortedOrder } from '@refrain/core/toolkit';
 import { MoveTable } from '@refrain/rlbwt';
 import { permuted, rowsOf } from '@refrain/rlbwt/internal';
 import { tableOf } from '../transform/table-of.js';

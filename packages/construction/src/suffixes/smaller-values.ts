@@ -1,5 +1,5 @@
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkIndex, checkInteger } from '@refrain/core/internal';
+import { checkIndex, checkInteger } from '@refrain/core/toolkit';
 import { MoveTable } from '@refrain/rlbwt';
 import type { Direction } from '@refrain/rlbwt/internal';
 import { storedIntegers } from '../transform/stored-integers.js';

@@ -1,5 +1,5 @@
 import type { BuildControl } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import type { SampledRuns } from '@refrain/rlbwt';
 import { buildRows, type Intervals, type RunSampler } from '@refrain/rlbwt/internal';
 

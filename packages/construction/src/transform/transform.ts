@@ -1,6 +1,6 @@
 // What every analysis of a run-length BWT starts from.
 import type { MemoryControl } from '@refrain/core';
-import { bitLength, checkInteger, describeValue, withinMemory } from '@refrain/core/internal';
+import { bitLength, checkInteger, describeValue, withinMemory } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns, SampleOptions } from '@refrain/rlbwt';
 import {
   type CodedRuns,

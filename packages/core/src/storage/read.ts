@@ -1,6 +1,6 @@
 import { FormatError } from '../errors.js';
-import { MAX_ARRAY_LENGTH } from '../internal/arrays.js';
-import { damaged, fromNewerRelease } from '../internal/refusals.js';
+import { MAX_ARRAY_LENGTH } from '../toolkit/arrays.js';
+import { damaged, fromNewerRelease } from '../toolkit/refusals.js';
 import { Checksum } from './checksum.js';
 import {
   aligned,

@@ -1,5 +1,5 @@
 import { FormatError } from '../errors.js';
-import { damaged, fromNewerRelease } from '../internal/refusals.js';
+import { damaged, fromNewerRelease } from '../toolkit/refusals.js';
 import type { Section } from './layout.js';
 
 /** A field that has been read, but not yet checked. */

@@ -1,4 +1,4 @@
-import { describeValue } from '../internal/checks.js';
+import { describeValue } from '../toolkit/checks.js';
 import { MAX_CHUNK_BYTES } from './layout.js';
 
 /** Bytes that are read piece by piece, such as a file too large for one array. */

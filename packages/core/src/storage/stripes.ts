@@ -1,6 +1,7 @@
 // The inner loop of XXH32: four lanes each take in one word of every stripe.
-import { kernelLoader } from '../internal/kernels.js';
+
 import { KERNELS } from '../kernels.wasm.js';
+import { kernelLoader } from '../wasm/kernels.js';
 
 export const PRIME_1 = 0x9e3779b1 | 0;
 export const PRIME_2 = 0x85ebca77 | 0;

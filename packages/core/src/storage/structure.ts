@@ -1,5 +1,5 @@
-import { MAX_ARRAY_LENGTH } from '../internal/arrays.js';
-import { checkLimit } from '../internal/checks.js';
+import { MAX_ARRAY_LENGTH } from '../toolkit/arrays.js';
+import { checkLimit } from '../toolkit/checks.js';
 import type { Section } from './layout.js';
 import type { RecordReader } from './record-reader.js';
 import { planContainer } from './write.js';

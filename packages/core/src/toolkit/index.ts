@@ -1,12 +1,22 @@
-// Helpers that the @refrain packages share. They pin this package's exact version, and none of this is public API.
+/**
+ * What the structures of Refrain are built with, for authors of further ones: argument checks, typed arrays, operations
+ * on words, and the control of a build's progress, memory and threads.
+ *
+ * @module @refrain/core/toolkit
+ */
+
 export { Checksum } from '../storage/checksum.js';
 export {
   checkAllocation,
   firstWhere,
   integerArray,
+  largestSymbol,
   lowerBound,
   MAX_ARRAY_LENGTH,
   sortedOrder,
+  symbolArray,
+  toSequence,
+  toSymbols,
   withRoom,
 } from './arrays.js';
 export { bitLength, highestBit, lowestBit, popcount } from './bits.js';
@@ -26,10 +36,7 @@ export {
 } from './checks.js';
 export { EMPTY_SLOT, hashSlots, hashWord } from './hash-slots.js';
 export { type Crew, fork, idleThreads, type Job, runAll, withCrew } from './jobs.js';
-export { type KernelInstance, kernelFault, kernelLoader, ownMemory } from './kernels.js';
 export { checkMemory, checkMemoryLimit, hasMemory, type MemoryNeed, withinMemory } from './memory.js';
-export { Arena, Mirror, type Mirrored, type Relocation, type Workshop } from './mirrors.js';
 export { report } from './progress.js';
 export { damaged, fromNewerRelease, queryingParts } from './refusals.js';
 export { SuffixTreeBase } from './suffix-tree-base.js';
-export { largestSymbol, symbolArray, toSequence, toSymbols } from './symbols.js';

@@ -1,5 +1,5 @@
 // Loads the WebAssembly kernels that a package embeds. docs/contributing.md says how to add some.
-import { damaged } from './refusals.js';
+import { damaged } from '../toolkit/refusals.js';
 
 const PAGE_BYTES = 65_536;
 const MAX_PAGES = 65_536;

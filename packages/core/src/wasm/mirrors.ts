@@ -6,8 +6,8 @@
 //   │ scratch │ header │ tables… │ header │ tables… │ not yet used │
 //   └─────────┴────────┴─────────┴────────┴─────────┴──────────────┘
 
+import { hasMemory, withinMemory } from '../toolkit/memory.js';
 import { type KernelInstance, type KernelLoader, kernelLoader, ownMemory } from './kernels.js';
-import { hasMemory, withinMemory } from './memory.js';
 
 /** Tables of up to this are small. The copies of one package may take twice as much. */
 const SMALL_BYTES = 2 ** 23;

@@ -2,7 +2,7 @@
 
 import { DirectCodes } from '@refrain/bitvectors';
 import type { Symbols } from '@refrain/core';
-import { firstWhere } from '@refrain/core/internal';
+import { firstWhere } from '@refrain/core/toolkit';
 import type { PartType } from '../parts.js';
 import type { Steps } from '../steps/steps.js';
 import type { Labels } from '../tree/labels.js';

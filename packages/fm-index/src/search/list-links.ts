@@ -1,4 +1,4 @@
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 import type { Source } from '../source.js';
 import type { Bwt } from '../steps/bwt.js';
 

@@ -8,7 +8,7 @@
 // A source above the contexts is kept with the first cell of its code that lies under it.
 import { BitVector, EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 import { MonotoneHashFamily } from '@refrain/mmphf';
 import type { Source } from '../source.js';
 import type { Bwt } from '../steps/bwt.js';

@@ -6,7 +6,7 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { paddedWordsFor, readWord, writeField } from '@refrain/bitvectors/internal';
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { firstWhere, highestBit, lowestBit, withRoom } from '@refrain/core/internal';
+import { firstWhere, highestBit, lowestBit, withRoom } from '@refrain/core/toolkit';
 import type { Source } from '../source.js';
 import type { FirstColumn } from './first-column.js';
 import type { Steps } from './steps.js';

@@ -1,7 +1,7 @@
 // Choosing the contexts of a BWT, and making the tables of a `ContextBwt`.
 import { EliasFano } from '@refrain/bitvectors';
 import { PackedArray, type Symbols } from '@refrain/core';
-import { bitLength, checkLimit, sortedOrder, symbolArray } from '@refrain/core/internal';
+import { bitLength, checkLimit, sortedOrder, symbolArray } from '@refrain/core/toolkit';
 import type { Source } from '../source.js';
 import type { ContextTables } from './context-bwt.js';
 

@@ -15,7 +15,7 @@ import {
   firstWhere,
   queryingParts,
   SuffixTreeBase,
-} from '@refrain/core/internal';
+} from '@refrain/core/toolkit';
 import { build } from '../build.js';
 import { assemble, type Engine } from '../engine.js';
 import { type FmIndexOptions, readStrategy, type Strategy, settingsOf } from '../options.js';

@@ -1,7 +1,7 @@
 import { SparseBitVector } from '@refrain/bitvectors';
 import { paddedWordsFor, readWord } from '@refrain/bitvectors/internal';
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { highestBit } from '@refrain/core/internal';
+import { highestBit } from '@refrain/core/toolkit';
 import { MAX_SAMPLING } from '../options.js';
 import type { Source } from '../source.js';
 import type { FirstColumn } from '../steps/first-column.js';

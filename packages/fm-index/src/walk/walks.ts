@@ -1,6 +1,6 @@
 // The suffix array, its inverse and the text, each by a walk between a row and a sample (BN §2.3, §2.5).
 import type { Symbols } from '@refrain/core';
-import { damaged, symbolArray } from '@refrain/core/internal';
+import { damaged, symbolArray } from '@refrain/core/toolkit';
 import type { FirstColumn } from '../steps/first-column.js';
 import type { Lf, Steps } from '../steps/steps.js';
 import type { Samples } from './samples.js';

@@ -8,7 +8,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, report } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkRange, report } from '@refrain/core/toolkit';
 import { checkedInverse } from '../rows.js';
 
 const MAX_LEVELS = 32;

@@ -1,5 +1,5 @@
 import { EliasFano } from '@refrain/bitvectors';
-import { checkLimit } from '@refrain/core/internal';
+import { checkLimit } from '@refrain/core/toolkit';
 
 /**
  * Values below `bound` that form few increasing runs, as one increasing sequence: the j-th run has j·bound added.

@@ -9,7 +9,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, damaged, report } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkRange, damaged, report } from '@refrain/core/toolkit';
 import { checkedInverse } from '../rows.js';
 
 /** Links are followed by recursion. */

@@ -1,6 +1,6 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { damaged } from '@refrain/core/internal';
+import { damaged } from '@refrain/core/toolkit';
 import { WaveletMatrix } from '@refrain/wavelet';
 import { buildLayers, Hierarchy, type HierarchyOptions, type Level, readLayers } from './hierarchy.js';
 import { joinRuns } from './increasing-runs.js';

@@ -1,4 +1,4 @@
-import { checkLimit, withRoom } from '@refrain/core/internal';
+import { checkLimit, withRoom } from '@refrain/core/toolkit';
 
 /** In `pairAt`: no repeated pair starts here. It is a record like the others, so that it needs no test. */
 const NO_PAIR = 0;

@@ -4,7 +4,7 @@
 // The paper follows Ψ as a linked list. That visits the rows in the order of the inverse suffix array, which is kept
 // here in its place: the loads then do not wait for each other, and a pass can leap over chains that are too short.
 import type { BuildControl } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import { nextCell, replacePair, startsPair } from './cells.js';
 import { Rules } from './rules.js';
 

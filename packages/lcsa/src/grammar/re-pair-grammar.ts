@@ -6,7 +6,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkArray, checkInteger, checkLimit, sortedOrder } from '@refrain/core/internal';
+import { checkArray, checkInteger, checkLimit, sortedOrder } from '@refrain/core/toolkit';
 import { closeGaps } from './cells.js';
 import { rePair } from './re-pair.js';
 import { MAX_LENGTH } from './rules.js';

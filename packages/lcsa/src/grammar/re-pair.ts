@@ -1,6 +1,6 @@
 // Re-Pair (Larsson and Moffat 2000): replace the most frequent pair by a new symbol, until no pair repeats.
 import type { BuildControl } from '@refrain/core';
-import { report, withRoom } from '@refrain/core/internal';
+import { report, withRoom } from '@refrain/core/toolkit';
 import { nextCell, previousCell, replacePair, startsPair } from './cells.js';
 import { PairQueue } from './pair-queue.js';
 import { Rules } from './rules.js';

@@ -1,4 +1,4 @@
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 
 /** The longest sequence that is compressed. With it, every symbol and every place in a list fits in 31 bits. */
 export const MAX_LENGTH = 2 ** 29;

@@ -10,7 +10,7 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { applyLimit, checkRange, symbolArray, toSymbols } from '@refrain/core/internal';
+import { applyLimit, checkRange, symbolArray, toSymbols } from '@refrain/core/toolkit';
 import { suffixArray } from '@refrain/suffix-array';
 import { Lcsa } from './lcsa.js';
 import type { LcsaOptions } from './options.js';

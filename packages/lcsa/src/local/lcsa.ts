@@ -8,7 +8,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkRange, describeValue, firstWhere } from '@refrain/core/internal';
+import { checkIndex, checkRange, describeValue, firstWhere } from '@refrain/core/toolkit';
 import { MAX_LENGTH } from '../grammar/rules.js';
 import { buildParts } from './build.js';
 import { CompressedDictionary } from './compressed-dictionary.js';

@@ -1,5 +1,5 @@
 import type { BuildControl } from '@refrain/core';
-import { bitLength, checkChoice, checkInteger, describeValue } from '@refrain/core/internal';
+import { bitLength, checkChoice, checkInteger, describeValue } from '@refrain/core/toolkit';
 import type { Schedule } from '../grammar/psi-pairing.js';
 
 /** The size of the buffers in which a rule is expanded. */

@@ -1,4 +1,4 @@
-import { Arena, kernelFault, Mirror, type Mirrored, type Relocation } from '@refrain/core/internal';
+import { Arena, kernelFault, Mirror, type Mirrored, type Relocation } from '@refrain/core/wasm';
 import { KERNELS } from '../kernels.wasm.js';
 import type { Parse } from './phrases.js';
 

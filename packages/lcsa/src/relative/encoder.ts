@@ -1,5 +1,5 @@
 import type { BuildControl } from '@refrain/core';
-import { checkIntegers, report } from '@refrain/core/internal';
+import { checkIntegers, report } from '@refrain/core/toolkit';
 import { parseAgain, trim } from './finish.js';
 import { Parser } from './parser.js';
 import { MAX_PHRASE_LENGTH, type Parse } from './phrases.js';

@@ -1,4 +1,4 @@
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 import { MAX_PHRASE_LENGTH, type Parse, Phrases } from './phrases.js';
 import type { Reference } from './reference.js';
 

@@ -1,7 +1,7 @@
 // Chooses the reference while the cells stream by, as a problem of rent or buy. Each cut between two phrases is rent.
 // Adding the phrases on both sides to the reference buys the cut away, now and whenever those cells come again; and a
 // cut that has often been made is expected to be made as often again.
-import { checkLimit } from '@refrain/core/internal';
+import { checkLimit } from '@refrain/core/toolkit';
 import { MAX_ENTRIES, Phrases } from './phrases.js';
 import { mix, Reference } from './reference.js';
 

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { checkLimit, withRoom } from '@refrain/core/internal';
+import { checkLimit, withRoom } from '@refrain/core/toolkit';
 
 export const MAX_PHRASE_LENGTH = 2 ** 16 - 1;
 /** The most phrases, and the most cells in the reference. */

@@ -1,4 +1,4 @@
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 
 /** The reference has an index for each of these distances. The longer a match is, the fewer places can beat it. */
 const SPANS = [64, 24, 10, 5, 2, 1];

@@ -8,7 +8,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkArray, checkIndex, checkRange, describeValue, integerArray } from '@refrain/core/internal';
+import { checkArray, checkIndex, checkRange, describeValue, integerArray } from '@refrain/core/toolkit';
 import { PredecessorSet } from '@refrain/predecessor';
 import { cellOf, copyNarrow, copyWide } from './copy.js';
 import { CopyKernel, KERNEL_CELLS } from './copy-kernel.js';

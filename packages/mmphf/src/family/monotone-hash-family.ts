@@ -1,5 +1,5 @@
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkIndex, checkInteger } from '@refrain/core/internal';
+import { checkIndex, checkInteger } from '@refrain/core/toolkit';
 import { BitKey } from '../keys/bit-key.js';
 import { type HashOptions, KeyGate, query, signatureBitsOf } from '../keys/key-gate.js';
 import { hashKeys, withSeeds } from '../keys/seeds.js';

@@ -1,5 +1,5 @@
 // The flat input of a family: its checks, and its reading as (function, key) pairs.
-import { checkArray, checkInteger, checkIntegers, checkLimit, checkSorted } from '@refrain/core/internal';
+import { checkArray, checkInteger, checkIntegers, checkLimit, checkSorted } from '@refrain/core/toolkit';
 import { type KeySource, MAX_KEYS } from '../keys/key-set.js';
 
 /** @throws RangeError or TypeError, naming the index of the first bad key or start. */

@@ -5,7 +5,7 @@
 //   branches   for each zero, the position of that bit
 import { BitVector } from '@refrain/bitvectors';
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { bitLength, highestBit } from '@refrain/core/internal';
+import { bitLength, highestBit } from '@refrain/core/toolkit';
 
 const MAX_SMALL_KEYS = 32;
 

@@ -3,7 +3,7 @@
 //   an integer    │ 53 bits │
 //   a pair        │ 32 bits of tag │ 53 bits │
 //   bytes         │ 1 │ byte 0 │ 1 │ byte 1 │ …    the ones tell a zero byte from the end of the key
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 import { mix } from './mix.js';
 
 const INTEGER_BITS = 53;

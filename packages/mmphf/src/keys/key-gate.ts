@@ -1,5 +1,5 @@
 import { type BuildControl, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { checkInteger } from '@refrain/core/internal';
+import { checkInteger } from '@refrain/core/toolkit';
 import { Filter } from '../retrieval/filter.js';
 import { BitKey } from './bit-key.js';
 import { byteStringError, isByteString, type Key, type KeyType, MAX_KEYS, readByteString } from './key-set.js';

@@ -1,5 +1,5 @@
 // The caller's keys: their checks, and their reading as bit strings.
-import { checkArray, checkIntegers, checkLimit, checkSorted, describeValue } from '@refrain/core/internal';
+import { checkArray, checkIntegers, checkLimit, checkSorted, describeValue } from '@refrain/core/toolkit';
 import { BitKey, MAX_KEY_BITS, MAX_KEY_BYTES } from './bit-key.js';
 import { scaled } from './mix.js';
 

@@ -1,5 +1,5 @@
 import { type BuildControl, InputError } from '@refrain/core';
-import { report } from '@refrain/core/internal';
+import { report } from '@refrain/core/toolkit';
 import { BitKey } from './bit-key.js';
 import type { KeySource } from './key-set.js';
 

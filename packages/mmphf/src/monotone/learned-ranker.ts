@@ -5,7 +5,7 @@
 //   samples   for every 128th cell, the keys before it in its segment
 //   ties      key on a knot → how many segments to go back. Integers never need to, and then it is empty.
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { lowestBit, popcount } from '@refrain/core/internal';
+import { lowestBit, popcount } from '@refrain/core/toolkit';
 import { type BitKey, MAX_KEY_BYTES } from '../keys/bit-key.js';
 import type { HashedKeys } from '../keys/seeds.js';
 import { Entries } from '../retrieval/entries.js';

@@ -1,6 +1,6 @@
 // A piecewise linear model of the keys' distribution. Each segment has 1,024 keys and as many cells, so a key's cell is
 // near its rank. `knots` has the position of each segment's first key, then that of the last key of all.
-import { bitLength } from '@refrain/core/internal';
+import { bitLength } from '@refrain/core/toolkit';
 import { BITS_PER_BYTE, BitKey } from '../keys/bit-key.js';
 import type { KeySet } from '../keys/key-set.js';
 import { localRankBits, MAX_CELL_KEYS } from '../retrieval/local-ranks.js';

@@ -1,5 +1,5 @@
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkChoice } from '@refrain/core/internal';
+import { checkChoice } from '@refrain/core/toolkit';
 import { type HashOptions, KeyGate, query, signatureBitsOf } from '../keys/key-gate.js';
 import { type Key, type KeySet, type Keys, sortedKeySet } from '../keys/key-set.js';
 import { type HashedKeys, hashKeys, withSeeds } from '../keys/seeds.js';

@@ -4,7 +4,7 @@
 //   skips    handle → the node's depth less the handle's length
 //   checks   handle → 8 bits of a hash of the node's string
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { highestBit } from '@refrain/core/internal';
+import { highestBit } from '@refrain/core/toolkit';
 import { BitKey, MAX_KEY_BITS } from '../keys/bit-key.js';
 import { SIGNATURE_SALT, salted } from '../keys/mix.js';
 import { Entries } from '../retrieval/entries.js';

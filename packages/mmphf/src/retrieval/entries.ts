@@ -1,4 +1,4 @@
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 
 /** A growing list of fingerprints, each with a 32-bit value. */
 export class Entries {

@@ -1,5 +1,5 @@
 // Building a ribbon: Gaussian elimination as the keys arrive, then back substitution.
-import { lowestBit, withRoom } from '@refrain/core/internal';
+import { lowestBit, withRoom } from '@refrain/core/toolkit';
 import { salted, scaled } from '../keys/mix.js';
 import { UnluckySeed } from '../keys/seeds.js';
 import { Entries } from './entries.js';

@@ -1,4 +1,4 @@
-import { bitLength, lowerBound } from '@refrain/core/internal';
+import { bitLength, lowerBound } from '@refrain/core/toolkit';
 import type { Buckets } from '../buckets.js';
 import { fattest, HEIGHTS, homeSlot, lastSample, MAX_PLAIN_BUCKET, SAMPLE_STEP, SCALES, SLOT_WORDS } from './table.js';
 

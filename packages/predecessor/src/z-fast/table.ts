@@ -8,7 +8,7 @@
 //   │ first key   │ first key of the    │ last key   │ height << 8 | handle height │   keys are indexes into the set;
 //   │ of the node │ node's right child  │            │ (0 in an empty slot)        │   all of them are samples
 //   └─────────────┴─────────────────────┴────────────┴─────────────────────────────┘
-import { highestBit } from '@refrain/core/internal';
+import { highestBit } from '@refrain/core/toolkit';
 
 export const SAMPLE_STEP = 64;
 /** In a bucket with no more keys than this, a binary search is as short as the trie's. */

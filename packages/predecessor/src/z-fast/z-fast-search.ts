@@ -1,5 +1,5 @@
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 import { cutIntoBuckets, firstAtLeast } from '../buckets.js';
 import type { Search } from '../search.js';
 import { buildTable } from './build-table.js';

@@ -1,5 +1,5 @@
 import { PackedArray, type RecordReader, Structure, type StructureRecord, type Symbols } from '@refrain/core';
-import { symbolArray } from '@refrain/core/internal';
+import { symbolArray } from '@refrain/core/toolkit';
 import type { MoveBwt, SampledRuns, SearchableBwt } from '@refrain/rlbwt';
 
 export type BackwardReader = Pick<SearchableBwt, 'length' | 'extractBefore'> & Partial<Pick<MoveBwt, 'extractBlocks'>>;

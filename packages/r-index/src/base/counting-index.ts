@@ -1,5 +1,5 @@
 import { type Integers, type Range, Structure, type Text } from '@refrain/core';
-import { checkArray, integerArray } from '@refrain/core/internal';
+import { checkArray, integerArray } from '@refrain/core/toolkit';
 
 /** The part of an index that finds the rows whose suffixes start with a pattern. */
 export interface RowFinder<Pattern> {

@@ -1,5 +1,5 @@
 import type { Integers, LocateOptions, Symbols, Text } from '@refrain/core';
-import { checkRange } from '@refrain/core/internal';
+import { checkRange } from '@refrain/core/toolkit';
 import type { Locator, Rows } from '../locators/locator.js';
 import type { BackwardReader, Bookmarks } from './bookmarks.js';
 import { CountingIndex, type RowFinder } from './counting-index.js';

@@ -1,5 +1,5 @@
 import type { Integers, LocateOptions } from '@refrain/core';
-import { applyLimit, checkInteger, damaged, integerArray } from '@refrain/core/internal';
+import { applyLimit, checkInteger, damaged, integerArray } from '@refrain/core/toolkit';
 import type { Locator, Rows, SuffixReader } from '../locators/locator.js';
 
 export interface ChunkOptions extends LocateOptions {

@@ -1,4 +1,4 @@
-import type { MemoryNeed } from '@refrain/core/internal';
+import type { MemoryNeed } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
 import type { Preset } from '../presets.js';
 

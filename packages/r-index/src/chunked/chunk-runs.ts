@@ -1,7 +1,7 @@
 // The BWT of a text read in chunks of s symbols, from its run-length BWT alone (GNP §8.4). Its rows are the same, and
 // its runs are the s-runs: ranges of rows that the same s symbols precede. There are at most rs of them.
 import type { BuildControl, Integers } from '@refrain/core';
-import { checkLimit, integerArray, largestSymbol, report, symbolArray } from '@refrain/core/internal';
+import { checkLimit, integerArray, largestSymbol, report, symbolArray } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import {
   buildRows,

@@ -1,5 +1,5 @@
 import { type RecordReader, Structure, type StructureRecord, type Symbols, type Text } from '@refrain/core';
-import { symbolArray, toSymbols } from '@refrain/core/internal';
+import { symbolArray, toSymbols } from '@refrain/core/toolkit';
 import {
   buildPhrases,
   codeRuns,

@@ -8,7 +8,7 @@ import {
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { checkChoice, checkInteger, toSymbols, withinMemory } from '@refrain/core/internal';
+import { checkChoice, checkInteger, toSymbols, withinMemory } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { type CodedRuns, codeRuns } from '@refrain/rlbwt/internal';
 import { Bookmarks } from '../base/bookmarks.js';

@@ -1,5 +1,5 @@
 import { Alphabet, type Range, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { EMPTY_SLOT, hashSlots } from '@refrain/core/internal';
+import { EMPTY_SLOT, hashSlots } from '@refrain/core/toolkit';
 import { CompactTrie } from '../prefix/compact-trie.js';
 import { bitsPerSymbol, hashBits, readBits, sameBits, wordsFor } from './packing.js';
 

@@ -5,7 +5,7 @@
 //   │ code 0 │ code 1 │    …    │ code 10│ code 11│ …      with 3 bits; the most significant bit is on the left
 //   └────────┴────────┴───   ───┴────┴───┴────────┴───
 import type { Alphabet, Symbols } from '@refrain/core';
-import { bitLength, checkInteger, hashWord } from '@refrain/core/internal';
+import { bitLength, checkInteger, hashWord } from '@refrain/core/toolkit';
 
 /**
  * A pattern as the codes of an index's `alphabet`, in its `bitsPerSymbol` bits each. They follow each other with no gap,

@@ -6,7 +6,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { describeValue, integerArray } from '@refrain/core/internal';
+import { describeValue, integerArray } from '@refrain/core/toolkit';
 import { RelativeLzArray } from '@refrain/lcsa';
 import type { Foothold, MoveOptions, SampledRuns, SearchableBwt } from '@refrain/rlbwt';
 import type { Locator, Rows, SuffixReader } from './locator.js';

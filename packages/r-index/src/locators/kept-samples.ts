@@ -1,6 +1,6 @@
 import { SmallBitVector } from '@refrain/bitvectors';
 import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { sortedOrder } from '@refrain/core/internal';
+import { sortedOrder } from '@refrain/core/toolkit';
 import type { Rlbwt } from '@refrain/rlbwt';
 import { missingSample } from './locator.js';
 

@@ -1,5 +1,5 @@
 import type { Integers, Range, Structure } from '@refrain/core';
-import { damaged } from '@refrain/core/internal';
+import { damaged } from '@refrain/core/toolkit';
 import type { Foothold, Toehold } from '@refrain/rlbwt';
 import type { Intervals } from '@refrain/rlbwt/internal';
 import type { RunEnds } from './run-ends.js';
@@ -8,7 +8,7 @@ import type { RunEnds } from './run-ends.js';
 export interface Rows extends Range {
   toehold(): Toehold;
   /** As `SearchableBwt#footholdNear`, for one of these rows. */
-  footholdNear?(row: number, distance: number): Foothold | undefined;
+  toeholdNear?(row: number, distance: number): Foothold | undefined;
 }
 
 /** Reads consecutive cells of the suffix array. */

@@ -68,7 +68,7 @@ export class MoveLocator extends Structure implements Locator {
     const parts: Integers[] = [];
     let done = 0;
     for (let walk = 1; walk < walks; walk++) {
-      const foothold = match.footholdNear?.(match.start + walk * share, distance);
+      const foothold = match.toeholdNear?.(match.start + walk * share, distance);
       if (!foothold) continue;
       cursors.push(this.open(foothold));
       parts.push(positions.subarray(done, foothold.row - match.start));

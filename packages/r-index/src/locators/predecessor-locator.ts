@@ -6,7 +6,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { integerArray, sortedOrder } from '@refrain/core/internal';
+import { integerArray, sortedOrder } from '@refrain/core/toolkit';
 import { PredecessorSet } from '@refrain/predecessor';
 import type { Rlbwt, RlbwtOptions, SampledRuns, Toehold } from '@refrain/rlbwt';
 import { phiIntervals } from '@refrain/rlbwt/internal';

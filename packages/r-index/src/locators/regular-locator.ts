@@ -1,6 +1,6 @@
 import { SparseBitVector } from '@refrain/bitvectors';
 import { type BuildControl, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { sortedOrder } from '@refrain/core/internal';
+import { sortedOrder } from '@refrain/core/toolkit';
 import { type BwtRuns, type Foothold, type Rlbwt, sampleRuns } from '@refrain/rlbwt';
 import { permuted } from '@refrain/rlbwt/internal';
 import { type Locator, missingSample, type SuffixReader } from './locator.js';

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 
 /** The cells in the first and the last row of each run, collected border by border. */
 export class RunEnds {

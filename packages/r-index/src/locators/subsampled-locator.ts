@@ -7,7 +7,7 @@
 // short, and few cells lie in them.
 import { EliasFano } from '@refrain/bitvectors';
 import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { integerArray, sortedOrder } from '@refrain/core/internal';
+import { integerArray, sortedOrder } from '@refrain/core/toolkit';
 import type { Foothold, Rlbwt, SampledRuns } from '@refrain/rlbwt';
 import { endOf, phiIntervals } from '@refrain/rlbwt/internal';
 import { KeptSamples, subsample } from './kept-samples.js';

@@ -1,5 +1,5 @@
 import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { integerArray, sortedOrder } from '@refrain/core/internal';
+import { integerArray, sortedOrder } from '@refrain/core/toolkit';
 import { PredecessorSet } from '@refrain/predecessor';
 import { permuted } from '@refrain/rlbwt/internal';
 import type { BorderCells } from './border-cells.js';

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { checkLimit, integerArray } from '@refrain/core/internal';
+import { checkLimit, integerArray } from '@refrain/core/toolkit';
 import { PredecessorSet } from '@refrain/predecessor';
 import type { SampledRuns } from '@refrain/rlbwt';
 import { type Intervals, phiIntervals } from '@refrain/rlbwt/internal';

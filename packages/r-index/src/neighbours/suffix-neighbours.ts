@@ -9,7 +9,7 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkInteger, integerArray } from '@refrain/core/internal';
+import { checkInteger, integerArray } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { checkedSamples, codeRuns } from '@refrain/rlbwt/internal';
 import { Anchors, copyAround } from './anchors.js';

@@ -10,7 +10,7 @@ import {
   type Symbols,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkIntegers, report, sortedOrder, toSymbols } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkIntegers, report, sortedOrder, toSymbols } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
 import { codeRuns, PsiTable, RowCursor } from '@refrain/rlbwt/internal';
 

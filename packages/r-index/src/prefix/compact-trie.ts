@@ -1,5 +1,5 @@
 import { PackedArray, type Range, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { EMPTY_SLOT, hashSlots, hashWord } from '@refrain/core/internal';
+import { EMPTY_SLOT, hashSlots, hashWord } from '@refrain/core/toolkit';
 import { type SortedStrings, TRIE_COLUMNS, type TrieNodes, trieNodes } from './trie-nodes.js';
 
 const ROOT = 0;

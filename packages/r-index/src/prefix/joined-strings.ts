@@ -1,5 +1,5 @@
 import type { Integers, Symbols, Text } from '@refrain/core';
-import { checkArray, checkLimit, integerArray, symbolArray, toSymbols } from '@refrain/core/internal';
+import { checkArray, checkLimit, integerArray, symbolArray, toSymbols } from '@refrain/core/toolkit';
 import { MAX_STRINGS } from './trie-nodes.js';
 
 /** Strings, one after another with nothing between them. */

@@ -12,7 +12,7 @@ import {
   type Symbols,
   type Text,
 } from '@refrain/core';
-import { applyLimit, checkIndex, toSymbols } from '@refrain/core/internal';
+import { applyLimit, checkIndex, toSymbols } from '@refrain/core/toolkit';
 import { BookmarkedText } from './bookmarked-text.js';
 import { CompactTrie } from './compact-trie.js';
 import { joinStrings, stringOrder } from './joined-strings.js';

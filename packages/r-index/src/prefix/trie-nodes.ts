@@ -1,4 +1,4 @@
-import { checkLimit } from '@refrain/core/internal';
+import { checkLimit } from '@refrain/core/toolkit';
 
 /** Strings in ascending order, of under 2^32 symbols each. They may repeat, and be prefixes of each other. */
 export interface SortedStrings {

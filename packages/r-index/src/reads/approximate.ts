@@ -6,7 +6,7 @@
 //
 // Both directions visit distinct strings, not occurrences, so a thousand copies of a genome cost little more than one.
 import type { Symbols } from '@refrain/core';
-import { checkInteger, checkSymbol } from '@refrain/core/internal';
+import { checkInteger, checkSymbol } from '@refrain/core/toolkit';
 import type { BwtMatch, LongestMatch } from '@refrain/rlbwt';
 import type { Match } from '../match.js';
 import type { PresetBwt } from '../presets.js';

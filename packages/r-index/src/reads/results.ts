@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { checkIndex, integerArray } from '@refrain/core/internal';
+import { checkIndex, integerArray } from '@refrain/core/toolkit';
 import type { Match } from '../match.js';
 import type { ReadMatch } from './maximal-matches.js';
 

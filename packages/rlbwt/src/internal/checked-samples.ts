@@ -1,5 +1,5 @@
 import type { BuildControl } from '@refrain/core';
-import { checkInteger, checkIntegers } from '@refrain/core/internal';
+import { checkInteger, checkIntegers } from '@refrain/core/toolkit';
 import type { BwtRuns } from '../runs.js';
 import { type SampledRuns, sampleRuns } from '../samples.js';
 

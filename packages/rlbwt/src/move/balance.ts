@@ -4,7 +4,7 @@
 // (a + 1)th of them. The cut is a new start, which may make one other interval heavy. Every cut adds an image that
 // holds at least a starts, so k intervals become at most k·a/(a − 1), and each cut takes O(a + log k) time.
 import type { Integers } from '@refrain/core';
-import { integerArray, lowerBound } from '@refrain/core/internal';
+import { integerArray, lowerBound } from '@refrain/core/toolkit';
 import { endOf, type Intervals } from './intervals.js';
 import { OrderedIds } from './ordered-ids.js';
 import { MAX_ROW_LENGTH } from './rows.js';

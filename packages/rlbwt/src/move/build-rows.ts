@@ -1,4 +1,4 @@
-import { bitLength, checkInteger, checkLimit, largestSymbol } from '@refrain/core/internal';
+import { bitLength, checkInteger, checkLimit, largestSymbol } from '@refrain/core/toolkit';
 import { type BalancedRows, balanceIntervals, rowBound } from './balance.js';
 import { countPieces, type Intervals, splitLong } from './intervals.js';
 import { END_ROWS, LAP, MAX_ROW_LENGTH, MAX_ROWS, MoveRows } from './rows.js';

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { describeValue } from '@refrain/core/internal';
+import { describeValue } from '@refrain/core/toolkit';
 import { LAP, type MoveRows } from './rows.js';
 
 /** A position that follows the permutation of a `MoveTable`, in O(1) time a step. */

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import { integerArray } from '@refrain/core/internal';
+import { integerArray } from '@refrain/core/toolkit';
 
 /** A permutation of [0, length) that moves the interval from `starts[i]` to the next start, whole, to `images[i]`. */
 export interface Intervals {

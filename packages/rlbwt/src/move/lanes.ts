@@ -1,5 +1,5 @@
 // Walks through a move table, side by side. A step waits for memory, and walks that take turns wait at the same time.
-import { kernelFault, type Mirror, type Workshop } from '@refrain/core/internal';
+import { kernelFault, type Mirror, type Workshop } from '@refrain/core/wasm';
 import { KERNEL_LANES, LOWS_AT, ROWS_AT, TRAIL_STEPS, TRAILS_AT } from '../../assembly/layout.js';
 import type { Kernels } from '../kernels.js';
 import type { MoveRows } from './rows.js';

@@ -6,15 +6,8 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import {
-  checkArray,
-  checkIndex,
-  checkInteger,
-  checkIntegers,
-  checkSorted,
-  integerArray,
-  Mirror,
-} from '@refrain/core/internal';
+import { checkArray, checkIndex, checkInteger, checkIntegers, checkSorted, integerArray } from '@refrain/core/toolkit';
+import { Mirror } from '@refrain/core/wasm';
 import { ARENA, type Kernels } from '../kernels.js';
 import { buildRows, type MoveOptions } from './build-rows.js';
 import { type MoveCursor, RowCursor } from './cursor.js';

@@ -10,7 +10,8 @@
 // range, and it keeps the loops on 32-bit integers however long the text is. `laps` lists the rows at which the starts
 // pass a multiple of that range.
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { bitLength, lowerBound, type Mirrored, type Relocation } from '@refrain/core/internal';
+import { bitLength, lowerBound } from '@refrain/core/toolkit';
+import type { Mirrored, Relocation } from '@refrain/core/wasm';
 import { LOOKAHEAD, leadOf, lowLastOf, lowStartOf, offsetIn, settle, targetOf } from './steps.js';
 
 /** So many rows follow the last, for `settle` to look at. Their start is the length. */

@@ -1,7 +1,7 @@
 // A radix sort that carries each position along with its index. It reads only in order, and so is several times as fast as
 // `sortedOrder` once the positions outgrow the cache. Each loop is a function, which engines optimise on its own.
 import type { Integers } from '@refrain/core';
-import { bitLength, integerArray } from '@refrain/core/internal';
+import { bitLength, integerArray } from '@refrain/core/toolkit';
 
 /** The places that a pass writes to stay in the cache. */
 const MAX_DIGIT_BITS = 10;

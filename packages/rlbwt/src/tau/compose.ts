@@ -1,4 +1,4 @@
-import { checkLimit, checkMemory, integerArray } from '@refrain/core/internal';
+import { checkLimit, checkMemory, integerArray } from '@refrain/core/toolkit';
 import { endOf } from '../move/intervals.js';
 import type { NamedRuns } from './named-runs.js';
 

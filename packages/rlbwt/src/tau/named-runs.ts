@@ -1,5 +1,5 @@
 import { Alphabet, type Integers } from '@refrain/core';
-import { checkMemory, largestSymbol, symbolArray } from '@refrain/core/internal';
+import { checkMemory, largestSymbol, symbolArray } from '@refrain/core/toolkit';
 import { type CodedRuns, lfOfRuns, permuted, SENTINEL_HEAD } from '../coded-runs.js';
 import type { Intervals } from '../move/intervals.js';
 

@@ -1,5 +1,5 @@
 import type { BuildControl, Integers } from '@refrain/core';
-import { hashWord, integerArray, report } from '@refrain/core/internal';
+import { hashWord, integerArray, report } from '@refrain/core/toolkit';
 import { inverseOf, type NamedRuns } from './named-runs.js';
 import { BackwardSearch, Stepper } from './steps.js';
 

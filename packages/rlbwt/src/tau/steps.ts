@@ -1,7 +1,7 @@
 // Steps on runs that are built, walked once and dropped. A directory takes one scan to make, where a move table or a
 // wavelet matrix takes longer than the walk that it would speed up.
 import type { Integers } from '@refrain/core';
-import { checkMemory, lowerBound } from '@refrain/core/internal';
+import { checkMemory, lowerBound } from '@refrain/core/toolkit';
 import { endOf, type Intervals } from '../move/intervals.js';
 import type { InverseRuns } from './named-runs.js';
 

@@ -1,5 +1,5 @@
 import type { BuildControl, MemoryControl } from '@refrain/core';
-import { checkIndex, checkInteger, withinMemory } from '@refrain/core/internal';
+import { checkIndex, checkInteger, withinMemory } from '@refrain/core/toolkit';
 import { codeRuns, notABwt } from '../coded-runs.js';
 import type { BwtRuns } from '../runs.js';
 import { codeTogether, type InverseRuns, inverseOf, type NamedRuns } from './named-runs.js';

@@ -1,5 +1,5 @@
 import type { BuildControl, Integers, MemoryControl } from '@refrain/core';
-import { bitLength, checkInteger, report, withinMemory } from '@refrain/core/internal';
+import { bitLength, checkInteger, report, withinMemory } from '@refrain/core/toolkit';
 import { codeRuns } from '../coded-runs.js';
 import type { BwtRuns } from '../runs.js';
 import { compose } from './compose.js';

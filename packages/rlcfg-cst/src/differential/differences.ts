@@ -1,5 +1,5 @@
 import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { queryingParts } from '@refrain/core/internal';
+import { queryingParts } from '@refrain/core/toolkit';
 import { Grammar } from '../grammar/grammar.js';
 import { readSigned, type Signed, sameValues } from '../grammar/tables.js';
 import { Descents, TO_END } from './descents.js';

@@ -1,5 +1,5 @@
 import type { BuildControl } from '@refrain/core';
-import { checkArray, checkInteger, checkLimit, report } from '@refrain/core/internal';
+import { checkArray, checkInteger, checkLimit, report } from '@refrain/core/toolkit';
 import type { Grammar } from './grammar.js';
 import { Recompressor } from './recompressor.js';
 

@@ -1,4 +1,4 @@
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 import { type Dictionary, TERMINAL } from './dictionary.js';
 import { Grammar, startsOf } from './grammar.js';
 import { NONE } from './passes.js';

@@ -1,4 +1,4 @@
-import { checkLimit, withRoom } from '@refrain/core/internal';
+import { checkLimit, withRoom } from '@refrain/core/toolkit';
 
 /** What a terminal has in place of a left symbol. */
 export const TERMINAL = -1;

@@ -1,6 +1,6 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { checkLimit, MAX_ARRAY_LENGTH, queryingParts } from '@refrain/core/internal';
+import { checkLimit, MAX_ARRAY_LENGTH, queryingParts } from '@refrain/core/toolkit';
 import { LEFT, RIGHT, RULE_FIELDS, readSigned, type Signed, SPLIT, sameValues } from './tables.js';
 
 const ONE_VALUE = /* @__PURE__ */ new Float64Array(1);

@@ -1,5 +1,5 @@
 // The two passes of recompression (Jeż 2015; GNP §8.7). Each replaces equal stretches alike, apart from their ends.
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 import { type Dictionary, hashPair } from './dictionary.js';
 
 /** A pass over a sequence that arrives in pieces. It holds back at most one symbol, or one run. */

@@ -1,6 +1,6 @@
 import { RunLengthPlcp } from '@refrain/construction';
 import type { BuildControl } from '@refrain/core';
-import { integerArray, report } from '@refrain/core/internal';
+import { integerArray, report } from '@refrain/core/toolkit';
 import { MoveTable, type SampledRuns } from '@refrain/rlbwt';
 import { phiIntervals } from '@refrain/rlbwt/internal';
 import { Differences } from '../differential/differences.js';

@@ -1,6 +1,6 @@
 import type { BlockTreeOptions } from '@refrain/block-tree';
 import type { RecordReader } from '@refrain/core';
-import { checkChoice, checkInteger, checkLimit } from '@refrain/core/internal';
+import { checkChoice, checkInteger, checkLimit } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { checkedSamples, codeRuns } from '@refrain/rlbwt/internal';
 import { Differences } from '../differential/differences.js';

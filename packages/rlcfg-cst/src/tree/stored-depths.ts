@@ -11,7 +11,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { report, withRoom } from '@refrain/core/internal';
+import { report, withRoom } from '@refrain/core/toolkit';
 import type { Differences } from '../differential/differences.js';
 import type { Suffixes } from './suffixes.js';
 import type { Topology } from './topology.js';

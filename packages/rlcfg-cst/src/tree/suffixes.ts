@@ -1,6 +1,6 @@
 import { type BlockTreeOptions, InverseSuffixArrayBlockTree, SuffixArrayBlockTree } from '@refrain/block-tree';
 import { Alphabet, type Integers, type Range, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { integerArray, lowerBound, queryingParts } from '@refrain/core/internal';
+import { integerArray, lowerBound, queryingParts } from '@refrain/core/toolkit';
 import { Rlbwt, type SampledRuns } from '@refrain/rlbwt';
 
 /** All that a suffix tree knows of its text apart from the LCP array: SA, ISA, and the first and last columns. */

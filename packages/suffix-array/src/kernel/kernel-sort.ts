@@ -5,7 +5,8 @@
 //   └─────┴──────┴───────┴───────┴──────────────┴─────────┘
 //
 // A memory reserves much address space, so short texts take turns in one. A long text has its own.
-import { hasMemory, type KernelInstance, kernelLoader } from '@refrain/core/internal';
+import { hasMemory } from '@refrain/core/toolkit';
+import { type KernelInstance, kernelLoader } from '@refrain/core/wasm';
 import type { Codes } from '../induced-sort.js';
 import { KERNELS } from '../kernels.wasm.js';
 import { Level, SLACK_CELLS, widthFor } from './level.js';

@@ -7,7 +7,7 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkChoice, checkLimit, toSequence } from '@refrain/core/internal';
+import { checkChoice, checkLimit, toSequence } from '@refrain/core/toolkit';
 import { PredecessorSet } from '@refrain/predecessor';
 import { CodedSequence } from '../shared/coded-sequence.js';
 import { SymbolMap } from '../shared/symbol-map.js';

@@ -1,6 +1,6 @@
 import { BitVector } from '@refrain/bitvectors';
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { bitLength, damaged } from '@refrain/core/internal';
+import { bitLength, damaged } from '@refrain/core/toolkit';
 
 const MAX_CHUNK_BITS = 30;
 

@@ -1,6 +1,6 @@
 import { BitVector, RrrBitVector, RunLengthBitVector, SmallBitVector, SparseBitVector } from '@refrain/bitvectors';
 import { type Bits, FormatError, type RecordReader, type Structure } from '@refrain/core';
-import { describeValue } from '@refrain/core/internal';
+import { describeValue } from '@refrain/core/toolkit';
 import type { BitsType } from './levels.js';
 
 export interface BitsOption {

@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { symbolArray } from '@refrain/core/internal';
+import { symbolArray } from '@refrain/core/toolkit';
 import { buildLevel } from '../matrix/build-matrix.js';
 import { type BitsType, Levels } from './levels.js';
 import { QuadLevels } from './quad-levels.js';

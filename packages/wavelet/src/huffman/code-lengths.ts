@@ -1,4 +1,4 @@
-import { largestSymbol, sortedOrder } from '@refrain/core/internal';
+import { largestSymbol, sortedOrder } from '@refrain/core/toolkit';
 
 /** The depth of each leaf in a Huffman tree over two or more ascending `weights`. Van Leeuwen's two queues. */
 function leafDepths(weights: Uint32Array, arity: number): Uint8Array {

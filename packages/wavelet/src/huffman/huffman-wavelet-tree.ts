@@ -8,7 +8,7 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkInteger, describeValue, largestSymbol, queryingParts, toSequence } from '@refrain/core/internal';
+import { checkInteger, describeValue, largestSymbol, queryingParts, toSequence } from '@refrain/core/toolkit';
 import { CodeGroups } from '../shared/code-groups.js';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
 import { codeBitsFor, countCodes, SymbolMap } from '../shared/symbol-map.js';

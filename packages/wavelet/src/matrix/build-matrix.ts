@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { symbolArray } from '@refrain/core/internal';
+import { symbolArray } from '@refrain/core/toolkit';
 import { buildTables, groupWord, tableSizes } from './digit-layout.js';
 import { DigitLevel } from './digit-level.js';
 

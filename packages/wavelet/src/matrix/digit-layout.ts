@@ -8,7 +8,7 @@
 //   samples  entry j + 2·digit: the last block whose first such digit goes to at most 512·j, or else block 0
 //
 // The last block is padded with the digit 0.
-import { popcount } from '@refrain/core/internal';
+import { popcount } from '@refrain/core/toolkit';
 
 export const BLOCK_SHIFT = 7;
 export const BLOCK_GROUPS = 4;

@@ -1,5 +1,5 @@
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { lowestBit, popcount } from '@refrain/core/internal';
+import { lowestBit, popcount } from '@refrain/core/toolkit';
 import {
   BLOCK_GROUPS,
   BLOCK_PARTS,

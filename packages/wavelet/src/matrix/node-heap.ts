@@ -1,4 +1,4 @@
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 
 // A node is four words: │ width │ least code │ from │ depth │
 const WIDTH = 0;

@@ -1,5 +1,5 @@
 // The queries that order, count and list the codes in a range of a wavelet matrix. Arguments are not checked.
-import { withRoom } from '@refrain/core/internal';
+import { withRoom } from '@refrain/core/toolkit';
 import { digitShift } from './digit-layout.js';
 import type { DigitLevel } from './digit-level.js';
 import { NodeHeap } from './node-heap.js';

@@ -17,7 +17,7 @@ import {
   checkSymbol,
   MAX_ARRAY_LENGTH,
   toSequence,
-} from '@refrain/core/internal';
+} from '@refrain/core/toolkit';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
 import { codeBitsFor, SymbolMap } from '../shared/symbol-map.js';
 import { buildMatrix } from './build-matrix.js';

@@ -1,5 +1,5 @@
 import type { Symbols } from '@refrain/core';
-import { highestBit, symbolArray } from '@refrain/core/internal';
+import { highestBit, symbolArray } from '@refrain/core/toolkit';
 import { type Coded, countCodes } from '../shared/symbol-map.js';
 
 /** A sequence is shorter than 2^32, so its symbols fall into at most this many classes. */

@@ -7,7 +7,7 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkChoice, queryingParts, toSequence } from '@refrain/core/internal';
+import { checkChoice, queryingParts, toSequence } from '@refrain/core/toolkit';
 import { type GmrOptions, GmrSequence } from '../gmr/gmr-sequence.js';
 import { VARIANTS } from '../gmr/layout.js';
 import type { BitsOption } from '../huffman/bit-kinds.js';

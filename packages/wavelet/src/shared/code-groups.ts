@@ -1,5 +1,5 @@
 import type { Field, Integers, RecordReader, Structure } from '@refrain/core';
-import { damaged, MAX_ARRAY_LENGTH } from '@refrain/core/internal';
+import { damaged, MAX_ARRAY_LENGTH } from '@refrain/core/toolkit';
 import { WaveletMatrix } from '../matrix/wavelet-matrix.js';
 
 /** Codes are tabled if they are few, or if the sequence is so long that a table is no burden. */

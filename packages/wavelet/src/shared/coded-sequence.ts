@@ -1,5 +1,5 @@
 import { type Field, type Integers, type RankedSequence, Structure } from '@refrain/core';
-import { checkIndex, checkInteger, checkPair, checkRange, checkSymbol } from '@refrain/core/internal';
+import { checkIndex, checkInteger, checkPair, checkRange, checkSymbol } from '@refrain/core/toolkit';
 import type { SymbolMap } from './symbol-map.js';
 
 /** Carries the two results of an inner query. They are read at once, before any other query can replace them. */

@@ -1,6 +1,6 @@
 import { BitVector, EliasFano } from '@refrain/bitvectors';
 import { Alphabet, type Field, type RecordReader, type Symbols } from '@refrain/core';
-import { bitLength, queryingParts } from '@refrain/core/internal';
+import { bitLength, queryingParts } from '@refrain/core/toolkit';
 
 /** Symbols are marked in a bitvector while at least one value in this many is in use. */
 const MAX_SPREAD_OF_BITS = 8;

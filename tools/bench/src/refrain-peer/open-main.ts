@@ -1,7 +1,7 @@
 // Opens an index, or only reads and checksums its file, several times over. It writes the milliseconds of each as JSON.
 import { readFileSync } from 'node:fs';
 import { openCollection } from '@refrain/collection/node';
-import { Checksum } from '@refrain/core/internal';
+import { Checksum } from '@refrain/core/toolkit';
 
 const [task, path, times] = process.argv.slice(2);
 const run = task === 'open' ? () => openCollection(path) : () => new Checksum().add(readFileSync(path));

@@ -1,6 +1,6 @@
 // A stored file as a tree that can be edited, and back. docs/file-format.md specifies the bytes.
 import type { Section } from '@refrain/core';
-import { Checksum } from '@refrain/core/internal';
+import { Checksum } from '@refrain/core/toolkit';
 
 export interface Node {
   kind: string;

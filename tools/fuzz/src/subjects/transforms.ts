@@ -14,6 +14,15 @@ export function inverted(index: { toRuns(): BwtRuns }): Symbols {
 const drawLength = ({ length }: { length: number }, draw: Draw) => draw.below(Math.min(length, 60));
 
 const BWT = {
+  get: (bwt, draw) => bwt.get(draw.index()),
+  rank: (bwt, draw) => bwt.rank(draw.symbol(), draw.edge()),
+  lf: (bwt, draw) => bwt.lf(draw.index()),
+  psi: (bwt, draw) => bwt.psi(draw.index()),
+  symbolCounts: (bwt) => bwt.symbolCounts(),
+  extend: (bwt, draw) => {
+    const [start, end] = draw.range();
+    return bwt.extend({ start, end }, draw.symbol());
+  },
   count: (bwt, draw) => bwt.count(draw.pattern()),
   search: (bwt, draw) => bwt.search(draw.pattern()).prepend(draw.pattern()).toehold(),
   reach: (bwt, draw) => {
@@ -57,8 +66,6 @@ export const TRANSFORM_SUBJECTS = [
       sentinelRow: (bwt) => bwt.sentinelRow,
       runOf: (bwt, draw) => bwt.runOf(draw.index()),
       startOf: (bwt, draw) => bwt.startOf(draw.index(bwt.runs + 1)),
-      lf: (bwt, draw) => bwt.lf(draw.index()),
-      psi: (bwt, draw) => bwt.psi(draw.index()),
     },
     walks: ['toRuns', 'verify'],
   }),

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { MemoryControl } from '@refrain/core';
-import { type Crew, checkInteger, withCrew } from '@refrain/core/internal';
+import { type Crew, checkInteger, withCrew } from '@refrain/core/toolkit';
 import { BUSY, ENDED, IDLE, type Order, type Setup, share } from './protocol.js';
 
 export interface ThreadOptions {

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { InputError } from '@refrain/core';
-import { checkArray, report } from '@refrain/core/internal';
+import { checkArray, report } from '@refrain/core/toolkit';
 import { type BuilderOptions, CollectionBuilder } from '../../builder.js';
 import { checkString } from '../../bytes.js';
 import type { Collection } from '../../collection.js';

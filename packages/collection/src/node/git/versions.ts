@@ -1,6 +1,6 @@
 // From a history to the versions of files in it.
 import type { BuildControl } from '@refrain/core';
-import { checkLimit, report } from '@refrain/core/internal';
+import { checkLimit, report } from '@refrain/core/toolkit';
 import { decode } from '../../bytes.js';
 import type { NoticeOptions } from '../../notice.js';
 import { isUtf8 } from '../../read/utf8.js';

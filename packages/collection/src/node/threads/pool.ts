@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { checkChoice, checkInteger, describeValue } from '@refrain/core/internal';
+import { checkChoice, checkInteger, describeValue } from '@refrain/core/toolkit';
 import type { Piscina } from 'piscina';
 import { checkString, toBytes } from '../../bytes.js';
 import type { Input } from '../../read/chunks.js';
