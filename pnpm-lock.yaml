@@ -61,7 +61,7 @@ importers:
   packages/bitvectors:
     dependencies:
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
     devDependencies:
       '@refrain/testkit':
@@ -71,13 +71,13 @@ importers:
   packages/block-tree:
     dependencies:
       '@refrain/construction':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../construction
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@refrain/rlbwt':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../rlbwt
     devDependencies:
       '@refrain/testkit':
@@ -121,19 +121,19 @@ importers:
   packages/collection:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/construction':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../construction
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@refrain/r-index':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../r-index
       '@refrain/rlbwt':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../rlbwt
       piscina:
         specifier: ^5.4.0
@@ -155,16 +155,16 @@ importers:
   packages/construction:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@refrain/rlbwt':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../rlbwt
       '@refrain/suffix-array':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../suffix-array
     devDependencies:
       '@refrain/testkit':
@@ -180,19 +180,19 @@ importers:
   packages/fm-index:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@refrain/mmphf':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../mmphf
       '@refrain/suffix-array':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../suffix-array
       '@refrain/wavelet':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../wavelet
     devDependencies:
       '@refrain/testkit':
@@ -202,19 +202,19 @@ importers:
   packages/lcsa:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@refrain/predecessor':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../predecessor
       '@refrain/suffix-array':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../suffix-array
       '@refrain/wavelet':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../wavelet
     devDependencies:
       '@refrain/testkit':
@@ -224,10 +224,10 @@ importers:
   packages/mmphf:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
     devDependencies:
       '@refrain/testkit':
@@ -237,10 +237,10 @@ importers:
   packages/predecessor:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
     devDependencies:
       '@refrain/testkit':
@@ -250,22 +250,22 @@ importers:
   packages/r-index:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/construction':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../construction
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@refrain/lcsa':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../lcsa
       '@refrain/predecessor':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../predecessor
       '@refrain/rlbwt':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../rlbwt
     devDependencies:
       '@refrain/testkit':
@@ -275,13 +275,13 @@ importers:
   packages/rlbwt:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@refrain/wavelet':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../wavelet
     devDependencies:
       '@refrain/testkit':
@@ -291,19 +291,19 @@ importers:
   packages/rlcfg-cst:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/block-tree':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../block-tree
       '@refrain/construction':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../construction
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@refrain/rlbwt':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../rlbwt
     devDependencies:
       '@refrain/testkit':
@@ -313,7 +313,7 @@ importers:
   packages/suffix-array:
     dependencies:
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
     devDependencies:
       '@refrain/testkit':
@@ -323,13 +323,13 @@ importers:
   packages/wavelet:
     dependencies:
       '@refrain/bitvectors':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../bitvectors
       '@refrain/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
       '@refrain/predecessor':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../predecessor
     devDependencies:
       '@refrain/testkit':
