@@ -7,7 +7,12 @@ import { KEEP_CONSTANTS, program } from '../../tsup.base.js';
 export default () =>
   compileKernels(process.cwd()).then(() => ({
     ...program(),
-    entry: { main: 'src/main.ts', worker: 'src/worker.ts', 'build-thread': '../collection/src/node/build-thread.ts' },
+    entry: {
+      main: 'src/main.ts',
+      worker: 'src/worker.ts',
+      'build-thread': '../collection/src/node/build-thread.ts',
+      'build-supervisor': '../collection/src/node/build-supervisor.ts',
+    },
     format: ['cjs'],
     plugins: [KEEP_CONSTANTS],
     minifyWhitespace: true,

@@ -24,6 +24,9 @@ interface RunOptions {
   readonly input?: string | Uint8Array;
   /** A script that runs in the process before the command does. */
   readonly preload?: string;
+  readonly env?: Record<string, string>;
+  /** Milliseconds after which a command that hangs is ended. */
+  readonly timeout?: number;
   /** A file descriptor. */
   readonly stdout?: number;
 }
@@ -58,11 +61,11 @@ export class Sandbox {
     return spawn(process.execPath, [MAIN, ...args.split(' ')], { cwd: this.folder, env: {} });
   }
 
-  run(args: string | string[], { input, preload, stdout }: RunOptions = {}) {
+  run(args: string | string[], { input, preload, stdout, env = {}, timeout }: RunOptions = {}) {
     const flags = preload ? ['--import', `data:text/javascript,${encodeURIComponent(preload)}`] : [];
     const words = Array.isArray(args) ? args : args.split(' ');
     const stdio = ['pipe', stdout ?? 'pipe', 'pipe'];
-    const options = { cwd: this.folder, env: {}, input, stdio, maxBuffer: 2 ** 26 };
+    const options = { cwd: this.folder, env, input, stdio, timeout, maxBuffer: 2 ** 26 };
     const result = spawnSync(process.execPath, [...flags, MAIN, ...words], options);
     const { status, signal } = result;
     return { status, signal, bytes: result.stdout, out: String(result.stdout), err: String(result.stderr) };

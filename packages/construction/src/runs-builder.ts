@@ -4,6 +4,7 @@ import {
   checkInteger,
   checkMemory,
   checkMemoryLimit,
+  type Job,
   type MemoryNeed,
   report,
   toSymbols,
@@ -11,6 +12,8 @@ import {
 } from '@refrain/core/toolkit';
 import type { SampledRuns, SampleOptions } from '@refrain/rlbwt';
 import { type Digest, type Intake, METHODS, type Method, RECIPES, runsOfDigest } from './methods.js';
+import { GROUP } from './prefix-free/runs.js';
+import { COLLECT, FIND_ROWS } from './prefix-free/sorted-groups.js';
 
 export interface ConstructionOptions extends SampleOptions, MemoryControl {
   /** `auto` by default. */
@@ -41,6 +44,11 @@ function checkOptions(options: ConstructionOptions) {
  * builder.finish().lengths; // Uint32Array [1, 2, 1, 1, 2]
  */
 export class RunsBuilder {
+  /** The steps that a build may hand to a `WorkerPool` of `@refrain/core/toolkit`, for its workers to find by name. */
+  static get jobs(): readonly Job<never, unknown>[] {
+    return [GROUP, COLLECT, FIND_ROWS];
+  }
+
   private appended = 0;
   /** What has been appended. It is gone once the build has ended, in success or not. */
   private intake: Intake | undefined;

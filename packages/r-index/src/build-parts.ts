@@ -1,5 +1,5 @@
 // Builds the parts of an `RIndex` from runs.
-import { fork, idleThreads, type Job, report, withinMemory } from '@refrain/core/toolkit';
+import { fork, idleWorkers, type Job, report, withinMemory } from '@refrain/core/toolkit';
 import { type BwtRuns, MoveBwt, type MoveOptions, type SampledRuns } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
 import { Bookmarks } from './base/bookmarks.js';
@@ -53,7 +53,7 @@ export function buildParts(preset: Preset, runs: BwtRuns | SampledRuns, options:
   return withinMemory(options, need, () => {
     report(options, PHASE, 0, 2);
     const shares =
-      preset === 'balanced' && idleThreads(2 * (need.bytes ?? 0)) > 0 && runs.lengths.length < MOST_PACKED_RUNS;
+      preset === 'balanced' && idleWorkers(2 * (need.bytes ?? 0)) > 0 && runs.lengths.length < MOST_PACKED_RUNS;
     const parts = shares ? sideBySide(runs, options) : inTurn(preset, runs, options);
     report(options, PHASE, 2, 2);
     return parts;

@@ -1,7 +1,8 @@
 import { RunsBuilder } from '@refrain/construction';
 import type { Text } from '@refrain/core';
-import { describeValue, withinMemory } from '@refrain/core/toolkit';
+import { describeValue, type Job, withinMemory } from '@refrain/core/toolkit';
 import type { SampledRuns } from '@refrain/rlbwt';
+import { MOVE_BWT } from './build-parts.js';
 import { appendTexts, joinRuns, partOfRuns, spareSymbols } from './join.js';
 import { checkOptions, type RIndexOptions } from './options.js';
 import { RIndex } from './r-index.js';
@@ -15,6 +16,11 @@ import { RIndex } from './r-index.js';
  * builder.finish().count('abra'); // 2
  */
 export class RIndexBuilder {
+  /** The steps that a build may hand to a `WorkerPool` of `@refrain/core/toolkit`, for its workers to find by name. */
+  static get jobs(): readonly Job<never, unknown>[] {
+    return [...RunsBuilder.jobs, MOVE_BWT];
+  }
+
   /** The text is that of these indexes, and then what `runs` was given. */
   private readonly indexes: RIndex[] = [];
   private indexedLength = 0;

@@ -1,31 +1,27 @@
-// The module that a thread runs to help with a build.
+// The module that a worker of a build runs.
 import { parentPort, workerData } from 'node:worker_threads';
 import { withinMemory } from '@refrain/core/toolkit';
-import { INDEX_JOBS } from '@refrain/r-index/internal';
-import { ENDED, IDLE, type Order, type Setup, share } from './crew/protocol.js';
+import { RIndexBuilder } from '@refrain/r-index';
+import { IDLE, type JobRequest, setState, share, type WorkerSetup } from './worker-pool/protocol.js';
 
-const { port, state, memoryLimit } = workerData as Setup;
+const { port, state, memoryLimit } = workerData as WorkerSetup;
 
-function become(value: number): void {
-  Atomics.store(state, 0, value);
-  Atomics.notify(state, 0);
-}
-
-function packedOutput({ name, input }: Order): unknown {
-  const job = INDEX_JOBS.find((known) => known.name === name);
+function packedOutput({ name, input }: JobRequest): unknown {
+  const job = RIndexBuilder.jobs.find((known) => known.name === name);
   if (!job) throw new TypeError(`there is no job "${name}"`);
   const output = withinMemory({ memoryLimit }, { task: name }, () => job.run(input as never, {}));
   return share(job.pack ? job.pack(output) : output);
 }
 
-port.on('message', (order: Order) => {
+port.on('message', (request: JobRequest) => {
   try {
-    port.postMessage(packedOutput(order));
+    port.postMessage(packedOutput(request));
   } catch {
-    // The thread that builds does the job itself, and reports what goes wrong there.
+    // The thread that builds runs the job again, and reports what goes wrong there.
     port.postMessage(undefined);
   }
-  become(IDLE);
+  setState(state, IDLE);
 });
-process.on('exit', () => become(ENDED));
+// A request that cannot be received would never be answered, so the worker ends, which the supervisor reports.
+port.on('messageerror', () => process.exit(1));
 parentPort?.postMessage('ready');

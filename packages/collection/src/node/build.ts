@@ -2,12 +2,12 @@ import { report } from '@refrain/core/toolkit';
 import { type BuilderOptions, CollectionBuilder } from '../builder.js';
 import type { Collection } from '../collection.js';
 import { restoredText, type SentinelOptions } from '../transforms/restore.js';
-import { type ThreadOptions, withThreads } from './crew/crew.js';
 import { readStored } from './input.js';
 import { withoutOutput } from './output.js';
 import { saveCollection } from './save.js';
 import { unpacked } from './unpack/unpacked.js';
 import { type FoundFile, findFiles } from './walk.js';
+import { type ThreadOptions, withThreads } from './worker-pool/pool.js';
 import type { SaveOptions } from './write-file.js';
 
 export interface BuildOptions extends BuilderOptions, SaveOptions, SentinelOptions, ThreadOptions {

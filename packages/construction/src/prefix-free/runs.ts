@@ -1,5 +1,5 @@
 import type { BuildControl, Progress } from '@refrain/core';
-import { fork, idleThreads, type Job, runAll, withinMemory } from '@refrain/core/toolkit';
+import { fork, idleWorkers, type Job, runAll, withinMemory } from '@refrain/core/toolkit';
 import { bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
 import { sortRows } from '@refrain/suffix-array/internal';
 import { COLLECTING, joinCollected } from '../run-collector.js';
@@ -42,7 +42,7 @@ export const GROUP: Job<Parse, GroupedParse> = {
 /** Collects the runs in a stretch of `places` for each thread at hand. */
 function collectAll(parse: Parse, { dictionary, groups }: GroupedParse, places: Uint32Array, control: BuildControl) {
   const { textLength, bytesPerSymbol } = parse;
-  const count = 1 + idleThreads(bytesToShare(parse));
+  const count = 1 + idleWorkers(bytesToShare(parse));
   const border = (stretch: number) => Math.floor((places.length * stretch) / count);
   const stretches = Array.from({ length: count }, (_, k) => {
     return { dictionary, textLength, bytesPerSymbol, groups, places: places.subarray(border(k), border(k + 1)) };

@@ -35,7 +35,7 @@ export {
   describeValue,
 } from './checks.js';
 export { EMPTY_SLOT, hashSlots, hashWord } from './hash-slots.js';
-export { type Crew, fork, idleThreads, type Job, runAll, withCrew } from './jobs.js';
+export { fork, idleWorkers, type Job, runAll, type WorkerPool, withWorkerPool } from './jobs.js';
 export { checkMemory, checkMemoryLimit, hasMemory, type MemoryNeed, withinMemory } from './memory.js';
 export { report } from './progress.js';
 export { damaged, fromNewerRelease, queryingParts } from './refusals.js';

@@ -1,52 +1,63 @@
-// Lets a build hand steps to other threads, without knowing what a thread is. Builds stay synchronous: whoever has threads
-// lends them for the length of one call.
+// Lets a build hand steps to other threads without knowing what a thread is. Builds stay synchronous: whoever has
+// threads lends them, as a `WorkerPool`, for the length of one call.
 import type { BuildControl } from '../interfaces.js';
 import { hasMemory } from './memory.js';
 
-/** A step that any thread can take. Its input is plain data: numbers, strings, typed arrays, and objects of those. */
+/** A step of a build that any thread can take. Its input is plain data: numbers, strings, typed arrays, and objects of those. */
 export interface Job<Input, Output> {
-  /** By this, a thread finds its own copy of the job. */
+  /** A worker finds its own copy of the job by this name. */
   readonly name: string;
+  /**
+   * Does the step. It must not write to an array that another job gave, since threads may share those, and a job that
+   * fails on a worker is run again on the same input.
+   */
   run(input: Input, control: BuildControl): Output;
-  /** For an output that is not plain data. */
+  /** Turns an output that is not plain data into plain data, on the worker. */
   pack?(output: Output): unknown;
+  /** Undoes `pack`, on the thread that builds. */
   unpack?(packed: unknown): Output;
 }
 
-/** Threads that know the jobs. */
-export interface Crew {
-  /** How many have nothing to do. */
+/** Worker threads that run jobs for a build. They must know its jobs by name: see `RIndexBuilder.jobs`. */
+export interface WorkerPool {
+  /** How many workers have nothing to do. */
   readonly idle: number;
   /**
-   * Has an idle thread take a job, on a copy of `input`. Returns a function that waits for its packed output, and gives
-   * `undefined` if it failed.
+   * Has an idle worker run the job `name` on a copy of `input`. Returns a function that blocks until the job has ended
+   * and gives its packed output, or `undefined` if the job or the worker failed.
    */
   start(name: string, input: unknown): () => unknown;
 }
 
-let crew: Crew | undefined;
+/** The pool of the running build. Builds are synchronous, so two of them never share this variable. */
+let current: WorkerPool | undefined;
 
-/** Runs the synchronous `work`, in which `fork` may use `lent`. */
-export function withCrew<T>(lent: Crew, work: () => T): T {
-  const outer = crew;
-  crew = lent;
+/** Runs the synchronous `work`, in which `fork` and `runAll` hand jobs to `pool`. */
+export function withWorkerPool<T>(pool: WorkerPool, work: () => T): T {
+  const outer = current;
+  current = pool;
   try {
     return work();
   } finally {
-    crew = outer;
+    current = outer;
   }
 }
 
-/** How many jobs could start beside this thread. None can without room for the `bytes` that this would add. */
-export function idleThreads(bytes: number): number {
-  return crew && crew.idle > 0 && hasMemory(bytes) ? crew.idle : 0;
+/** How many jobs could start on other threads: 0 without a pool, or without memory for the `bytes` that they would add. */
+export function idleWorkers(bytes: number): number {
+  return current && current.idle > 0 && hasMemory(bytes) ? current.idle : 0;
 }
 
 /**
- * Starts `job` on another thread if `idleThreads(bytes)` has one, and otherwise does it at once. The function that it
- * returns must be called once, and gives the output.
+ * Starts `job` on a worker if `idleWorkers(bytes)` has one, and otherwise runs it at once. The function that it returns
+ * must be called once, and gives the output.
  *
- * A job that fails elsewhere is done again here, so errors are those of one thread.
+ * A job that fails on a worker is run again on this thread, so a build throws the same errors with and without a pool.
+ *
+ * @example
+ * const sum = { name: 'sum', run: (values) => values.reduce((a, b) => a + b, 0) };
+ * const join = fork(sum, Uint32Array.of(1, 2, 3), {});
+ * join(); // 6
  */
 export function fork<Input, Output>(
   job: Job<Input, Output>,
@@ -54,11 +65,11 @@ export function fork<Input, Output>(
   control: BuildControl,
   bytes = 0,
 ): () => Output {
-  if (!crew || idleThreads(bytes) === 0) {
+  if (!current || idleWorkers(bytes) === 0) {
     const output = job.run(input, control);
     return () => output;
   }
-  const wait = crew.start(job.name, input);
+  const wait = current.start(job.name, input);
   return () => {
     const packed = wait();
     if (packed === undefined) return job.run(input, control);
@@ -66,7 +77,7 @@ export function fork<Input, Output>(
   };
 }
 
-/** The outputs of `job` for one or more `inputs`. This thread takes the first, and others the rest where they can. */
+/** The outputs of `job` for one or more `inputs`. This thread takes the first, and idle workers take the others. */
 export function runAll<Input, Output>(
   job: Job<Input, Output>,
   inputs: readonly Input[],

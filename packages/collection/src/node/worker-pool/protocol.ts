@@ -1,11 +1,11 @@
-// What passes between the thread that builds and those that help it.
+// What passes between the thread that builds, the workers that help it, and their supervisor.
 import type { MessagePort } from 'node:worker_threads';
 
-/** A thread's `workerData`. */
-export interface Setup {
-  /** Orders come in here, and the packed output of each goes back: `undefined` if it failed. */
+/** A worker's `workerData`. The supervisor's is an array of these. */
+export interface WorkerSetup {
+  /** Requests come in here, and the packed output of each goes back: `undefined` if the job failed. */
   readonly port: MessagePort;
-  /** Its one cell is the thread's state. */
+  /** One shared cell: `IDLE`, `BUSY` or `ENDED`. */
   readonly state: Int32Array;
   readonly memoryLimit: number | undefined;
 }
@@ -14,7 +14,13 @@ export const IDLE = 0;
 export const BUSY = 1;
 export const ENDED = 2;
 
-export interface Order {
+/** Sets a worker's state, and wakes the thread that builds if it is waiting for that worker. */
+export function setState(state: Int32Array, value: number): void {
+  Atomics.store(state, 0, value);
+  Atomics.notify(state, 0);
+}
+
+export interface JobRequest {
   readonly name: string;
   readonly input: unknown;
 }
@@ -22,8 +28,8 @@ export interface Order {
 type TypedArray = Uint8Array & { constructor: new (buffer: SharedArrayBuffer) => Uint8Array };
 
 /**
- * Plain `data` with its typed arrays in shared memory, where a message passes them without a copy. Those that are
- * there already stay.
+ * Copies the typed arrays of plain `data` to shared memory, so that a message does not copy them again. Arrays that are
+ * already shared are passed on as they are.
  */
 export function share(data: unknown): unknown {
   if (typeof data !== 'object' || data === null) return data;
