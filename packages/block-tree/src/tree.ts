@@ -1,5 +1,5 @@
-// The engine of every block tree. Level 0 cuts the array into blocks. Each block leads to a copy of itself that lies
-// across a run boundary, and the next level holds, side by side, only the smaller blocks that such copies touch.
+// The structure behind every block tree. Level 0 cuts the array into blocks. Each block leads to a copy of itself that
+// lies across a run boundary, and the next level holds, side by side, only the smaller blocks that such copies touch.
 //
 //   level 0   │   A   │   B   │   C   │   D   │      place = shortcuts[block] − size + offset in the block
 //                 └──┐    │ ┌─────┘       │
@@ -69,7 +69,10 @@ export class Tree {
     return values;
   }
 
-  /** What the owner's record holds. The names tell a space report's reader whether there is a tree. */
+  /**
+   * The fields to store. Without levels the leaves are named `plainCells`, so that a space report shows there is no
+   * tree.
+   */
   fields(): Record<string, Field> {
     const { length, levels, leaves, overhang, drift } = this;
     if (levels.length === 0) return { length, plainCells: leaves };

@@ -5,10 +5,8 @@ import { arbitraryText, forAll, naiveLcpRows, naiveRows, sampleTexts } from '@re
 import fc from 'fast-check';
 import { describe, it } from 'vitest';
 import { assemble } from '../src/build/build-tree.js';
-import { findCopies } from '../src/build/copies.js';
 import { Cycle } from '../src/build/cycle.js';
-import { boundariesOf } from '../src/build/plan.js';
-import { prune } from '../src/build/prune.js';
+import { boundariesOf, findCopies, prune } from '../src/build/levels.js';
 import { inverseSource, lcpSource, suffixArraySource, textSource, transformOf } from '../src/build/sources.js';
 import { naiveInverse } from './oracles.js';
 

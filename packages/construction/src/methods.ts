@@ -1,4 +1,4 @@
-// The methods of construction: what each keeps of a stream, and how it goes on from there.
+// The methods of construction. Each reduces the incoming text to a digest, from which the runs are then computed.
 import type { Symbols } from '@refrain/core';
 import { checkLimit } from '@refrain/core/toolkit';
 import { type BwtRuns, type SampledRuns, type SampleOptions, sampleRuns } from '@refrain/rlbwt';
@@ -26,36 +26,43 @@ export const METHODS = ['auto', 'suffix-array', 'prefix-free', 'online', 'kempa'
  */
 export type Method = (typeof METHODS)[number];
 
-/** What is left of a stream at its end: the text, its parse, or its runs without samples. */
+/** What a method has kept once the whole text has arrived: the text itself, its parse, or its runs without samples. */
 export type Digest = Symbols | Parse | BwtRuns;
 
-/** Takes a stream. */
+/** Receives the text chunk by chunk, and reduces it to a digest. */
 export interface Intake {
   append(chunk: Symbols): void;
-  /** The least memory that the rest of the build would take if the stream ended here, where that can be told. */
+  /**
+   * The least memory that the rest of the build would take if the text ended here. Absent if the method cannot estimate
+   * it.
+   */
   bytesToFinish?(): number;
   finish(options: SampleOptions): Digest;
 }
 
 interface Recipe {
   open(): Intake;
-  /** The digest of a text that is whole in memory, if there is a shorter way to it than through an intake. */
+  /** A shortcut to the digest of a text that is already whole in memory. Without it, the text goes through `open()`. */
   digest?(text: Symbols, options: SampleOptions): Digest;
-  /** A way to need less memory. */
+  /** The advice that a `LimitError` gives when this method runs out of memory. */
   readonly remedy?: string;
 }
 
 const USE_PARSING = 'use the method prefix-free if the text is repetitive';
 
-/** What a symbol or a phrase of a parse costs, in time and in memory, in symbols of a text that is sorted whole. */
+/**
+ * The time and memory for one dictionary symbol or phrase of a parse, relative to one symbol of a text sorted whole.
+ */
 const PARSE_COST = 1.6;
 
-/** Whether to go on from the parse. */
+/** Whether building from the parse is cheaper than sorting the whole text, or the text is too long to sort. */
 function isRepetitive({ textLength, dictionaryLength, phraseCount }: ParseSize): boolean {
   return textLength > MAX_SORTED_LENGTH || PARSE_COST * (dictionaryLength + phraseCount) < textLength;
 }
 
-/** Parses, and at the end goes back to the text if it `maySort` and that is better. */
+/**
+ * Parses the text. With `maySort`, a text that turns out not to be repetitive is expanded again, to be sorted whole.
+ */
 function parsing(maySort: boolean): Intake {
   const parser = new Parser();
   return {

@@ -15,8 +15,8 @@ const LENGTH = 1;
 const FIRST = 2;
 const LAST = 3;
 const RUN_CELLS = 4;
-/** Blocks double up to this size. */
-const MOST_BLOCK_CELLS = 2 ** 20;
+/** Each block is twice as large as the one before, up to this many cells. */
+const MAX_BLOCK_CELLS = 2 ** 20;
 
 /** The runs of some rows. `sentinelRun` is −1 if the sentinel is not among them. */
 export type CollectedRuns = Omit<SampledRuns, 'bookmarkSpacing' | 'bookmarkRows'>;
@@ -64,7 +64,7 @@ export class RunCollector {
   }
 
   private addBlock(): void {
-    this.block = integerArray(Math.min(2 * this.block.length, MOST_BLOCK_CELLS), this.textLength);
+    this.block = integerArray(Math.min(2 * this.block.length, MAX_BLOCK_CELLS), this.textLength);
     this.blocks.push(this.block);
     this.at = 0;
   }
@@ -85,12 +85,12 @@ export class RunCollector {
   }
 }
 
-/** The runs of neighbouring stretches of rows, as those of them all. */
+/** Concatenates the runs of consecutive stretches of rows. A run that crosses a border becomes one run. */
 export function joinCollected(parts: readonly CollectedRuns[], textLength: number): CollectedRuns {
   const filled = parts.filter(({ lengths }) => lengths.length > 0);
   if (filled.length === 1) return filled[0];
   const symbolOf = (part: CollectedRuns, run: number) => (run === part.sentinelRun ? SENTINEL : part.symbols[run]);
-  // 1 for each part whose first run goes on with the last one before it.
+  // 1 for each part whose first run continues the last run of the part before.
   const overlaps = filled.map((part, i) =>
     Number(i > 0 && symbolOf(part, 0) === symbolOf(filled[i - 1], filled[i - 1].lengths.length - 1)),
   );

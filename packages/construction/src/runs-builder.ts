@@ -10,7 +10,7 @@ import {
   toSymbols,
   withinMemory,
 } from '@refrain/core/toolkit';
-import type { SampledRuns, SampleOptions } from '@refrain/rlbwt';
+import { Rlbwt, type RlbwtOptions, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
 import { type Digest, type Intake, METHODS, type Method, RECIPES, runsOfDigest } from './methods.js';
 import { GROUP } from './prefix-free/runs.js';
 import { COLLECT, FIND_ROWS } from './prefix-free/sorted-groups.js';
@@ -25,7 +25,7 @@ const SYMBOLS_PER_FORECAST = 2 ** 23;
 
 const TASK = 'building the BWT';
 
-/** The recipe that `options` ask for. */
+/** Checks `options`, and returns the recipe of their method. */
 function checkOptions(options: ConstructionOptions) {
   const { method = 'auto', bookmarkSpacing = 1 } = options;
   checkChoice('method', method, METHODS);
@@ -86,7 +86,7 @@ export class RunsBuilder {
     return withinMemory(this.options, this.need, () => runsOfDigest(this.digest(), this.options));
   }
 
-  /** A call of its own, so that nothing holds the intake once it has returned. */
+  /** This is a separate method so that the intake can be garbage-collected before the runs are built. */
   private digest(): Digest {
     return this.takeIntake().finish(this.options);
   }
@@ -116,4 +116,15 @@ export function buildRuns(text: Text, options: ConstructionOptions = {}): Sample
     builder.append(symbols.subarray(builder.length, builder.length + SYMBOLS_PER_REPORT));
   } while (builder.length < symbols.length);
   return builder.finish();
+}
+
+/**
+ * The run-length FM-index of `text`.
+ * @example
+ * const rlbwt = buildRlbwt('abracadabra');
+ * rlbwt.runs; // 8
+ * rlbwt.count('abra'); // 2
+ */
+export function buildRlbwt(text: Text, options: ConstructionOptions & RlbwtOptions = {}): Rlbwt {
+  return Rlbwt.from(buildRuns(text, options), options);
 }

@@ -117,15 +117,15 @@ it.each([
   expect(parsed).toEqual(sampleRuns(parsed));
 });
 
-it.each([7, 1000, 30_000])('finds the same ends of phrases in laps of %i symbols as in one', (lapLength) => {
+it.each([7, 1000, 30_000])('finds the same ends of phrases when their low bits wrap at %i as at 2^32', (lowRange) => {
   const text = mutatedCopies(1000, 30, 0.01, 1);
   const endsIn = (length) => {
     const parsed = parse(text);
     const occurrences = findOccurrences(parsed, orderByEnding(parsed), {}, length);
     return Array.from(occurrences.ranks, (rank) => endOf(occurrences, rank));
   };
-  expect(endsIn(lapLength)).toEqual(endsIn(2 ** 32));
-  expect(endsIn(lapLength)).toContain(text.length);
+  expect(endsIn(lowRange)).toEqual(endsIn(2 ** 32));
+  expect(endsIn(lowRange)).toContain(text.length);
 });
 
 it('holds a small part of a repetitive text', () => {

@@ -8,8 +8,7 @@ import {
 } from '@refrain/core';
 import { checkIndex, checkInteger, checkRange } from '@refrain/core/toolkit';
 import { Builder, type GrammarBuilder } from './grammar/builder.js';
-import { Grammar } from './grammar/grammar.js';
-import { LEFT, RIGHT, RULE_FIELDS } from './grammar/tables.js';
+import { Grammar, LEFT, RIGHT, RULE_FIELDS } from './grammar/grammar.js';
 
 /** The right side of a rule: two symbols, or one that is repeated at least twice. */
 export type Rule =

@@ -3,11 +3,9 @@ import { type BuildControl, PackedArray, type Text } from '@refrain/core';
 import { bitLength, checkInteger, integerArray, symbolArray } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { type Level, Tree } from '../tree.js';
-import { findCopies } from './copies.js';
 import { Coverage } from './coverage.js';
 import { Cycle } from './cycle.js';
-import { boundariesOf, planLevels } from './plan.js';
-import { type PrunedLevel, prune } from './prune.js';
+import { boundariesOf, findCopies, type PrunedLevel, planLevels, prune } from './levels.js';
 import type { Source } from './sources.js';
 
 export interface BlockTreeOptions extends BuildControl {
@@ -20,7 +18,7 @@ export interface BlockTreeOptions extends BuildControl {
 
 const DEFAULT_ARITY = 4;
 
-/** What a level takes beside its pointers. */
+/** The fixed size of a level, apart from its pointers. */
 const LEVEL_BITS = 192;
 
 /** @throws RangeError or TypeError unless the arity, if given, is valid. */
@@ -42,7 +40,8 @@ function leavesUnder(levels: readonly PrunedLevel[], overhang: number, length: n
 
 /** How many of `levels` make the smallest tree: none, if plain cells are smaller than any. */
 function cheapestDepth(levels: readonly PrunedLevel[], overhang: number, { length, largest }: Source): number {
-  // A text of one letter packs into no bits at all, but not without an array of n cells to pack.
+  // A cell counts as at least 1 bit. Otherwise a text of one letter would be stored plainly, which needs n cells to
+  // build.
   const cellBits = Math.max(1, bitLength(largest));
   const costs = [length * cellBits];
   let above = 0;

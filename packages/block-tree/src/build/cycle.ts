@@ -22,15 +22,15 @@ export class Steps {
 /** Visits every cell of a source once, in the order of its permutation: O(n) time and O(r) words (GNP §8.6). */
 export class Cycle {
   private readonly table: RowCursor['table'];
-  private readonly intervalOf: Uint32Array;
-  private readonly rows = new Int32Array(BATCH_STEPS);
+  private readonly sourceIntervals: Uint32Array;
+  private readonly intervals = new Int32Array(BATCH_STEPS);
 
   constructor(
     readonly source: Source,
     private readonly control: BuildControl,
   ) {
     this.table = buildRows(source, {});
-    this.intervalOf = intervalsOfRows(this.table, source);
+    this.sourceIntervals = intervalsOfRows(this.table, source);
   }
 
   /**
@@ -40,38 +40,41 @@ export class Cycle {
   walk(phase: string, visit: (steps: Steps) => void): void {
     const { length } = this.source;
     const steps = new Steps();
-    for (let row = 0; steps.time < length; steps.time += steps.count) {
+    for (let interval = 0; steps.time < length; steps.time += steps.count) {
       if (steps.time % STEPS_PER_REPORT === 0) report(this.control, phase, steps.time, length);
       steps.count = Math.min(BATCH_STEPS, length - steps.time);
-      row = this.follow(row, steps.positions[BATCH_STEPS - 1] | 0);
+      interval = this.follow(interval, steps.positions[BATCH_STEPS - 1] | 0);
       this.describe(steps);
       visit(steps);
     }
   }
 
-  /** Notes the rows that a batch passes. Each load waits for the one before, so all other work is kept apart. */
-  private follow(firstRow: number, firstLow: number): number {
-    const { table, rows } = this;
-    let row = firstRow;
+  /**
+   * Records the table's intervals that one batch visits. Each load waits for the one before, so this loop does nothing
+   * else.
+   */
+  private follow(firstInterval: number, firstLow: number): number {
+    const { table, intervals } = this;
+    let interval = firstInterval;
     let low = firstLow;
-    for (let i = 0; i < rows.length; i++) {
-      rows[i] = row;
-      const target = table.target(row);
-      low = (low + table.shift(row, target)) | 0;
-      row = table.settle(target, low);
+    for (let i = 0; i < intervals.length; i++) {
+      intervals[i] = interval;
+      const target = table.target(interval);
+      low = (low + table.shift(interval, target)) | 0;
+      interval = table.settle(target, low);
     }
-    return row;
+    return interval;
   }
 
-  /** Works out the steps from `rows`, going on from the last of the batch before. */
+  /** Computes the steps from `intervals`, starting from the last step of the previous batch. */
   private describe({ time, count, positions, values, behind, ahead }: Steps): void {
-    const { source, rows, intervalOf } = this;
+    const { source, intervals, sourceIntervals } = this;
     const { starts, images, imageValues, drift } = source;
     let position = positions[BATCH_STEPS - 1];
     let value = values[BATCH_STEPS - 1];
     for (let i = 0; i < count; i++) {
       if (position === 0 && time + i > 0) throw notABwt();
-      const interval = intervalOf[rows[i]];
+      const interval = sourceIntervals[intervals[i]];
       const offset = position - starts[interval];
       behind[i] = offset;
       ahead[i] = endOf(source, interval) - position;

@@ -8,14 +8,11 @@ import {
   type Symbols,
 } from '@refrain/core';
 import { checkInteger, checkRange, describeValue, symbolArray, withinMemory } from '@refrain/core/toolkit';
-import type { LyndonFactors } from '../lyndon/factors.js';
-import { factorsOfRules } from '../lyndon/of-rules.js';
+import { factorsOfRules, type LyndonFactors } from '../lyndon/factors.js';
 import { Lz77Parse } from '../lz77/lz77-parse.js';
-import { storedIntegers } from '../transform/stored-integers.js';
+import { storedIntegers } from '../transform/transform.js';
 import { buildRules } from './build-rules.js';
-import { Comparer } from './comparer.js';
-import { Finger } from './finger.js';
-import type { Rules } from './rules.js';
+import { Comparer, Finger, type Rules } from './rules.js';
 
 /** Whether `rule` is a symbol, or is made of earlier rules that fill its length. */
 function isSound({ lefts, rights, lengths, levels }: Rules, rule: number): boolean {

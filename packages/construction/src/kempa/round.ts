@@ -1,14 +1,13 @@
 // One round of Kempa §4. S is the text over supersymbols of some width. The odd text pairs them from the first, and the
 // even text from the second. All are read as circles, so the rows of S are those of the other two together.
-import type { BuildControl } from '@refrain/core';
-import { checkMemory, report, sortedOrder } from '@refrain/core/toolkit';
+import type { BuildControl, Integers } from '@refrain/core';
+import { checkMemory, integerArray, report, sortedOrder, withRoom } from '@refrain/core/toolkit';
 import { compose, endOf, type NamedRuns, namedRuns, rankEachOther, type SuffixRanks } from '@refrain/rlbwt/internal';
-import { type PlainRuns, RunList } from './run-list.js';
-import type { Halves } from './supersymbols.js';
+import type { Halves } from './packed-text.js';
 
 const RUNS_PER_REPORT = 2 ** 18;
 
-/** Two lists of runs, and the keys and arrays that sort one. */
+/** Memory for each run in `minorRuns`: two lists of runs, and the keys and arrays that sort one of them. */
 const SPLIT_BYTES_PER_RUN = 30;
 
 function indexed(list: RunList): NamedRuns {
@@ -118,4 +117,41 @@ export function halveBwt(
   // A step of LF by a minor half leads to the other text, whose minor half there is the major half here.
   const [firstRanks, secondRanks] = rankEachOther(compose([first, second], [second, first]), [0, 1], control);
   return merge(new Side(first, firstRanks), new Side(second, secondRanks), control);
+}
+
+/** The runs of a BWT whose symbols are names. */
+export interface PlainRuns {
+  readonly names: Uint32Array;
+  readonly lengths: Integers;
+}
+
+/** Joins rows, given from top to bottom, into maximal runs. */
+export class RunList {
+  private count = 0;
+  private names: Uint32Array;
+  private lengths: Integers;
+
+  constructor(rows: number, expectedRuns: number) {
+    this.names = withRoom(new Uint32Array(0), expectedRuns);
+    this.lengths = integerArray(this.names.length, rows);
+  }
+
+  add(name: number, rows: number): void {
+    const { count } = this;
+    if (count > 0 && this.names[count - 1] === name) {
+      this.lengths[count - 1] += rows;
+      return;
+    }
+    if (count === this.names.length) {
+      this.names = withRoom(this.names, count + 1);
+      this.lengths = withRoom(this.lengths, count + 1);
+    }
+    this.names[count] = name;
+    this.lengths[count] = rows;
+    this.count++;
+  }
+
+  view(): PlainRuns {
+    return { names: this.names.subarray(0, this.count), lengths: this.lengths.subarray(0, this.count) };
+  }
 }

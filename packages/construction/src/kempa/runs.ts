@@ -6,8 +6,7 @@ import type { BwtRuns } from '@refrain/rlbwt';
 import { SENTINEL_HEAD } from '@refrain/rlbwt/internal';
 import { suffixArray } from '@refrain/suffix-array';
 import { type PackedText, WIDTH } from './packed-text.js';
-import { halveBwt } from './round.js';
-import { type PlainRuns, RunList } from './run-list.js';
+import { halveBwt, type PlainRuns, RunList } from './round.js';
 
 function sortSupersymbols(text: Uint32Array, control: BuildControl): PlainRuns {
   const rows = suffixArray(text, { ...control, sentinel: true });

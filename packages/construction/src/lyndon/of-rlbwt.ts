@@ -1,5 +1,5 @@
 import { BalancedGrammar } from '../grammar/balanced-grammar.js';
-import { lz77 } from '../lz77/of-rlbwt.js';
+import { lz77 } from '../lz77/greedy-parse.js';
 import type { AnalysisOptions, RlbwtSource } from '../transform/transform.js';
 import type { LyndonFactors } from './factors.js';
 

@@ -16,7 +16,7 @@ import {
   symbolArray,
   withinMemory,
 } from '@refrain/core/toolkit';
-import { storedIntegers } from '../transform/stored-integers.js';
+import { storedIntegers } from '../transform/transform.js';
 
 /** Phrase k copies `lengths[k]` symbols from position `sources[k]`. If that length is 0, it is the symbol `sources[k]`. */
 export interface Lz77Phrases {

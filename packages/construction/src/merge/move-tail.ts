@@ -15,7 +15,7 @@ import { type Pieces, UNKNOWN } from './pieces.js';
 
 const STEPS_PER_REPORT = 2 ** 18;
 
-/** Moving a suffix costs about as much as placing and sampling this many that have been moved. */
+/** The cost of moving one suffix to the later BWT, relative to that of interleaving and sampling one. */
 const MOVE_COST = 1.5;
 
 /**
@@ -23,8 +23,8 @@ const MOVE_COST = 1.5;
  * from the pivot on, with names for symbols. Some pieces may be left empty.
  *
  * The pivot is the start of the shortest suffix that occurs only once in the first text. That suffix and the longer ones
- * differ from each other before the text ends, so they keep their order whatever follows. If they are the fewer by
- * enough, they are moved too, and the pivot is 0.
+ * differ from each other before the text ends, so they keep their order whatever follows. If they are so few that
+ * moving them is cheaper than interleaving, they are moved too, and the pivot is 0.
  */
 export function moveTail(pieces: Pieces, second: NamedRuns, control: BuildControl): { pivot: number; later: BwtRuns } {
   const first = namedRuns(pieces.names, pieces.lengths);

@@ -15,7 +15,7 @@ export interface Pieces {
   readonly lastPositions: Integers;
 }
 
-/** Takes pieces from top to bottom, and joins none. */
+/** Collects pieces in the order of their rows. Neighbours with the same name stay separate. */
 export class PieceList {
   private count = 0;
   private readonly all: Pieces;

@@ -60,7 +60,10 @@ export class Resampler {
     }
   }
 
-  /** Walks from `startRow` to a known position, and then again to sample the way, so that no later walk repeats it. */
+  /**
+   * Walks LF from `startRow` to a known position. A second walk samples the rows passed, so that later walks stop
+   * there.
+   */
   private locate(startRow: number): void {
     let steps = 0;
     let known = -1;

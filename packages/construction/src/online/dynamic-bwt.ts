@@ -3,10 +3,10 @@ import type { BwtRuns } from '@refrain/rlbwt';
 import { endOf, type NamedRuns } from '@refrain/rlbwt/internal';
 import { NONE, WeightedList } from './weighted-list.js';
 
-/** Comes first in both lists. By image it is the sentinel's run; by row it is one row above all others. */
+/** The first item of both lists. In `byImage` it is the sentinel's run, and in `byRow` a dummy row above all others. */
 const TOP = 0;
 
-/** So many runs above a new one are tried for its symbol, before a binary search. */
+/** How many runs above a new run are scanned for the same symbol, before a binary search takes over. */
 const NEARBY_RUNS = 32;
 
 /**

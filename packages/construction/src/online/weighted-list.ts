@@ -8,7 +8,7 @@ const SLOT_BITS = 4;
 const FANOUT = 1 << SLOT_BITS;
 const HALF = FANOUT / 2;
 
-/** Nodes are at least half full, so the cells of so many items stay below 2^31. */
+/** Nodes are at least half full, so the cells of this many items stay below 2^31. */
 const MAX_ITEMS = 2 ** 29;
 
 /** Stands for no item, and for the cell of the root. */
@@ -78,7 +78,10 @@ export class WeightedList {
     return child;
   }
 
-  /** The last item that `holds`, by binary search. It must hold for a start of the list; item 0 is not asked. */
+  /**
+   * The last item that `holds`, by binary search. The items that hold must be a prefix of the list; item 0 is assumed
+   * to hold.
+   */
   lastWhere(holds: (item: number) => boolean): number {
     const { children } = this;
     let child = this.root;

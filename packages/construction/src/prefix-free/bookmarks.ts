@@ -9,8 +9,8 @@ import type { PhraseOrder } from './phrase-order.js';
 import { countMarks, mark, markOf, noMarks } from './place-marks.js';
 import { FIND_ROWS, type SortedGroups } from './sorted-groups.js';
 
-/** Its place, member and slot, and the arrays that sort them. */
-const BYTES_A_BOOKMARK = 26;
+/** Memory for one bookmark: its place, member and slot, and its share of the arrays that sort them. */
+const BYTES_PER_BOOKMARK = 26;
 
 /** For each bookmark: the place that stands for its group, that group's first member, and the slot of its own row. */
 interface Bookmarks {
@@ -24,9 +24,9 @@ function findBookmarks(parse: Parse, endings: PhraseOrder, occurrences: Occurren
   const { phrases, shared } = endings;
   const { firstSlots, ranks } = occurrences;
   const count = Math.floor(textLength / spacing) + 1;
-  checkAllocation(count, BYTES_A_BOOKMARK);
+  checkAllocation(count, BYTES_PER_BOOKMARK);
   const [places, firstMembers, slots] = [new Uint32Array(count), new Uint32Array(count), new Uint32Array(count)];
-  // For each member, the nearest before it that shares less with its predecessor.
+  // For each member, the nearest earlier member whose `shared` is smaller.
   const lesser = new Int32Array(phrases.length);
   for (let member = 0; member < phrases.length; member++) {
     let before = member - 1;
@@ -49,7 +49,7 @@ function findBookmarks(parse: Parse, endings: PhraseOrder, occurrences: Occurren
   return { places, firstMembers, slots };
 }
 
-/** For each bookmark, how many rows of its group come before it. Those of one group are placed together. */
+/** For each bookmark, how many rows of its group come before it. The bookmarks of one group are counted in one pass. */
 function rowsInGroups(parse: Parse, endings: PhraseOrder, occurrences: Occurrences, bookmarks: Bookmarks): Integers {
   const { places, firstMembers, slots } = bookmarks;
   const { firstSlots } = occurrences;

@@ -6,7 +6,7 @@ import { SymbolBuffer } from '../symbol-buffer.js';
 const EMPTY = 0;
 const WORD_BYTES = 4;
 
-/** The way round the limits of a parse. */
+/** The advice that a `LimitError` gives when a parse grows too large. */
 export const PAST_PARSE_LIMITS = 'split the input, or use the method online';
 
 function hashSymbols(source: Symbols, start: number, end: number): number {
@@ -15,7 +15,7 @@ function hashSymbols(source: Symbols, start: number, end: number): number {
   return hashWord(0, hash);
 }
 
-/** Compares at least a word. */
+/** Compares `size` bytes, a word at a time. `size` must be at least one word. */
 function sameBytes(a: DataView, startA: number, b: DataView, startB: number, size: number): boolean {
   const last = size - WORD_BYTES;
   for (let at = 0; at < last; at += WORD_BYTES) {
@@ -24,7 +24,7 @@ function sameBytes(a: DataView, startA: number, b: DataView, startB: number, siz
   return a.getInt32(startA + last, true) === b.getInt32(startB + last, true);
 }
 
-/** The bytes of an array that seldom changes. */
+/** Caches a `DataView` of the array that it was last given, since making one for each comparison is slow. */
 class LatestView {
   private array: Symbols | undefined;
   private view: DataView = new DataView(new ArrayBuffer(0));

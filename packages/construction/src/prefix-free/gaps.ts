@@ -1,6 +1,9 @@
 import { withRoom } from '@refrain/core/toolkit';
 
-/** The first index in [start, end) of ascending `values` that holds more than `value`. The nearer, the quicker. */
+/**
+ * The first index in [start, end) of ascending `values` that holds more than `value`. The time is logarithmic in its
+ * distance from `start`.
+ */
 function gallop(values: Uint32Array, value: number, start: number, end: number): number {
   let low = start;
   let high = start;
@@ -17,7 +20,7 @@ function gallop(values: Uint32Array, value: number, start: number, end: number):
   return low;
 }
 
-/** For up to this many that are out of order, insertion beats a call of the engine's sort. */
+/** With up to this many pivots out of order, insertion sort is faster than the built-in sort. */
 const FEW_PIVOTS = 16;
 
 /**

@@ -34,14 +34,19 @@ export const CELLS = 4;
 export interface Groups {
   /** Marks the first place of each segment. */
   readonly segmentStarts: PlaceMarks;
-  /** With one more at the end, so that the listed runs of each end where those of the next begin. */
+  /**
+   * The cells of each segment. A dummy segment comes last, so that each one's listed runs end where the next one's
+   * begin.
+   */
   readonly segments: Integers;
   readonly listed: Integers;
 }
 
 /** All that is known of a parse before its dictionary is sorted. */
 export interface GroupedParse {
-  /** That of the parse, or the copy that another thread was given, which need not be copied again. */
+  /**
+   * The parse's dictionary. If a worker did the grouping, this is the copy that it was sent, which saves a second copy.
+   */
   readonly dictionary: Symbols;
   readonly endings: PhraseOrder;
   readonly occurrences: Occurrences;

@@ -12,19 +12,21 @@ export interface Occurrences {
   readonly firstSlots: Uint32Array;
   /** The rank, among the parse's suffixes, of the one after each occurrence. */
   readonly ranks: Uint32Array;
-  /** By that rank, where the occurrence ends in the text: after how many whole laps, and how far into the next. */
-  readonly laps: Symbols;
-  readonly offsets: Uint32Array;
-  readonly lapLength: number;
+  /**
+   * By that rank, the high and the low bits of where the occurrence ends in the text. `highs` is empty if all are 0.
+   */
+  readonly highs: Symbols;
+  readonly lows: Uint32Array;
+  readonly lowRange: number;
 }
 
 /** Where the occurrence that has `rank` ends in the text. */
-export function endOf({ laps, offsets, lapLength }: Occurrences, rank: number): number {
-  return laps.length > 0 ? offsets[rank] + laps[rank] * lapLength : offsets[rank];
+export function endOf({ highs, lows, lowRange }: Occurrences, rank: number): number {
+  return highs.length > 0 ? lows[rank] + highs[rank] * lowRange : lows[rank];
 }
 
 /**
- * Sorts the suffixes of the parse, whose `phrases` it uses up.
+ * Sorts the suffixes of the parse. It overwrites `parse.phrases`, and leaves that field empty.
  *
  * A long text's memory goes mostly here, so the result is made in the arrays of the parse and of its sorting: 12 bytes a
  * phrase at the peak, and 8 afterwards. Past 2^32 symbols it takes a byte more.
@@ -33,7 +35,7 @@ export function findOccurrences(
   parse: Parse,
   endings: PhraseOrder,
   control: BuildControl,
-  lapLength = 2 ** 32,
+  lowRange = 2 ** 32,
 ): Occurrences {
   const { phrases } = parse;
   parse.phrases = new Uint32Array(0);
@@ -48,11 +50,11 @@ export function findOccurrences(
   const { rows, spare: ranks = integerArray(phrases.length, 0) as Uint32Array } = sortRows(phrases, control);
   fillSlots(phrases, rows, freeSlots, ranks);
 
-  const lapStarts = replaceByEnds(phrases, parse, phraseRanks, lapLength);
-  const laps = symbolArray(lapStarts.length > 0 ? rows.length : 0, lapStarts.length < 2 ** 8 ? 1 : 4);
-  for (let rank = 0; rank < laps.length; rank++) laps[rank] = lowerBound(lapStarts, rows[rank]);
+  const highStarts = replaceByEnds(phrases, parse, phraseRanks, lowRange);
+  const highs = symbolArray(highStarts.length > 0 ? rows.length : 0, highStarts.length < 2 ** 8 ? 1 : 4);
+  for (let rank = 0; rank < highs.length; rank++) highs[rank] = lowerBound(highStarts, rows[rank]);
   gatherBefore(phrases, rows, rows);
-  return { firstSlots, ranks, laps, offsets: rows, lapLength };
+  return { firstSlots, ranks, highs, lows: rows, lowRange };
 }
 
 /** Replaces each of `phrases` by its rank, and returns how often each rank occurs. */
@@ -80,18 +82,18 @@ function fillSlots(ranked: Uint32Array, rows: Uint32Array, freeSlots: Uint32Arra
   }
 }
 
-/** Replaces each of `ranked` by the offset at which it ends. Returns the first to end in each lap after the first. */
-function replaceByEnds(ranked: Uint32Array, parse: Parse, phraseRanks: Uint32Array, lapLength: number): Uint32Array {
+/** Replaces each of `ranked` by the low bits of where it ends. Returns the indexes at which the high bits grow by 1. */
+function replaceByEnds(ranked: Uint32Array, parse: Parse, phraseRanks: Uint32Array, lowRange: number): Uint32Array {
   const { starts, window, textLength } = parse;
   const steps = new Int32Array(phraseRanks.length);
   for (let phrase = 0; phrase < steps.length; phrase++) {
     steps[phraseRanks[phrase]] = starts[phrase + 1] - starts[phrase] - window;
   }
-  const lapStarts = new Uint32Array(Math.floor(textLength / lapLength));
+  const highStarts = new Uint32Array(Math.floor(textLength / lowRange));
   // The first phrase overlaps no other, but has the filler.
-  for (let i = 0, lap = 0, offset = window - 1; i < ranked.length; i++) {
-    for (offset += steps[ranked[i]]; offset >= lapLength; offset -= lapLength) lapStarts[lap++] = i;
+  for (let i = 0, high = 0, offset = window - 1; i < ranked.length; i++) {
+    for (offset += steps[ranked[i]]; offset >= lowRange; offset -= lowRange) highStarts[high++] = i;
     ranked[i] = offset;
   }
-  return lapStarts;
+  return highStarts;
 }

@@ -25,7 +25,7 @@ export interface Parse {
   readonly dictionary: Symbols;
   /** Where each distinct phrase starts in `dictionary`; then its length. */
   readonly starts: Uint32Array;
-  /** The text as phrase numbers. `findOccurrences` takes them away. */
+  /** The text as phrase numbers. `findOccurrences` reuses the array, and empties this field. */
   phrases: Uint32Array;
 }
 

@@ -20,7 +20,7 @@ const SCAN_LENGTH = 2 ** 14;
 
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
-/** The first phrase follows no other, so its number is free. */
+/** Marks an unknown successor. Phrase 0 starts the text and follows no other phrase, so 0 is free for this. */
 const NO_PHRASE = 0;
 
 function isOneLetter(symbols: Symbols, start: number, end: number): boolean {
@@ -86,8 +86,8 @@ export class Parser {
     checkLimit('the length of a stretch without a phrase boundary', length, MAX_SORTED_LENGTH, PAST_PARSE_LIMITS);
     let start = 0;
     for (;;) {
-      // Most phrases of a repetitive text follow the same one as last time. The same symbols have the same triggers, so a
-      // comparison is all that those take.
+      // Most phrases of a repetitive text follow the same one as last time. Equal symbols have equal triggers, so one
+      // comparison confirms that guess, without any hashing.
       let phrase = start > 0 ? this.successors[this.latest] : NO_PHRASE;
       if (phrase === NO_PHRASE || !dictionary.isAt(phrase, symbols, start, length)) {
         const end = this.nextTrigger(symbols, Math.max(this.scanned, start + window) + 1, length);

@@ -11,8 +11,8 @@ export interface PhraseOrder {
   readonly shared: Int32Array;
 }
 
-/** Two orders, and the two arrays of a `PhraseSorter`. */
-const CELLS_A_PHRASE = 6;
+/** Memory for each phrase, in 32-bit cells: two `PhraseOrder`s, and the two arrays of a `PhraseSorter`. */
+const CELLS_PER_PHRASE = 6;
 
 function unsorted(count: number): PhraseOrder {
   return { phrases: new Int32Array(count).map((_, phrase) => phrase), shared: new Int32Array(count + 1) };
@@ -20,7 +20,7 @@ function unsorted(count: number): PhraseOrder {
 
 class PhraseSorter {
   private readonly dictionary: Symbols;
-  /** The place from which each phrase is read, and how many symbols are. */
+  /** The place from which each phrase is read, and how many symbols are read. */
   private readonly origins: Int32Array;
   private readonly lengths: Int32Array;
 
@@ -29,7 +29,7 @@ class PhraseSorter {
     private readonly step: 1 | -1,
   ) {
     const count = starts.length - 1;
-    checkAllocation(count, CELLS_A_PHRASE * Int32Array.BYTES_PER_ELEMENT);
+    checkAllocation(count, CELLS_PER_PHRASE * Int32Array.BYTES_PER_ELEMENT);
     this.dictionary = dictionary;
     this.origins = new Int32Array(count);
     this.lengths = new Int32Array(count);
@@ -70,7 +70,8 @@ class PhraseSorter {
   }
 
   private merge({ phrases, shared }: PhraseOrder, target: PhraseOrder, start: number, middle: number, end: number) {
-    // What the next phrase on each side shares with the one that was taken last. That with more is the smaller.
+    // What the next phrase on each side shares with the one that was taken last. The side that shares more has the
+    // smaller phrase.
     let leftShared = 0;
     let rightShared = 0;
     for (let at = start, left = start, right = middle; at < end; at++) {
@@ -89,7 +90,10 @@ class PhraseSorter {
   }
 }
 
-/** The rank of each distinct phrase among them all. That of the first means nothing, as no suffix is compared by it. */
+/**
+ * The rank of each distinct phrase among them all. The first phrase's rank is arbitrary, since no comparison of
+ * suffixes uses it.
+ */
 export function rankPhrases(parse: Parse): Uint32Array {
   const { phrases } = new PhraseSorter(parse, 1).sort(parse.starts.length - 1);
   const ranks = new Uint32Array(phrases.length);

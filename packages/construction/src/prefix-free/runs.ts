@@ -10,7 +10,7 @@ import type { Parse, ParseSize } from './parse.js';
 import { orderByEnding } from './phrase-order.js';
 import { COLLECT } from './sorted-groups.js';
 
-/** Runs `work` with its progress reported, and its lack of memory told, under the name `phase`. */
+/** Runs `work`, and names it `phase` in reports of progress and in errors about memory. */
 function inPhase<T>(options: BuildControl, phase: string, bytes: number, work: (control: BuildControl) => T): T {
   const onProgress = (progress: Progress) => options.onProgress?.({ ...progress, phase });
   return withinMemory(options, { task: phase, bytes }, () => work({ signal: options.signal, onProgress }));
@@ -26,7 +26,7 @@ function bytesToShare({ dictionary, phrases }: Parse): number {
   return 16 * dictionary.length + 24 * phrases.length;
 }
 
-/** It uses up the `phrases` of the parse. */
+/** Finds the groups of a parse. It overwrites the parse's `phrases`. */
 export const GROUP: Job<Parse, GroupedParse> = {
   name: 'group',
   run(parse, options) {
@@ -39,7 +39,7 @@ export const GROUP: Job<Parse, GroupedParse> = {
   },
 };
 
-/** Collects the runs in a stretch of `places` for each thread at hand. */
+/** Cuts `places` into one stretch for each free thread, and collects the runs of each. */
 function collectAll(parse: Parse, { dictionary, groups }: GroupedParse, places: Uint32Array, control: BuildControl) {
   const { textLength, bytesPerSymbol } = parse;
   const count = 1 + idleWorkers(bytesToShare(parse));
@@ -52,7 +52,7 @@ function collectAll(parse: Parse, { dictionary, groups }: GroupedParse, places: 
 
 /**
  * The sampled runs of a parsed text, in memory that follows the sizes of the dictionary, the parse and the result.
- * It uses the parse up.
+ * The parse cannot be used afterwards.
  */
 export function runsOfParse(parse: Parse, options: SampleOptions): SampledRuns {
   const { dictionary, textLength } = parse;

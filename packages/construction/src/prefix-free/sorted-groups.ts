@@ -1,13 +1,12 @@
 // Goes through the groups in the order of the dictionary's suffixes, which is that of their rows.
 import type { Integers, Symbols } from '@refrain/core';
-import { integerArray, type Job, report } from '@refrain/core/toolkit';
+import { integerArray, type Job, MAX_ARRAY_LENGTH, report } from '@refrain/core/toolkit';
 import { COLLECTING, type CollectedRuns, RunCollector, SENTINEL } from '../run-collector.js';
 import { CELLS, FIRST, type Groups, LAST, LISTED, ROWS, SYMBOL } from './groups.js';
 import type { Parse } from './parse.js';
 import { BLOCK_CELLS, blockOf, isMarked, markOf, type PlaceMarks } from './place-marks.js';
-import { Warmer } from './warmer.js';
 
-/** What so many suffixes need stays in the cache. */
+/** Suffixes in one batch: few enough that what is prefetched for them stays in the cache. */
 const BATCH = 512;
 
 /** The first row of every 2^4th group is kept. */
@@ -17,7 +16,7 @@ const SAMPLE_MASK = 2 ** SAMPLE_BITS - 1;
 const SUFFIXES_PER_REPORT = 2 ** 16;
 
 /** A stretch of the dictionary's suffix array, `places`, and what it takes to make runs of it. */
-export interface Stretch extends Pick<Parse, 'dictionary' | 'textLength' | 'bytesPerSymbol'> {
+interface Stretch extends Pick<Parse, 'dictionary' | 'textLength' | 'bytesPerSymbol'> {
   readonly groups: Groups;
   readonly places: Uint32Array;
 }
@@ -29,7 +28,10 @@ export interface SortedGroups {
   readonly rows: number;
 }
 
-/** Each suffix leads to several random places. In short loops of their own, many of those cache misses overlap. */
+/**
+ * Turns groups into runs, a batch at a time. Each suffix needs several random reads, and a separate short loop for each
+ * kind of read lets their cache misses overlap.
+ */
 class GroupReader {
   /** How many groups have been passed, and how many rows they have. Their places overwrite the suffix array. */
   count = 0;
@@ -40,16 +42,16 @@ class GroupReader {
   private readonly places: Uint32Array;
   private readonly batchSegments = new Int32Array(BATCH);
   private readonly batchIndexes = new Int32Array(BATCH);
-  private readonly warmers: Record<'marks' | 'segments' | 'dictionary', Warmer>;
+  private readonly prefetchers: Record<'marks' | 'segments' | 'dictionary', Prefetcher>;
 
   constructor({ dictionary, textLength, groups, places }: Stretch) {
     this.dictionary = dictionary;
     this.groups = groups;
     this.places = places;
-    this.warmers = {
-      marks: new Warmer(groups.segmentStarts, BLOCK_CELLS),
-      segments: new Warmer(groups.segments, CELLS),
-      dictionary: new Warmer(dictionary),
+    this.prefetchers = {
+      marks: new Prefetcher(groups.segmentStarts, BLOCK_CELLS),
+      segments: new Prefetcher(groups.segments, CELLS),
+      dictionary: new Prefetcher(dictionary),
     };
     this.sampledRows = integerArray((places.length >>> SAMPLE_BITS) + 1, textLength);
   }
@@ -65,12 +67,12 @@ class GroupReader {
 
   /** Drops the suffixes of a batch that stand for no group, brings what the others need into the cache, and counts them. */
   private keepGroups(first: number, size: number): number {
-    const { places, count, batchIndexes, batchSegments, warmers } = this;
+    const { places, count, batchIndexes, batchSegments, prefetchers } = this;
     const { segmentStarts, segments } = this.groups;
     for (let i = 0; i < size; i++) batchIndexes[i] = blockOf(places[first + i]);
-    warmers.marks.warm(batchIndexes, size);
+    prefetchers.marks.prefetch(batchIndexes, size);
     for (let i = 0; i < size; i++) batchSegments[i] = markOf(segmentStarts, places[first + i]);
-    warmers.segments.warm(batchSegments, size);
+    prefetchers.segments.prefetch(batchSegments, size);
     let found = 0;
     for (let i = 0; i < size; i++) {
       places[count + found] = places[first + i];
@@ -79,7 +81,7 @@ class GroupReader {
       // A sign bit, not a branch: which have rows cannot be predicted.
       found += (0 - segments[CELLS * batchSegments[i] + ROWS]) >>> 31;
     }
-    warmers.dictionary.warm(batchIndexes, found);
+    prefetchers.dictionary.prefetch(batchIndexes, found);
     return found;
   }
 
@@ -160,3 +162,32 @@ export const FIND_ROWS: Job<RowSearch, Integers> = {
     return rows;
   },
 };
+
+/**
+ * Prefetches elements of an array by reading them, since JavaScript has no prefetch instruction. The fewer instructions
+ * a read takes, the more cache misses are under way at once. So the loop does nothing else, and views every array as a
+ * `Uint16Array`, which keeps it monomorphic.
+ */
+class Prefetcher {
+  /** The XOR of what has been read. It is kept so that those reads are not optimised away. */
+  checksum = 0;
+  private readonly halves: Uint16Array;
+  private readonly shift: number;
+
+  /** `array` has elements of 16 bits or more. An index stands for `cells` of them, a power of two. */
+  constructor({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: Symbols | Integers | Int32Array, cells = 1) {
+    this.halves = new Uint16Array(buffer, byteOffset, Math.min(byteLength / 2, MAX_ARRAY_LENGTH));
+    this.shift = Math.log2((cells * BYTES_PER_ELEMENT) / 2);
+  }
+
+  /** Prefetches at the first `count` of `indexes`, four at a time. Up to 3 left over are skipped. */
+  prefetch(indexes: Int32Array, count: number): void {
+    const { halves, shift } = this;
+    let checksum = 0;
+    for (let i = 3; i < count; i += 4) {
+      checksum ^= halves[indexes[i - 3] << shift] ^ halves[indexes[i - 2] << shift];
+      checksum ^= halves[indexes[i - 1] << shift] ^ halves[indexes[i] << shift];
+    }
+    this.checksum = checksum;
+  }
+}

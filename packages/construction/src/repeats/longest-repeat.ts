@@ -4,9 +4,13 @@ import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
 import { phiIntervals } from '@refrain/rlbwt/internal';
 import { irreducibleLcp, type PlcpStretches } from '../plcp/irreducible.js';
 import { SuffixReader } from '../transform/suffix-reader.js';
-import { tableOf } from '../transform/table-of.js';
-import { type AnalysisOptions, type RlbwtSource, type Transform, withTransform } from '../transform/transform.js';
-import { WindowMinimum } from './window-minimum.js';
+import {
+  type AnalysisOptions,
+  type RlbwtSource,
+  type Transform,
+  tableOf,
+  withTransform,
+} from '../transform/transform.js';
 
 /** A substring of a text. */
 export interface Repeat {
@@ -34,7 +38,10 @@ export function longestTwice({ starts, ends }: PlcpStretches): Repeat {
   return best;
 }
 
-/** For each row of the table of φ, i + PLCP[i] for every i in it. The empty suffix has a row of its own, the last. */
+/**
+ * For each interval of φ's move table, i + PLCP[i], which is the same for all its i. The last interval is the empty
+ * suffix.
+ */
 function prefixEnds(phi: MoveTable, { length, starts, ends }: PlcpStretches): Integers {
   const result = integerArray(phi.rows, length).fill(length);
   for (let row = 0, k = 0; row + 1 < phi.rows; row++) {
@@ -106,4 +113,43 @@ export function longestRepeat(rlbwt: RlbwtSource, options: RepeatOptions = {}): 
     return times === 2 ? longestTwice(plcp) : longestOften(transform, plcp, times, options);
   });
   return { length, position };
+}
+
+/** The least of the last `width` values of a stream, in O(1) amortised time a value. */
+class WindowMinimum {
+  /** A ring buffer of the values that are smaller than all later ones, and the time at which each was pushed. */
+  private readonly values: Integers;
+  private readonly times: Integers;
+  private head = 0;
+  private size = 0;
+  private time = 0;
+
+  /** Neither a value nor the length of the stream may pass `largest`. */
+  constructor(
+    private readonly width: number,
+    largest: number,
+  ) {
+    this.values = integerArray(width, largest);
+    this.times = integerArray(width, largest);
+  }
+
+  clear(): void {
+    this.size = 0;
+    this.time = 0;
+  }
+
+  /** Takes the next value. Returns the minimum, or 0 until the window is full. */
+  push(value: number): number {
+    const { values, times, width } = this;
+    const time = ++this.time;
+    if (this.size > 0 && times[this.head] + width <= time) {
+      this.head = (this.head + 1) % width;
+      this.size--;
+    }
+    while (this.size > 0 && values[(this.head + this.size - 1) % width] >= value) this.size--;
+    const tail = (this.head + this.size++) % width;
+    values[tail] = value;
+    times[tail] = time;
+    return time < width ? 0 : values[this.head];
+  }
 }

@@ -2,27 +2,26 @@ import type { BuildControl, Integers } from '@refrain/core';
 import { integerArray, report, sortedOrder } from '@refrain/core/toolkit';
 import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
 import { type Intervals, phiIntervals, raise } from '@refrain/rlbwt/internal';
-import { tableOf } from '../transform/table-of.js';
-import type { Transform } from '../transform/transform.js';
+import { type Transform, tableOf } from '../transform/transform.js';
 
-/** The suffix array in blocks of equally many rows, each of which φ⁻¹ spells from its first cell. */
+/** The suffix array in blocks of equally many rows, each of which φ⁻¹ recovers from its first cell. */
 export interface Blocks {
   readonly blockSize: number;
   readonly phi: MoveTable;
   readonly firsts: Integers;
-  /** The row of `phi` that holds each of `firsts`. */
+  /** The interval of `phi` that holds each of `firsts`. */
   readonly firstRows: Uint32Array;
   readonly minima: Integers;
 }
 
-const LEAST_BLOCK_SIZE = 8;
-const LEAST_BLOCKS = 2 ** 10;
+const MIN_BLOCK_SIZE = 8;
+const MIN_BLOCKS = 2 ** 10;
 const ROWS_PER_REPORT = 2 ** 20;
 
 /** About one block for each τ-run. */
 export function defaultBlockSize({ coded, tau }: Transform): number {
-  const blocks = Math.max(LEAST_BLOCKS, tau * coded.starts.length);
-  return tau * Math.ceil(Math.max(LEAST_BLOCK_SIZE, coded.length / blocks) / tau);
+  const blocks = Math.max(MIN_BLOCKS, tau * coded.starts.length);
+  return tau * Math.ceil(Math.max(MIN_BLOCK_SIZE, coded.length / blocks) / tau);
 }
 
 /** The least of `count` cells of the suffix array from `cursor` on, which moves past them. */
@@ -38,7 +37,9 @@ function leastOf(cursor: MoveCursor, count: number): number {
  */
 class Leaper {
   private readonly table: MoveTable;
-  /** For each row of the table, 1 more than how far the minimum lies below the first cell; 0 until that is known. */
+  /**
+   * For each interval of the table, 1 more than how far the minimum lies below the first cell; 0 until that is known.
+   */
   private readonly drops: Integers;
   readonly cursor: MoveCursor;
 

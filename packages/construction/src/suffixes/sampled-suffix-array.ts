@@ -12,15 +12,22 @@ import {
 import { checkIndex, checkInteger, checkRange, damaged, integerArray, sortedOrder } from '@refrain/core/toolkit';
 import { MoveTable } from '@refrain/rlbwt';
 import { permuted, rowsOf } from '@refrain/rlbwt/internal';
-import { tableOf } from '../transform/table-of.js';
-import { type AnalysisOptions, type RlbwtSource, runsOfSource, withTransform } from '../transform/transform.js';
+import {
+  type AnalysisOptions,
+  type RlbwtSource,
+  runsOfSource,
+  tableOf,
+  withTransform,
+} from '../transform/transform.js';
 
 export interface SampledSuffixArrayOptions extends AnalysisOptions {
   /** The distance between samples in the text. By default it is n/r, but at least 8. */
+  readonly sampling?: number;
+  /** Another name for `sampling`, which wins if both are given. */
   readonly spacing?: number;
 }
 
-const LEAST_DEFAULT_SPACING = 8;
+const MIN_DEFAULT_SPACING = 8;
 
 /**
  * The suffix array of n + 1 rows and its inverse, from the rows of every s-th suffix, in O(r + n/s) words (Kempa §5.1).
@@ -57,14 +64,15 @@ export class SampledSuffixArray extends Structure implements IntArray {
     const { symbols, lengths, sentinelRun } = runsOfSource(rlbwt);
     const runs = { symbols, lengths, sentinelRun };
     const rows = rowsOf(runs);
-    const { spacing = Math.max(LEAST_DEFAULT_SPACING, Math.ceil(rows / lengths.length) || 0) } = options;
-    checkInteger('spacing', spacing, 1);
-    const sampling = { ...options, bookmarkSpacing: spacing };
-    return withTransform(runs, sampling, 'sampling suffixes', ({ coded, samples }) => {
+    const { spacing = Math.max(MIN_DEFAULT_SPACING, Math.ceil(rows / lengths.length) || 0) } = options;
+    const { sampling = spacing } = options;
+    checkInteger(options.sampling === undefined ? 'spacing' : 'sampling', sampling, 1);
+    const withBookmarks = { ...options, bookmarkSpacing: sampling };
+    return withTransform(runs, withBookmarks, 'sampling suffixes', ({ coded, samples }) => {
       const order = sortedOrder(samples.bookmarkRows, rows);
       const sortedRows = EliasFano.from(permuted(samples.bookmarkRows, order));
       const bookmarks = PackedArray.from(samples.bookmarkRows);
-      return new SampledSuffixArray(spacing, tableOf(coded), bookmarks, sortedRows, PackedArray.from(order));
+      return new SampledSuffixArray(sampling, tableOf(coded), bookmarks, sortedRows, PackedArray.from(order));
     });
   }
 

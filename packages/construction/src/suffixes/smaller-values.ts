@@ -2,8 +2,7 @@ import { type RecordReader, readRecord, type Stored, Structure, type StructureRe
 import { checkIndex, checkInteger } from '@refrain/core/toolkit';
 import { MoveTable } from '@refrain/rlbwt';
 import type { Direction } from '@refrain/rlbwt/internal';
-import { storedIntegers } from '../transform/stored-integers.js';
-import { type AnalysisOptions, type RlbwtSource, withTransform } from '../transform/transform.js';
+import { type AnalysisOptions, type RlbwtSource, storedIntegers, withTransform } from '../transform/transform.js';
 import { BlockSearch } from './block-search.js';
 import { cutBlocks, defaultBlockSize } from './cut-blocks.js';
 

@@ -22,18 +22,18 @@ export function sampleByLeaps(
   const first = textLength - (textLength % tau);
   const row = sampler.walk(0, textLength, textLength - first);
   let bookmark = first - (first % bookmarkSpacing);
-  let phrase = table.rowOf(row) | 0;
+  let interval = table.rowOf(row) | 0;
   let low = row | 0;
   for (let position = first; position >= 0; ) {
     report(control, 'sampling runs', textLength - position, textLength);
     for (let leaps = 0; leaps < LEAPS_PER_REPORT && position >= 0; leaps++, position -= tau) {
       let steps = 0;
       for (; bookmark > position - tau; bookmark -= bookmarkSpacing) steps = position - bookmark + 1;
-      if (low === table.lowStart(phrase) || low === table.lowLast(phrase)) steps = tau;
-      if (steps > 0) sampler.walk(table.position(phrase, low), position, steps);
-      const target = table.target(phrase);
-      low = (low + table.shift(phrase, target)) | 0;
-      phrase = table.settle(target, low);
+      if (low === table.lowStart(interval) || low === table.lowLast(interval)) steps = tau;
+      if (steps > 0) sampler.walk(table.position(interval, low), position, steps);
+      const target = table.target(interval);
+      low = (low + table.shift(interval, target)) | 0;
+      interval = table.settle(target, low);
     }
   }
   return sampler.samples;

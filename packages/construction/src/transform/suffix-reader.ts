@@ -1,17 +1,67 @@
-import { oneRuns, RowCursor } from '@refrain/rlbwt/internal';
-import { PsiPower } from './psi-power.js';
+import { buildRows, intervalsOfRows, inverseOf, type NamedRuns, oneRuns, RowCursor } from '@refrain/rlbwt/internal';
 import type { Transform } from './transform.js';
 
-/** Finding a bookmark's row in the move table takes about as long as this many steps. */
+/** A move table for Ψ^τ, with the name of the τ symbols that each step passes. */
+class PsiPower {
+  readonly table: RowCursor['table'];
+  /** The name of the τ symbols that the suffixes in each interval of the table begin with. */
+  readonly names: Uint32Array;
+
+  constructor(runs: NamedRuns) {
+    const inverse = inverseOf(runs);
+    this.table = buildRows(inverse, {});
+    this.names = intervalsOfRows(this.table, inverse).map((interval) => inverse.names[interval]);
+  }
+
+  /** A cursor on the suffix in `row`, in O(log r) time. */
+  at(row: number): RowCursor {
+    return new RowCursor(this.table, this.table.rowOf(row), row | 0);
+  }
+
+  skip(cursor: RowCursor, steps: number): void {
+    const { table } = this;
+    let interval = cursor.row | 0;
+    let low = cursor.low | 0;
+    for (let left = steps; left > 0; left--) {
+      const target = table.target(interval);
+      low = (low + table.shift(interval, target)) | 0;
+      interval = table.settle(target, low);
+    }
+    cursor.moveTo(interval, low);
+  }
+
+  /** Moves both cursors while they see the same name, up to `limit` steps, and returns how many that is. */
+  match(one: RowCursor, other: RowCursor, limit: number): number {
+    const { table, names } = this;
+    let oneInterval = one.row | 0;
+    let oneLow = one.low | 0;
+    let otherInterval = other.row | 0;
+    let otherLow = other.low | 0;
+    let steps = 0;
+    for (; steps < limit && names[oneInterval] === names[otherInterval]; steps++) {
+      const oneTarget = table.target(oneInterval);
+      const otherTarget = table.target(otherInterval);
+      oneLow = (oneLow + table.shift(oneInterval, oneTarget)) | 0;
+      otherLow = (otherLow + table.shift(otherInterval, otherTarget)) | 0;
+      oneInterval = table.settle(oneTarget, oneLow);
+      otherInterval = table.settle(otherTarget, otherLow);
+    }
+    one.moveTo(oneInterval, oneLow);
+    other.moveTo(otherInterval, otherLow);
+    return steps;
+  }
+}
+
+/** Finding a bookmark's interval in the move table takes about as long as this many steps. */
 const SEARCH_STEPS = 8;
 /** A walk of fewer steps does not repay the searches that lead into the table of leaps and back. */
-const LEAST_TO_LEAP = 48;
+const MIN_STEPS_TO_LEAP = 48;
 
 /** Reads the suffixes of a text from left to right by Ψ, and long stretches by Ψ^τ (Kempa §5.2), in O(rτ) words. */
 export class SuffixReader {
   private readonly steps: PsiPower;
   private readonly leaps: PsiPower | undefined;
-  /** The row of the table of steps that holds the first row of each run. */
+  /** The interval of the table of steps that holds the first row of each run. */
   private readonly nearRuns: Uint32Array;
 
   constructor(readonly transform: Transform) {
@@ -35,7 +85,10 @@ export class SuffixReader {
     return this.skip(this.inRow(bookmarkRows[Math.floor(position / bookmarkSpacing)]), position % bookmarkSpacing);
   }
 
-  /** A cursor `offset` symbols into the suffix in the last row of `run`, by the shorter of two ways. */
+  /**
+   * A cursor `offset` symbols into the suffix in the last row of `run`, walking from that row or from a bookmark,
+   * whichever is nearer.
+   */
   intoLastOf(run: number, offset: number): RowCursor {
     const { coded, samples } = this.transform;
     const position = samples.lastPositions[run] + offset;
@@ -56,7 +109,7 @@ export class SuffixReader {
   skip(cursor: RowCursor, symbols: number): RowCursor {
     const { tau } = this.transform;
     let left = symbols;
-    if (this.leaps && symbols >= LEAST_TO_LEAP) {
+    if (this.leaps && symbols >= MIN_STEPS_TO_LEAP) {
       const leaper = this.leaps.at(cursor.position);
       this.leaps.skip(leaper, Math.floor(symbols / tau));
       this.follow(cursor, leaper);
@@ -70,8 +123,8 @@ export class SuffixReader {
   match(one: RowCursor, other: RowCursor, limit: number): number {
     const { steps, leaps } = this;
     if (!leaps) return steps.match(one, other, limit);
-    let shared = steps.match(one, other, Math.min(limit, LEAST_TO_LEAP));
-    if (shared < LEAST_TO_LEAP) return shared;
+    let shared = steps.match(one, other, Math.min(limit, MIN_STEPS_TO_LEAP));
+    if (shared < MIN_STEPS_TO_LEAP) return shared;
     const { tau } = this.transform;
     const oneLeaper = leaps.at(one.position);
     const otherLeaper = leaps.at(other.position);

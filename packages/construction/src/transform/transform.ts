@@ -1,11 +1,12 @@
 // What every analysis of a run-length BWT starts from.
-import type { MemoryControl } from '@refrain/core';
+import type { Integers, MemoryControl, RecordReader } from '@refrain/core';
 import { bitLength, checkInteger, describeValue, withinMemory } from '@refrain/core/toolkit';
-import type { BwtRuns, SampledRuns, SampleOptions } from '@refrain/rlbwt';
+import { type BwtRuns, MoveTable, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
 import {
   type CodedRuns,
   checkedSamples,
   codeRuns,
+  type Intervals,
   type NamedRuns,
   oneRuns,
   RunSampler,
@@ -13,7 +14,10 @@ import {
 } from '@refrain/rlbwt/internal';
 import { sampleByLeaps } from './leap-samples.js';
 
-/** A run-length BWT: an `Rlbwt`, a `MoveBwt`, an `RIndex` or plain runs. Runs with samples spare a walk. */
+/**
+ * A run-length BWT: an `Rlbwt`, a `MoveBwt`, an `RIndex` or plain runs. Runs without samples cost one more walk over
+ * the text.
+ */
 export type RlbwtSource = BwtRuns | SampledRuns | { toRuns(): BwtRuns };
 
 export interface AnalysisOptions extends MemoryControl {
@@ -34,9 +38,9 @@ export interface Transform {
 }
 
 /** Shorter leaps, and leaps through a shorter text, save less than their tables cost. */
-const LEAST_TAU = 4;
-const MOST_TAU = 64;
-const LEAST_ROWS_TO_LEAP = 2 ** 20;
+const MIN_DEFAULT_TAU = 4;
+const MAX_DEFAULT_TAU = 64;
+const MIN_ROWS_TO_LEAP = 2 ** 20;
 const MAX_TAU = 2 ** 20;
 /** Building the tables for a τ-run takes about as long as this many leaps. */
 const LEAPS_PER_TAU_RUN = 16;
@@ -46,7 +50,7 @@ const BYTES_PER_TAU_RUN = 64;
 /** The power of two that balances n/τ leaps against rτ τ-runs. */
 function defaultTau({ length, starts }: CodedRuns): number {
   const tau = 2 ** (bitLength(Math.floor(Math.sqrt(length / starts.length / LEAPS_PER_TAU_RUN))) - 1);
-  return tau < LEAST_TAU || length < LEAST_ROWS_TO_LEAP ? 1 : Math.min(tau, MOST_TAU);
+  return tau < MIN_DEFAULT_TAU || length < MIN_ROWS_TO_LEAP ? 1 : Math.min(tau, MAX_DEFAULT_TAU);
 }
 
 /** @throws TypeError unless `source` looks like a run-length BWT. */
@@ -81,4 +85,13 @@ export function withTransform<T>(
     else samples = new RunSampler(runs, coded, options).walkAll(options);
     return work({ coded, samples, tau, tauRuns });
   });
+}
+
+export function tableOf({ length, starts, images }: Intervals): MoveTable {
+  return MoveTable.from(length, starts, images);
+}
+
+/** A stored array that `integerArray(length, largest)` made. */
+export function storedIntegers(record: RecordReader, name: string, largest: number, length?: number): Integers {
+  return record.array<Integers>(name, largest < 2 ** 32 ? Uint32Array : Float64Array, length);
 }

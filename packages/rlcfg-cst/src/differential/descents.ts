@@ -1,11 +1,10 @@
-import type { Grammar } from '../grammar/grammar.js';
-import { LEFT, RIGHT, RULE_FIELDS, type Signed, SPLIT } from '../grammar/tables.js';
-import { LEAST, MEASURE_FIELDS, SUM } from './measures.js';
+import { type Grammar, LEFT, RIGHT, RULE_FIELDS, type Signed, SPLIT } from '../grammar/grammar.js';
+import { MEASURE_FIELDS, MIN, SUM } from './measures.js';
 
-/** In place of an offset: the last one of the symbol, whose length is not stored. */
+/** Stands for the last offset of a symbol, since a symbol's length is not stored. */
 export const TO_END = -1;
 
-/** An offset in a symbol that starts at `start` as one in its parent; −1 stays. */
+/** Turns an offset in a child that starts at `start` into an offset in its parent. −1, for not found, stays −1. */
 function after(start: number, offset: number): number {
   return offset < 0 ? -1 : start + offset;
 }
@@ -31,7 +30,7 @@ export class Descents {
   }
 
   least(symbol: number): number {
-    return this.measures[MEASURE_FIELDS * symbol + LEAST];
+    return this.measures[MEASURE_FIELDS * symbol + MIN];
   }
 
   valueAt(top: number, offset: number): number {
@@ -69,7 +68,8 @@ export class Descents {
     const copy = Math.floor(first / split);
     const found = this.firstBelow(left, first - copy * split, bound - copy * sum);
     if (found >= 0) return copy * split + found;
-    // Only where the copies fall can a later one reach the bound although the next does not.
+    // If the values fall from copy to copy, jump to the first copy that goes below the bound. Otherwise only the next
+    // can.
     const next = Math.max(copy + 1, sum < 0 ? Math.floor((bound - this.least(left)) / sum) + 1 : 0);
     return next < -right ? after(next * split, this.firstBelow(left, 0, bound - next * sum)) : -1;
   }
@@ -90,7 +90,8 @@ export class Descents {
     const copy = Math.min(Math.floor(last / split), -right - 1);
     const found = this.lastBelow(left, last - copy * split, bound - copy * sum);
     if (found >= 0) return copy * split + found;
-    // Only where the copies rise can an earlier one reach the bound although the one before does not.
+    // If the values rise from copy to copy, jump back to the last copy that goes below the bound. Otherwise only the
+    // previous can.
     const next = Math.min(copy - 1, sum > 0 ? Math.ceil((bound - this.least(left)) / sum) - 1 : copy);
     return next >= 0 ? after(next * split, this.lastBelow(left, split, bound - next * sum)) : -1;
   }

@@ -1,4 +1,4 @@
-import type { Signed } from '../grammar/tables.js';
+import type { Signed } from '../grammar/grammar.js';
 
 export const FAN_BITS = 3;
 export const FAN = 2 ** FAN_BITS;
@@ -10,7 +10,7 @@ export const FAN = 2 ** FAN_BITS;
  */
 export class EntryTree {
   readonly minima: Signed[];
-  /** Those of level 0 are left to `countOf`. */
+  /** How many values under each node equal its minimum. Level 0 is empty, since `countOf` gives those counts. */
   private readonly counts: Float64Array[] = [new Float64Array(0)];
 
   constructor(

@@ -2,15 +2,14 @@
 // sums of its first 1, 2, … differences, so they are relative to the value before it. Each symbol, terminals too, has:
 //
 //   SUM     [d] its last value
-//   LEAST   [m] its smallest value
+//   MIN     [m] its smallest value
 //
 // and in an array of its own, since few queries read it, [n] how many of its values are the smallest.
 import { PackedArray } from '@refrain/core';
-import type { Grammar } from '../grammar/grammar.js';
-import { LEFT, RIGHT, RULE_FIELDS, type Signed, signedArray } from '../grammar/tables.js';
+import { type Grammar, LEFT, RIGHT, RULE_FIELDS, type Signed, signedArray } from '../grammar/grammar.js';
 
 export const SUM = 0;
-export const LEAST = 1;
+export const MIN = 1;
 export const MEASURE_FIELDS = 2;
 
 export interface Measures {
@@ -61,7 +60,7 @@ export function measure(grammar: Grammar): Measures {
   const measures = signedArray(MEASURE_FIELDS * symbolCount, largest);
   for (let symbol = 0; symbol < symbolCount; symbol++) {
     measures[MEASURE_FIELDS * symbol + SUM] = sums[symbol];
-    measures[MEASURE_FIELDS * symbol + LEAST] = leasts[symbol];
+    measures[MEASURE_FIELDS * symbol + MIN] = leasts[symbol];
   }
   const bases = signedArray(sequence.length, largest);
   for (let entry = 1; entry < sequence.length; entry++) bases[entry] = bases[entry - 1] + sums[sequence[entry - 1]];

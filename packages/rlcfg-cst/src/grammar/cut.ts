@@ -1,8 +1,7 @@
 import { withRoom } from '@refrain/core/toolkit';
 import { type Dictionary, TERMINAL } from './dictionary.js';
-import { Grammar, startsOf } from './grammar.js';
+import { Grammar, LEFT, RIGHT, RULE_FIELDS, SPLIT, signedArray, startsOf } from './grammar.js';
 import { NONE } from './passes.js';
-import { LEFT, RIGHT, RULE_FIELDS, SPLIT, signedArray } from './tables.js';
 
 const OFTEN = 2;
 
@@ -41,7 +40,7 @@ function dissolve(dictionary: Dictionary, root: number): Uint32Array {
 
 /**
  * The grammar of the `length` values that `root` derives. Its terminals come first, and then its rules in postorder,
- * which puts a rule beside those below it that it is the first to use, and so spares a descent cache misses.
+ * so that a rule is stored near its children and a descent misses the cache less.
  */
 export function cutGrammar(dictionary: Dictionary, root: number, length: number): Grammar {
   const { parts, size, terminalCount } = dictionary;

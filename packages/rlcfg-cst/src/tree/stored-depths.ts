@@ -67,7 +67,7 @@ export class StoredDepths extends Structure {
     super();
   }
 
-  /** Takes 4 bytes for each of the n rows meanwhile. */
+  /** Building needs 4 bytes of scratch space for each row. */
   static from(lcp: Differences, { sa, isa }: Suffixes, control: BuildControl): StoredDepths {
     const depths = depthsByRow(lcp, control);
     const [plain, runs] = [BitVector.builder(), RunLengthBitVector.builder()];
@@ -86,7 +86,8 @@ export class StoredDepths extends Structure {
   }
 
   /**
-   * A binary search over string depths. One more than the node's own tells a leaf with an empty edge from its parent.
+   * A binary search over string depths. It goes up to 1 more than the node's own, so that a leaf with an empty edge can
+   * be told from its parent.
    */
   treeAncestor(topology: Topology, node: Range, depth: number, stringDepth: number): Range | undefined {
     for (let low = 0, high = stringDepth + 2; low < high; ) {
