@@ -67,12 +67,14 @@ function blocksToPositions(samples: Uint32Array, blocks: Int32Array, length: num
   samples[samples.length - 1] = length;
 }
 
-/** `k` less the sought bits before `block`. */
+/** `k` minus the number of sought bits before `block`. */
 function restAt(blocks: Int32Array, block: number, k: number, seek: number): number {
   return remaining(k, block << BLOCK_SHIFT, blocks[Math.imul(block, BLOCK_CELLS)], seek);
 }
 
-/** The position of occurrence `k`, which must exist. Where the bits are even, a guess finds its block. */
+/**
+ * The position of occurrence `k`, which must exist. Where the bits are evenly spread, interpolation finds its block.
+ */
 export function select(blocks: Int32Array, k: number, samples: Uint32Array, seek: number): number {
   const first = samples[k >>> SAMPLE_SHIFT] | 0;
   const last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;

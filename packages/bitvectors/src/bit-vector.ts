@@ -5,8 +5,7 @@ import { rankEach, selectEach } from './batch/twins.js';
 import type { Task } from './batch/workspace.js';
 import { type BitTables, BLOCK_CELLS, buildTables, cellOf, cellsFor, SAMPLING, select } from './bit-directory.js';
 import { readBlockSamples } from './block-samples.js';
-import type { BitsBuilder } from './builders/bits-builder.js';
-import { WordsBuilder } from './builders/words-builder.js';
+import { type BitsBuilder, WordsBuilder } from './builders.js';
 import { nextOneByRank, previousOneByRank } from './neighbours.js';
 import { blocksFromPositions, blocksFromWords, MAX_DENSE_LENGTH, SEEK_ONES, SEEK_ZEROS } from './words.js';
 

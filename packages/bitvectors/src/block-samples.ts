@@ -52,8 +52,8 @@ export function readBlockSamples(record: RecordReader, { shift }: Sampling, leng
 }
 
 /**
- * `k` less the sought bits in a prefix of `bits` bits with `ones` ones: negative if occurrence `k` lies in the prefix.
- * Between two samples the result fits 32 bits, so the terms may wrap.
+ * `k` minus the number of sought bits in a prefix of `bits` bits with `ones` ones: negative if occurrence `k` lies in
+ * the prefix. Between two samples the result fits 32 bits, so the terms may wrap.
  */
 export function remaining(k: number, bits: number, ones: number, seek: number): number {
   return ((k | 0) - (bits & seek) - (ones ^ seek) + seek) | 0;
@@ -65,7 +65,10 @@ export function probeFrom(block: number, step: number, last: number): number {
   return (last + (excess & (excess >> 31))) | 0;
 }
 
-/** A guess at the word of occurrence `k`, between its samples' 256-bit blocks. It is good where the bits are even. */
+/**
+ * A guess at the word of occurrence `k`, between its samples' 256-bit blocks. It is accurate where the bits are evenly
+ * spread.
+ */
 export function likelyWord(k: number, block: number, last: number, shift: number): number {
   return (block << 3) + 4 + (Math.imul(last - block, k & ~(-1 << shift)) >>> (shift - 3));
 }

@@ -9,10 +9,8 @@ import {
   type StructureRecord,
 } from '@refrain/core';
 import { checkIndex, checkInteger, checkPair, checkRange, checkSorted, integerArray } from '@refrain/core/toolkit';
-import { GapsBuilder, type SortedBuilder } from './builders/sorted-builder.js';
-import { Code } from './elias-fano/code.js';
-import { CodeWriter, encodeSorted } from './elias-fano/code-writer.js';
-import { SMALL_SHIFT } from './elias-fano/layout.js';
+import { GapsBuilder, type SortedBuilder } from './builders.js';
+import { Code, CodeWriter, encodeSorted, SMALL_SHIFT } from './elias-fano/code.js';
 
 /** How many values an iterator decodes at a time. */
 const ITERATOR_CHUNK = 256;

@@ -1,9 +1,8 @@
 /** @module @refrain/bitvectors */
 
 export { BitVector } from './bit-vector.js';
-export type { BitsBuilder } from './builders/bits-builder.js';
-export type { SortedBuilder } from './builders/sorted-builder.js';
-export { DirectCodes } from './codes/direct-codes.js';
+export type { BitsBuilder, SortedBuilder } from './builders.js';
+export { DirectCodes } from './direct-codes.js';
 export { EliasFano } from './elias-fano.js';
 export { BalancedParentheses } from './parentheses/balanced-parentheses.js';
 export { RangeMinimum } from './parentheses/range-minimum.js';

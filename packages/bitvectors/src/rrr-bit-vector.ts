@@ -1,8 +1,7 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
 import { checkIndex, checkInteger, highestBit, popcount } from '@refrain/core/toolkit';
 import { probeFrom, remaining } from './block-samples.js';
-import type { BitsBuilder } from './builders/bits-builder.js';
-import { WordsBuilder } from './builders/words-builder.js';
+import { type BitsBuilder, WordsBuilder } from './builders.js';
 import { nextOneByRank, previousOneByRank } from './neighbours.js';
 import { BLOCK_BITS, blockCode, HALF_BITS } from './rrr/block-code.js';
 import {
@@ -133,7 +132,7 @@ export class RrrBitVector extends Structure implements Bits {
   private findGroup(k: number, samples: Uint32Array, seek: number): number {
     let last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
     let group = samples[k >>> SAMPLE_SHIFT] | 0;
-    // Where the bits are even, a guess leaves a few neighbouring headers of what may be hundreds.
+    // Where the bits are evenly spread, interpolation narrows hundreds of headers down to a few neighbours.
     const guess = group + ((((last - group) * (k & ~(-1 << SAMPLE_SHIFT))) / (1 << SAMPLE_SHIFT)) | 0);
     const low = Math.max(group, guess - 3);
     const high = Math.min(last, guess + 5);

@@ -1,10 +1,7 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
 import { checkIndex, checkInteger, checkIntegers, checkSorted } from '@refrain/core/toolkit';
-import type { BitsBuilder } from './builders/bits-builder.js';
-import { type Runs, RunsBuilder } from './builders/runs-builder.js';
-import { Code } from './elias-fano/code.js';
-import { CodeWriter } from './elias-fano/code-writer.js';
-import { SMALL_SHIFT } from './elias-fano/layout.js';
+import { type BitsBuilder, type Runs, RunsBuilder } from './builders.js';
+import { Code, CodeWriter, SMALL_SHIFT } from './elias-fano/code.js';
 import { nextOneByRank, previousOneByRank } from './neighbours.js';
 
 /**

@@ -1,21 +1,70 @@
+// The tables that give a `SmallBitVector` its rank and select. A block is 256 bits, and a region 256 blocks.
+//
+//   regions[r]     32 bits: ones before region r
+//   counts[block]  16 bits: ones before the block in its region. One more entry stands for the end of the last block.
+//   samples[j]     the block that holds the one (or zero) with 8192·j before it; then the last block
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
 import { checkIndex, checkInteger, highestBit, lowestBit, popcount } from '@refrain/core/toolkit';
-import { likelyWord, probeFrom, remaining } from './block-samples.js';
-import type { BitsBuilder } from './builders/bits-builder.js';
-import { WordsBuilder } from './builders/words-builder.js';
+import {
+  type BlockSamples,
+  likelyWord,
+  probeFrom,
+  readBlockSamples,
+  remaining,
+  type Sampling,
+  sampleBlocks,
+} from './block-samples.js';
+import { type BitsBuilder, WordsBuilder } from './builders.js';
 import { nextOneByRank, previousOneByRank } from './neighbours.js';
 import { selectInWord } from './select-in-word.js';
-import { buildSmallTables, REGION_SHIFT, readSmallTables, SAMPLE_SHIFT, type SmallTables } from './small-directory.js';
 import {
+  BLOCK_BITS,
   BLOCK_SHIFT,
   BLOCK_WORDS,
+  blocksFor,
   blocksFromPositions,
   blocksFromWords,
   MAX_DENSE_LENGTH,
+  prefetch,
   SEEK_ONES,
   SEEK_ZEROS,
-  touch,
 } from './words.js';
+
+const REGION_SHIFT = 8;
+const SAMPLE_SHIFT = 13;
+const SAMPLING: Sampling = { blockBits: BLOCK_BITS, shift: SAMPLE_SHIFT };
+
+interface SmallTables extends BlockSamples {
+  readonly words: Int32Array;
+  readonly regions: Uint32Array;
+  readonly counts: Uint16Array;
+}
+
+/** The tables of `words`, which fill whole blocks and are zero from bit `length` on. */
+function buildSmallTables(length: number, words: Int32Array): SmallTables {
+  const blocks = blocksFor(length);
+  const regions = new Uint32Array((blocks >>> REGION_SHIFT) + 1);
+  const counts = new Uint16Array(blocks + 1);
+  let ones = 0;
+  for (let block = 1, word = 0; block <= blocks; block++) {
+    for (; word < block * BLOCK_WORDS; word++) ones += popcount(words[word]);
+    const region = block >>> REGION_SHIFT;
+    if (block === region << REGION_SHIFT) regions[region] = ones;
+    counts[block] = ones - regions[region];
+  }
+  const onesBefore = (block: number) => regions[block >>> REGION_SHIFT] + counts[block];
+  return { words, regions, counts, ...sampleBlocks(SAMPLING, length, ones, onesBefore) };
+}
+
+function readSmallTables(record: RecordReader, length: number): SmallTables {
+  const blocks = blocksFor(length);
+  return {
+    words: record.array('words', Int32Array, blocks * BLOCK_WORDS),
+    regions: record.array('regions', Uint32Array, (blocks >>> REGION_SHIFT) + 1),
+    counts: record.array('counts', Uint16Array, blocks + 1),
+    ...readBlockSamples(record, SAMPLING, length),
+  };
+}
 
 /**
  * A plain bitvector of up to 2^32 − 1 bits, in 1.067 bits a bit.
@@ -111,14 +160,14 @@ export class SmallBitVector extends Structure implements Bits {
     const { words } = this.tables;
     const last = samples[(k >>> SAMPLE_SHIFT) + 1] | 0;
     let block = samples[k >>> SAMPLE_SHIFT] | 0;
-    touch(words, likelyWord(k, block, last, SAMPLE_SHIFT));
+    prefetch(words, likelyWord(k, block, last, SAMPLE_SHIFT));
     for (let step = 1 << highestBit((last - block) | 64); step > 0; step >>= 1) {
       const probe = probeFrom(block, step, last);
       block ^= (block ^ probe) & ~(remaining(k, probe << BLOCK_SHIFT, this.onesBefore(probe), seek) >> 31);
     }
     let rest = remaining(k, block << BLOCK_SHIFT, this.onesBefore(block), seek);
     let word = block * BLOCK_WORDS;
-    // Once the word is found, the remaining rounds count it again and stay.
+    // The loop has a fixed length, to avoid a branch. Once `word` is the right one, later rounds leave it unchanged.
     for (let round = 1; round < BLOCK_WORDS; round++) {
       const inWord = popcount(words[word] ^ seek);
       const passed = ~((rest - inWord) >> 31);

@@ -1,10 +1,7 @@
 import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
 import { checkIndex, checkInteger, checkSorted } from '@refrain/core/toolkit';
-import type { BitsBuilder } from './builders/bits-builder.js';
-import { type Runs, RunsBuilder } from './builders/runs-builder.js';
-import { Code } from './elias-fano/code.js';
-import { CodeWriter, encodeSorted } from './elias-fano/code-writer.js';
-import { QUICK_SHIFT } from './elias-fano/layout.js';
+import { type BitsBuilder, type Runs, RunsBuilder } from './builders.js';
+import { Code, CodeWriter, encodeSorted, QUICK_SHIFT } from './elias-fano/code.js';
 import { nextOneByRank, previousOneByRank } from './neighbours.js';
 
 /** How many rounds `select0` refines its estimate before it turns to binary search. */
@@ -82,7 +79,8 @@ export class SparseBitVector extends Structure implements Bits {
   select0(k: number): number {
     checkInteger('k', k);
     if (k >= this.length - this.ones) return -1;
-    // `low` ones are known to precede the zero, and so do all up to k + low. Among few ones, this soon settles.
+    // `low` ones are known to precede the zero, and so do all up to k + low. If ones are rare, this converges in a few
+    // rounds.
     let low = 0;
     for (let round = 0; round < ESTIMATES; round++) {
       const before = this.positions.countBelow(k + low + 1);

@@ -86,9 +86,9 @@ export function writeField(words: Int32Array, bit: number, value: number): void 
   if (value >= 2 ** 32) writeField(words, bit + 32, Math.floor(value / 2 ** 32));
 }
 
-const TOUCHED = /* @__PURE__ */ new Int32Array(1);
+const PREFETCHED = /* @__PURE__ */ new Int32Array(1);
 
 /** Starts to bring `words[word]` into the cache. JavaScript has no prefetch, and drops a load that is not stored. */
-export function touch(words: Int32Array, word: number): void {
-  TOUCHED[0] = words[word];
+export function prefetch(words: Int32Array, word: number): void {
+  PREFETCHED[0] = words[word];
 }

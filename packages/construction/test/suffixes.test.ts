@@ -63,7 +63,7 @@ textArraySuite(naivePlcp)('SuccinctPlcp', {
 describe.each([2, 3, 16])('with leaps of %i symbols', (tau) => {
   const check = (text) => {
     const runs = bareRuns(text);
-    for (const spacing of [undefined, 7]) checkSampled(SampledSuffixArray.fromRuns(runs, { tau, spacing }), text);
+    for (const sampling of [undefined, 7]) checkSampled(SampledSuffixArray.fromRuns(runs, { tau, sampling }), text);
     for (const blockSize of [undefined, 1]) checkSmaller(SmallerValues.fromRuns(runs, { tau, blockSize }), text);
     assert.deepEqual([...RunLengthPlcp.fromRuns(runs, { tau }).slice()], naivePlcp(text));
   };
@@ -105,4 +105,11 @@ it('refuses bad options', () => {
   expect(() => SampledSuffixArray.fromRuns(runs, { spacing: 0 })).toThrow('spacing must be');
   expect(() => SmallerValues.fromRuns(runs, { blockSize: 1.5 })).toThrow('blockSize must be');
   expect(() => SmallerValues.fromRuns(runs, { tau: 0 })).toThrow('tau must be');
+});
+
+it('takes the distance between samples as `sampling` or as `spacing`', () => {
+  const build = (options) => SampledSuffixArray.fromRuns(buildRlbwt('abracadabra'), options);
+  expect(build({ sampling: 3 }).spacing).toBe(3);
+  expect(build({ sampling: 3, spacing: 5 }).toBytes()).toEqual(build({ spacing: 3 }).toBytes());
+  expect(() => build({ sampling: 0 })).toThrow('sampling must be');
 });

@@ -12,14 +12,14 @@ import {
 import { describe, expect, it, vi } from 'vitest';
 import { Rules } from '../src/grammar/rules.js';
 import { Lcsa, LcsaIndex } from '../src/index.js';
-import { CompressedDictionary } from '../src/local/compressed-dictionary.js';
+import { CompressedDictionary } from '../src/local/dictionaries.js';
 import { bitsPerCell, checkSamples, suffixArraySuite } from './suffix-arrays.js';
 
 suffixArraySuite(Lcsa, 'lcsa-1');
 suffixArraySuite(Lcsa, 'lcsa-plain-1', { method: 'psi', dictionary: 'plain', sampleRate: 5 });
 
 textIndexSuite('LcsaIndex', {
-  build: (text) => LcsaIndex.from(text, { sampleRate: 8 }),
+  build: (text) => LcsaIndex.from(text, { sampling: 8 }),
   load: LcsaIndex.fromBytes,
   golden: [goldenFile(import.meta.url, 'lcsa-index-1')],
 });
@@ -38,7 +38,7 @@ describe.each(['re-pair', 'psi', 'psi-0'])('the method %s', (method) => {
     const random = seededRandom(1);
     for (const length of upTo(150)) {
       const cells = shuffled(upTo(length % 30), random);
-      expect([...Lcsa.from(cells, { method, sampleRate: 1 + random(9) }).slice()]).toEqual(cells);
+      expect([...Lcsa.from(cells, { method, sampling: 1 + random(9) }).slice()]).toEqual(cells);
     }
   });
 
@@ -104,6 +104,7 @@ it.each(
     method: 'x',
     dictionary: 'x',
     sampleRate: 0,
+    sampling: 0,
     maxRuleLength: 1,
     alpha: 0,
     delta: 1,
@@ -121,4 +122,12 @@ it.each([1, 3, 64])('finds every partition point, with a sample every %i cells',
     const points = upTo(sa.length + 1);
     expect(points.map((point) => cells.partitionPoint((cell) => sa.indexOf(cell) < point))).toEqual(points);
   }
+});
+
+it('takes the distance between samples as `sampling` or as `sampleRate`', () => {
+  const cells = Array.from({ length: 200 }, (_, row) => (7 * row) % 200);
+  const bytesWith = (options) => Lcsa.from(cells, options).toBytes();
+  expect(bytesWith({ sampling: 5 })).toEqual(bytesWith({ sampleRate: 5 }));
+  expect(bytesWith({ sampling: 5, sampleRate: 9 })).toEqual(bytesWith({ sampleRate: 5 }));
+  expect(bytesWith({ sampling: 5 })).not.toEqual(bytesWith({}));
 });

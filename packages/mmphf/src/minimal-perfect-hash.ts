@@ -1,13 +1,73 @@
+// Cuckoo hashing with four choices: every key gets a slot of its own.
+
 import { EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { cuckooSlot, placeKeys } from './cuckoo.js';
+import { CUCKOO_SALT, mix, salted, scaled } from './keys/bit-key.js';
 import { type HashOptions, KeyGate, query, signatureBitsOf } from './keys/key-gate.js';
 import { distinctKeySet, type Key, type Keys } from './keys/key-set.js';
-import { hashKeys, withSeeds } from './keys/seeds.js';
-import { Entries } from './retrieval/entries.js';
-import { Ribbon } from './retrieval/ribbon.js';
+import { type Fingerprints, hashKeys, UnluckySeed, withSeeds } from './keys/seeds.js';
+import { Entries, Ribbon } from './retrieval/ribbon.js';
 
-/** For each slot from `length` on, the free slot below `length` that stands in for it. Free ones repeat the last. */
+/** Four choices work up to a load of 0.976, but the walks grow long near it. */
+const LOAD = 0.96;
+/** Extra slots for small sets, which are more likely to fail at the same load. */
+const SPARE_SLOTS = 4;
+const MAX_WALK = 20_000;
+
+interface Placement {
+  /** For each slot, 0 if it is free, and otherwise 1 + the choice that took its key there. */
+  readonly marks: Uint8Array;
+  /** For each slot, the two halves of its key's fingerprint. */
+  readonly occupants: Int32Array;
+}
+
+function cuckooSlotsFor(keys: number): number {
+  return Math.ceil(keys / LOAD) + SPARE_SLOTS;
+}
+
+function cuckooSlot(high: number, low: number, choice: number, slots: number): number {
+  return scaled(salted(high, low, CUCKOO_SALT + choice), slots);
+}
+
+function freeChoice(marks: Uint8Array, high: number, low: number): number {
+  for (let choice = 0; choice < 4; choice++)
+    if (marks[cuckooSlot(high, low, choice, marks.length)] === 0) return choice;
+  return -1;
+}
+
+/** @throws UnluckySeed if a random walk of evictions finds no free slot. */
+function placeKeys({ highs, lows }: Fingerprints): Placement {
+  const slots = cuckooSlotsFor(highs.length);
+  const marks = new Uint8Array(slots);
+  const occupants = new Int32Array(2 * slots);
+  let clock = 0;
+  for (let i = 0; i < highs.length; i++) {
+    let high = highs[i];
+    let low = lows[i];
+    // The mark of the slot that the key in hand was evicted from; a new key may have any.
+    for (let steps = 0, mark = 1; mark !== 0; steps++) {
+      if (steps === MAX_WALK) throw new UnluckySeed();
+      const free = freeChoice(marks, high, low);
+      clock = (clock + 1) | 0;
+      const choice = free >= 0 ? free : (mark + scaled(mix(clock), 3)) & 3;
+      const slot = cuckooSlot(high, low, choice, slots);
+      const evictedHigh = occupants[2 * slot];
+      const evictedLow = occupants[2 * slot + 1];
+      mark = marks[slot];
+      marks[slot] = choice + 1;
+      occupants[2 * slot] = high;
+      occupants[2 * slot + 1] = low;
+      high = evictedHigh;
+      low = evictedLow;
+    }
+  }
+  return { marks, occupants };
+}
+
+/**
+ * For each slot from `length` on, the free slot below `length` that stands in for it. An unused slot repeats the entry
+ * before it, so that the list ascends.
+ */
 function standInsFor(marks: Uint8Array, length: number): Uint32Array {
   const standIns = new Uint32Array(marks.length - length);
   for (let slot = length, free = -1; slot < marks.length; slot++) {
@@ -58,7 +118,9 @@ export class MinimalPerfectHash extends Structure {
     });
   }
 
-  /** The number of `key`. A stranger gets some number in [0, length), or −1 if it is found out. */
+  /**
+   * The number of `key`. A key outside the set gets some number in [0, length), or −1 if it is recognised as absent.
+   */
   get(key: Key): number {
     if (!this.gate.admit(key)) return -1;
     const { high, low } = query;

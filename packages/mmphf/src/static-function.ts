@@ -3,8 +3,7 @@ import { checkInteger, checkIntegers } from '@refrain/core/toolkit';
 import { type HashOptions, KeyGate, query, signatureBitsOf } from './keys/key-gate.js';
 import { distinctKeySet, type Key, type Keys } from './keys/key-set.js';
 import { hashKeys, withSeeds } from './keys/seeds.js';
-import { Entries } from './retrieval/entries.js';
-import { Ribbon } from './retrieval/ribbon.js';
+import { Entries, Ribbon } from './retrieval/ribbon.js';
 
 /**
  * A map from keys to integers below 2^53 that does not store the keys: values of w bits take about 1.01 w + 0.03 bits
@@ -49,7 +48,10 @@ export class StaticFunction extends Structure {
     });
   }
 
-  /** The value of `key`. A stranger gets some value no wider than the largest, or −1 if it is found out. */
+  /**
+   * The value of `key`. A key outside the set gets some value no wider than the largest, or −1 if it is recognised as
+   * absent.
+   */
   get(key: Key): number {
     if (!this.gate.admit(key)) return -1;
     const value = this.lowBits.get(query.high, query.low) >>> 0;

@@ -9,10 +9,8 @@ import {
 } from '@refrain/core';
 import { checkChoice, checkIndex, checkInteger, checkLimit, checkSorted } from '@refrain/core/toolkit';
 import { BTreeSearch } from './b-tree-search.js';
-import { BitSearch } from './bit-search.js';
-import { EliasFanoSearch } from './elias-fano-search.js';
-import type { Search } from './search.js';
-import { ZFastSearch } from './z-fast/z-fast-search.js';
+import { BitSearch, EliasFanoSearch, type Search } from './search.js';
+import { ZFastSearch } from './z-fast-search.js';
 
 /**
  * How a `PredecessorSet` of n keys below u is kept.

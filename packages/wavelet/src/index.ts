@@ -6,4 +6,4 @@ export { type HuffmanOptions, HuffmanWaveletTree } from './huffman/huffman-wavel
 export type { BitsType } from './huffman/levels.js';
 export type { SymbolCounts } from './matrix/range-queries.js';
 export { WaveletMatrix } from './matrix/wavelet-matrix.js';
-export { PartitionedSequence } from './partitioned/partitioned-sequence.js';
+export { PartitionedSequence } from './partitioned-sequence.js';

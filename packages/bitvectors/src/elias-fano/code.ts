@@ -1,13 +1,67 @@
+// An Elias-Fano code. A value is cut into its low `width` bits and its bucket, which is all the rest.
+//
+//   values       2   3   5   7   11     with width 1
+//   lows         0   1   1   1   1
+//   highs        0  1 1 0  1 0  1 0  0  1 0     for each bucket, a one for each of its values, then a zero
+//   oneSamples   where in `highs` every 2^shift-th one lies, then the length of `highs`
+//   zeroSamples  the same for zeros. A sample has as many bits as that length.
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { highestBit, lowestBit } from '@refrain/core/toolkit';
-import { readField, readShifted, readWord, SEEK_ONES, SEEK_ZEROS } from '../words.js';
+import { bitLength, checkLimit, highestBit, lowestBit, popcount } from '@refrain/core/toolkit';
+import { selectInWord } from '../select-in-word.js';
+import { paddedWordsFor, readField, readShifted, readWord, SEEK_ONES, SEEK_ZEROS, writeField } from '../words.js';
 import { HighSelect } from './high-select.js';
-import { type CodeTables, readTables } from './layout.js';
+
+/** `highs` takes up to three bits a value, and its positions must fit 32 bits. */
+const MAX_LENGTH = Math.floor((2 ** 32 - 2) / 3);
+const MAX_WORDS = 2 ** 31 - 1;
+
+/**
+ * Values of `shift`. The small one costs about 0.2 bits a value. The quick one costs 1.6, and select then seldom scans
+ * over two words.
+ */
+export const SMALL_SHIFT = 8;
+export const QUICK_SHIFT = 5;
+
+interface CodeShape {
+  readonly length: number;
+  readonly width: number;
+  readonly buckets: number;
+  readonly shift: number;
+}
+
+export interface CodeTables extends CodeShape {
+  readonly lows: Int32Array;
+  readonly highs: Int32Array;
+  readonly oneSamples: Int32Array;
+  readonly zeroSamples: Int32Array;
+}
+
+/** The arrays that `shape` calls for, each made by `array`. */
+function tablesFor(shape: CodeShape, array: (name: string, words: number) => Int32Array): CodeTables {
+  const { length, width, buckets, shift } = shape;
+  const sampleWords = (count: number) =>
+    paddedWordsFor((Math.ceil(count / 2 ** shift) + 1) * bitLength(length + buckets));
+  return {
+    ...shape,
+    lows: array('lows', paddedWordsFor(length * width)),
+    highs: array('highs', paddedWordsFor(length + buckets)),
+    oneSamples: array('oneSamples', sampleWords(length)),
+    zeroSamples: array('zeroSamples', sampleWords(buckets)),
+  };
+}
+
+function readTables(record: RecordReader): CodeTables {
+  const length = record.integer('length', 0, MAX_LENGTH);
+  const width = record.integer('width', 0, 53);
+  const buckets = record.integer('buckets', 1, 2 ** 32 - 1 - length);
+  const shift = record.integer('shift', QUICK_SHIFT, SMALL_SHIFT);
+  return tablesFor({ length, width, buckets, shift }, (name, words) => record.array(name, Int32Array, words));
+}
 
 /** Up to this width, two low parts come in one read. */
 const PAIR_WIDTH = 16;
 
-/** The queries on an Elias-Fano code, with no checks of their arguments. layout.ts draws the code. */
+/** The queries on an Elias-Fano code, with no checks of their arguments. */
 export class Code extends Structure {
   readonly length: number;
   private readonly ones: HighSelect;
@@ -69,7 +123,10 @@ export class Code extends Structure {
     return start + first + (first & (unary >>> 1) & ((((pair >>> width) & mask) - (x & mask)) >>> 31));
   }
 
-  /** `get(i)`, where that is the last value up to `x`. Its high bit is mostly just before the place of `x`. */
+  /**
+   * `get(i)`, where that is the last value up to `x`. Its one in `highs` usually lies within the 32 bits before the
+   * bucket of `x`, which saves a select.
+   */
   getBefore(i: number, x: number): number {
     const { highs, buckets } = this.tables;
     const window = Math.min(Math.floor(x * this.perBucket), buckets) + i - 31;
@@ -109,4 +166,56 @@ export class Code extends Structure {
   static fromRecord(record: RecordReader): Code {
     return new Code(readTables(record.expect('EliasFano', 1)));
   }
+}
+
+function emptyWords(name: string, words: number): Int32Array {
+  checkLimit(`the number of words in the ${name} of an Elias-Fano code`, words, MAX_WORDS);
+  return new Int32Array(words);
+}
+
+/** Writes the code of exactly `length` ascending values, none above `largest`. It checks none of them. */
+export class CodeWriter {
+  private readonly tables: CodeTables;
+  private readonly bucketWidth: number;
+  private written = 0;
+
+  constructor(length: number, largest: number, shift: number) {
+    checkLimit('the number of values in an Elias-Fano code', length, MAX_LENGTH);
+    const width = Math.max(0, bitLength(Math.floor(largest / Math.max(1, length))) - 1);
+    this.bucketWidth = 2 ** width;
+    this.tables = tablesFor({ length, width, buckets: Math.floor(largest / this.bucketWidth) + 1, shift }, emptyWords);
+  }
+
+  push(value: number): void {
+    const { lows, highs, width } = this.tables;
+    const index = this.written++;
+    const bucket = Math.floor(value / this.bucketWidth);
+    writeField(lows, index * width, value - bucket * this.bucketWidth);
+    highs[(bucket + index) >>> 5] |= 1 << (bucket + index);
+  }
+
+  finish(): Code {
+    const { tables } = this;
+    this.sample(tables.oneSamples, tables.length, SEEK_ONES);
+    this.sample(tables.zeroSamples, tables.buckets, SEEK_ZEROS);
+    return new Code(tables);
+  }
+
+  private sample(samples: Int32Array, count: number, seek: number): void {
+    const { highs, length, buckets, shift } = this.tables;
+    const sampleWidth = bitLength(length + buckets);
+    let bit = 0;
+    for (let k = 0, word = 0, before = 0; k < count; k += 1 << shift, bit += sampleWidth) {
+      while (before + popcount(highs[word] ^ seek) <= k) before += popcount(highs[word++] ^ seek);
+      writeField(samples, bit, 32 * word + selectInWord(highs[word] ^ seek, k - before));
+    }
+    writeField(samples, bit, length + buckets);
+  }
+}
+
+/** The code of `sorted`, which has been checked. */
+export function encodeSorted(sorted: ArrayLike<number>, shift: number): Code {
+  const writer = new CodeWriter(sorted.length, sorted.length > 0 ? sorted[sorted.length - 1] : 0, shift);
+  for (let i = 0; i < sorted.length; i++) writer.push(sorted[i]);
+  return writer.finish();
 }

@@ -1,7 +1,7 @@
 import { bitLength, popcount } from '@refrain/core/toolkit';
 import { selectInWord } from '../select-in-word.js';
-import { readShifted, SEEK_ONES, SEEK_ZEROS, touch } from '../words.js';
-import type { CodeTables } from './layout.js';
+import { prefetch, readShifted, SEEK_ONES, SEEK_ZEROS } from '../words.js';
+import type { CodeTables } from './code.js';
 
 /** How far select scans from a sample before it takes the bits to be clustered. */
 const MAX_SCAN_WORDS = 24;
@@ -44,8 +44,8 @@ export class HighSelect {
     const nearest = ((k >>> (shift - 1)) + 1) >>> 1;
     const sampled = Math.min((nearest << shift) >>> 0, this.count);
     const position = this.sample(this.samples, nearest);
-    // The low parts that a search by bucket will want lie near those of the sample.
-    if (this.seek === SEEK_ZEROS) touch(this.lows, Math.imul((position - sampled) >>> 5, this.width));
+    // A search by bucket next reads low parts near those of the sample, so their cache miss is started now.
+    if (this.seek === SEEK_ZEROS) prefetch(this.lows, Math.imul((position - sampled) >>> 5, this.width));
     const found = this.scan(position, (k - sampled) | 0);
     return found >= 0 ? found : this.selectInCluster(k);
   }
@@ -62,7 +62,7 @@ export class HighSelect {
     const backward = distance >> 31;
     let rest = distance ^ backward;
     let word = (position >>> 5) + backward;
-    // The windows start at `position`, not at a word, so that the first is whole and mostly enough.
+    // The windows start at `position`, not at a word, so that the first has all 32 bits and is usually enough.
     for (let budget = MAX_SCAN_WORDS; budget > 0 && word >= 0; budget--) {
       const bits = readShifted(words, word, position) ^ seek;
       const inWindow = popcount(bits);

@@ -3,12 +3,12 @@ import { Marks, OPENINGS } from './marks.js';
 import { MinTree } from './min-tree.js';
 import { BLOCK_BITS, BLOCK_SHIFT, BLOCK_WORDS, scanBackward, scanForward, scanLowest, UNREACHED } from './scan.js';
 
-/** Positions and excesses stay 32-bit integers. */
+/** This limit keeps positions and excesses within 32-bit integers. */
 export const MAX_PARENTHESES = 2 ** 31 - 2 * BLOCK_BITS;
 
 const NO_TIMES = /* @__PURE__ */ new Int32Array(0);
 
-/** Position `length` has a block too. */
+/** The words for `length` parentheses: whole blocks, including one for position `length`. */
 export function wordsFor(length: number): number {
   return (Math.floor(length / BLOCK_BITS) + 1) * BLOCK_WORDS;
 }

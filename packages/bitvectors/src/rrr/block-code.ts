@@ -26,7 +26,7 @@ function classSizes(bits: number): Float64Array {
   return sizes;
 }
 
-/** For each class of pair, how many pairs have a first part of a lower class than each. */
+/** Entry (c, f) counts the pairs of class c whose first part has a class below f. */
 function pairsBefore(sizes: Float64Array): Float64Array {
   const firsts = new Float64Array(CLASSES << ROW_SHIFT);
   for (let ones = 0; ones < CLASSES; ones++) {

@@ -1,7 +1,6 @@
 import { BitVector, EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { buildLayers, Hierarchy, type HierarchyOptions, type Level, readLayers } from './hierarchy.js';
-import { joinRuns } from './increasing-runs.js';
+import { buildLayers, Hierarchy, type HierarchyOptions, joinRuns, type Level, readLayers } from './hierarchy.js';
 
 const KIND = 'GrossiVitterSuffixArray';
 

@@ -1,5 +1,7 @@
 // What Grossi-Vitter and Rao share. A level keeps the cells that are multiples of ℓ, divided by ℓ, as the suffix array
 // of the next level, and leads every other row to one of those. The last array is stored.
+
+import { EliasFano } from '@refrain/bitvectors';
 import {
   type BuildControl,
   type IntArray,
@@ -8,7 +10,7 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, report } from '@refrain/core/toolkit';
+import { checkIndex, checkInteger, checkLimit, checkRange, report } from '@refrain/core/toolkit';
 import { checkedInverse } from '../rows.js';
 
 const MAX_LEVELS = 32;
@@ -25,18 +27,18 @@ export interface HierarchyOptions extends BuildControl {
 export interface Level extends Structure {
   readonly length: number;
   /**
-   * Finds the first kept cell from that of `row` on, going round to 0 at the end of the text. Writes how far on it is to
-   * `found[0]`, and its row in the next level to `found[1]`.
+   * Finds the first kept cell from that of `row` on, going round to 0 at the end of the text. Writes its distance in
+   * the text to `found[0]`, and its row in the next level to `found[1]`.
    */
   climb(row: number, found: Uint32Array): void;
 }
 
-export interface LevelType {
+interface LevelType {
   from(sa: ArrayLike<number>, isa: Uint32Array, step: number, nextIsa: Uint32Array): Level;
   fromRecord(record: RecordReader, step: number): Level;
 }
 
-export interface Layers {
+interface Layers {
   readonly step: number;
   readonly levels: readonly Level[];
   readonly top: PackedArray;
@@ -111,4 +113,20 @@ export abstract class Hierarchy extends Structure implements IntArray {
   toRecord(): StructureRecord {
     return { kind: this.kind, version: 1, fields: { ...this.layers } };
   }
+}
+
+/**
+ * Values below `bound` that form few increasing runs, as one increasing sequence: the j-th run has j·bound added.
+ * Value i is `get(i) % bound`. The runs are found in the values, so no table of contexts is needed (GNF Appendix C),
+ * and the remainder makes the paper's bitmap of their starts needless too.
+ */
+export function joinRuns(values: Uint32Array, bound: number): EliasFano {
+  const joined = new Float64Array(values.length);
+  let base = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (i > 0 && values[i] < values[i - 1]) base += bound;
+    joined[i] = base + values[i];
+  }
+  checkLimit('the number of runs of Ψ times its length', base + bound, Number.MAX_SAFE_INTEGER);
+  return EliasFano.from(joined);
 }

@@ -2,8 +2,7 @@ import { EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
 import { damaged } from '@refrain/core/toolkit';
 import { WaveletMatrix } from '@refrain/wavelet';
-import { buildLayers, Hierarchy, type HierarchyOptions, type Level, readLayers } from './hierarchy.js';
-import { joinRuns } from './increasing-runs.js';
+import { buildLayers, Hierarchy, type HierarchyOptions, joinRuns, type Level, readLayers } from './hierarchy.js';
 
 const KIND = 'RaoSuffixArray';
 
@@ -14,7 +13,7 @@ class JumpingLevel extends Structure implements Level {
 
   private constructor(
     private readonly distances: WaveletMatrix,
-    /** They hold rows of the next level, which spares a rank. */
+    /** The lists hold rows of the next level directly, which saves a rank. */
     private readonly jumps: readonly EliasFano[],
   ) {
     super();

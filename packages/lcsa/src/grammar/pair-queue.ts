@@ -1,6 +1,6 @@
 import { checkLimit, withRoom } from '@refrain/core/toolkit';
 
-/** In `pairAt`: no repeated pair starts here. It is a record like the others, so that it needs no test. */
+/** Marks a cell of `pairAt` where no repeated pair starts. It has a dummy record, so that `remove` needs no branch. */
 const NO_PAIR = 0;
 
 // A pair is the offset of its record: | live occurrences | start of its list | end of its list | next in its bucket |
@@ -15,13 +15,13 @@ const MAX_PAIRS = 2 ** 31 / RECORD - 1;
  * The repeated pairs of a sequence, by frequency.
  *
  * All occurrences of a pair appear at once, with the later of its symbols. So its list is written once, in ascending
- * order, and no pair is ever looked up by its symbols. Occurrences that go stay listed, and their pair stays in its
- * bucket, until it is taken: the work then is paid for by those losses.
+ * order, and no pair is ever looked up by its symbols. Removal is lazy: a removed occurrence stays listed, and its pair
+ * stays in its bucket, until `take` reaches that pair. The cost of cleaning up is charged to those removals.
  */
 export class PairQueue {
   /** No pair can be replaced more often than this. */
   frequency = 0;
-  /** The lists of cells. That of the pair last taken is [start, end). */
+  /** The lists of cells. The list of the pair that was last taken is [start, end). */
   lists = new Int32Array(0);
   start = 0;
   end = 0;
@@ -30,7 +30,10 @@ export class PairQueue {
   private recordsEnd = RECORD;
   private buckets = new Int32Array(0);
   private readonly pairAt: Int32Array;
-  /** Zero between calls of `add`, in which it holds a symbol's count, and then its pair complemented. */
+  /**
+   * Scratch space for `add`, by symbol: first its count, then the complement of its pair. It is all zeros between
+   * calls.
+   */
   private readonly tally: Int32Array;
 
   constructor(cellCount: number, symbolCount: number) {

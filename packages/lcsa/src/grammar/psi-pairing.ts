@@ -18,7 +18,7 @@ export interface Schedule {
 
 const SHORTEST_CHAIN = 2;
 /** Holes are dropped from the tour once they are this share of it. */
-const MOST_HOLES = 1 / 16;
+const MAX_HOLE_SHARE = 1 / 16;
 
 class Chains {
   readonly rules: Rules;
@@ -60,7 +60,7 @@ class Chains {
         this.replace(start, from);
       }
     }
-    if (length - this.symbols > MOST_HOLES * length) this.dropHoles();
+    if (length - this.symbols > MAX_HOLE_SHARE * length) this.dropHoles();
     return before - this.symbols;
   }
 

@@ -1,3 +1,4 @@
+// Reading cells: from the nearest sample, backwards to those before it and forwards to those after (GNF §3.2).
 import {
   type IntArray,
   type Integers,
@@ -9,13 +10,87 @@ import {
   type StructureRecord,
 } from '@refrain/core';
 import { checkIndex, checkRange, describeValue, firstWhere } from '@refrain/core/toolkit';
+import { closeGaps } from '../grammar/cells.js';
+import { pairAlongPsi } from '../grammar/psi-pairing.js';
+import { rePair } from '../grammar/re-pair.js';
 import { MAX_LENGTH } from '../grammar/rules.js';
-import { buildParts } from './build.js';
-import { CompressedDictionary } from './compressed-dictionary.js';
-import { decode, type Parts } from './decode.js';
-import type { LcsaOptions } from './options.js';
-import { PlainDictionary } from './plain-dictionary.js';
+import { checkedInverse } from '../rows.js';
+import { CompressedDictionary, type Dictionary, PlainDictionary } from './dictionaries.js';
+import { type LcsaOptions, MAX_RULE_LENGTH, settingsOf } from './options.js';
 import { Samples } from './samples.js';
+
+/** What an `Lcsa` holds. The terminals are the differences modulo `length`. */
+interface Parts {
+  readonly length: number;
+  readonly sequence: PackedArray;
+  readonly dictionary: Dictionary;
+  readonly samples: Samples;
+}
+
+/**
+ * The differences of one rule. All arrays share this buffer, which is safe because no callback runs during a decoding.
+ */
+const expansion = /* @__PURE__ */ new Int32Array(MAX_RULE_LENGTH);
+
+/** `value` in [−modulus, modulus), brought into [0, modulus) with no branch. */
+function wrap(value: number, modulus: number): number {
+  return (value + (modulus & (value >> 31))) | 0;
+}
+
+/** Puts up to `most` differences of the symbol at `place` in `expansion`, and returns how many. */
+function expandAt({ length, sequence, dictionary }: Parts, place: number, most: number): number {
+  const symbol = sequence.get(place) | 0;
+  expansion[0] = symbol;
+  return symbol < length ? 1 : dictionary.expand(symbol - length, expansion, most);
+}
+
+/** Fills `target` with the cells from `start` on. */
+function decode(parts: Parts, target: Integers, start: number): void {
+  const { length, samples } = parts;
+  const end = start + target.length;
+  const sample = samples.nearest(start);
+  const boundary = samples.row(sample);
+  const firstPlace = samples.places.get(sample) | 0;
+  const known = samples.values.get(sample) | 0;
+
+  for (let row = boundary - 1, place = firstPlace - 1, value = known; row >= start; place--) {
+    for (let at = expandAt(parts, place, MAX_RULE_LENGTH) - 1; at >= 0 && row >= start; at--, row--) {
+      if (row < end) target[row - start] = value;
+      value = wrap(value - expansion[at], length);
+    }
+  }
+  for (let row = boundary, place = firstPlace, value = known; row < end; place++) {
+    const count = expandAt(parts, place, Math.min(end - row, MAX_RULE_LENGTH));
+    for (let at = 0; at < count; at++, row++) {
+      value = wrap(value + expansion[at] - length, length);
+      if (row >= start) target[row - start] = value;
+    }
+  }
+}
+
+/** Each cell minus the one before, modulo n, which takes one bit less than a signed difference. */
+function differences(sa: ArrayLike<number>): Int32Array {
+  const cells = new Int32Array(sa.length);
+  for (let row = 0, previous = 0; row < cells.length; previous = sa[row++]) {
+    const difference = sa[row] - previous;
+    cells[row] = difference + (cells.length & (difference >> 31));
+  }
+  return cells;
+}
+
+function buildParts(sa: ArrayLike<number>, options: LcsaOptions): Parts {
+  const isa = checkedInverse(sa);
+  const { length } = isa;
+  const { compressed, sampleRate, maxRuleLength, schedule } = settingsOf(options, length);
+  const cells = differences(sa);
+  const rules = schedule
+    ? pairAlongPsi(cells, isa, maxRuleLength, schedule, options)
+    : rePair(cells, length, maxRuleLength, options);
+  const samples = Samples.from(sa, cells, sampleRate);
+  const symbols = closeGaps(cells);
+  const dictionary = (compressed ? CompressedDictionary : PlainDictionary).from(rules, symbols);
+  return { length, sequence: PackedArray.from(symbols), dictionary, samples };
+}
 
 const oneCell = /* @__PURE__ */ new Uint32Array(1);
 

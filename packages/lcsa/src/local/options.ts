@@ -12,6 +12,8 @@ export interface LcsaOptions extends BuildControl {
   /** `compressed` by default. `plain` is larger, and a little faster while it stays in the cache. */
   readonly dictionary?: 'compressed' | 'plain';
   /** l: the cells from one sample to the next. 64 by default. */
+  readonly sampling?: number;
+  /** Another name for `sampling`, which wins if both are given. */
   readonly sampleRate?: number;
   /** d: the most cells that a rule stands for, from 2 to 2048. 256 by default. */
   readonly maxRuleLength?: number;
@@ -42,16 +44,17 @@ function checkFraction(name: string, value: number): void {
 /** Checks the options, and fills in their defaults for an array of `length` cells. */
 export function settingsOf(options: LcsaOptions, length: number): Settings {
   const logarithm = Math.max(2, bitLength(length));
-  const { method = 're-pair', dictionary = 'compressed', sampleRate = 64, maxRuleLength = 256 } = options;
+  const { method = 're-pair', dictionary = 'compressed', maxRuleLength = 256 } = options;
+  const { sampleRate = 64, sampling = sampleRate } = options;
   const { s = 8, alpha = 1 / (s * logarithm), delta = 3 / 4, gamma = logarithm } = options;
   checkChoice('method', method, ['re-pair', 'psi', 'psi-0']);
   checkChoice('dictionary', dictionary, ['compressed', 'plain']);
-  checkInteger('sampleRate', sampleRate, 1);
+  checkInteger(options.sampling === undefined ? 'sampleRate' : 'sampling', sampling, 1);
   checkInteger('maxRuleLength', maxRuleLength, 2, MAX_RULE_LENGTH);
   checkInteger('s', s, 1);
   checkInteger('gamma', gamma);
   checkFraction('alpha', alpha);
   checkFraction('delta', delta);
   const schedules = { 're-pair': undefined, psi: { alpha, longestFirst: { delta, gamma } }, 'psi-0': { alpha } };
-  return { compressed: dictionary === 'compressed', sampleRate, maxRuleLength, schedule: schedules[method] };
+  return { compressed: dictionary === 'compressed', sampleRate: sampling, maxRuleLength, schedule: schedules[method] };
 }

@@ -11,9 +11,8 @@ import { BitKey } from '../keys/bit-key.js';
 import type { KeySource } from '../keys/key-set.js';
 import { hashKeys } from '../keys/seeds.js';
 import { LcpRanker } from '../monotone/lcp-ranker.js';
-import { Entries } from '../retrieval/entries.js';
 import { LocalRanks, MAX_CELL_KEYS } from '../retrieval/local-ranks.js';
-import { Ribbon } from '../retrieval/ribbon.js';
+import { Entries, Ribbon } from '../retrieval/ribbon.js';
 import { pairsOf } from './pairs.js';
 
 const HEADER_FIELDS = 3;

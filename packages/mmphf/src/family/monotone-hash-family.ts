@@ -3,8 +3,7 @@ import { checkIndex, checkInteger } from '@refrain/core/toolkit';
 import { BitKey } from '../keys/bit-key.js';
 import { type HashOptions, KeyGate, query, signatureBitsOf } from '../keys/key-gate.js';
 import { hashKeys, withSeeds } from '../keys/seeds.js';
-import { Entries } from '../retrieval/entries.js';
-import { Ribbon } from '../retrieval/ribbon.js';
+import { Entries, Ribbon } from '../retrieval/ribbon.js';
 import { LargeFunctions } from './large-functions.js';
 import { checkFamily, pairsOf } from './pairs.js';
 import { isSmall, SmallFunctions } from './small-functions.js';
@@ -80,8 +79,8 @@ export class MonotoneHashFamily extends Structure {
   }
 
   /**
-   * How many keys of function `functionIndex` are less than `key`. A stranger gets the rank of one of that function's
-   * keys, or −1 if it is found out.
+   * How many keys of function `functionIndex` are less than `key`. Any other key gets the rank of one of that
+   * function's keys, or −1 if it is recognised as absent.
    */
   rank(functionIndex: number, key: number): number {
     checkIndex('functionIndex', functionIndex, this.length);

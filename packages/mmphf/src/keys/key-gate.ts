@@ -1,14 +1,16 @@
 import { type BuildControl, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { checkInteger } from '@refrain/core/toolkit';
 import { Filter } from '../retrieval/filter.js';
-import { BitKey } from './bit-key.js';
+import { BitKey, SIGNATURE_SALT } from './bit-key.js';
 import { byteStringError, isByteString, type Key, type KeyType, MAX_KEYS, readByteString } from './key-set.js';
-import { SIGNATURE_SALT } from './mix.js';
 import { type HashedKeys, MAX_SEEDS } from './seeds.js';
 
 /** What every build in this package takes. */
 export interface HashOptions extends BuildControl {
-  /** From 0 (the default) to 32 more bits a key. A key that is not in the set then gives −1, but for 1 in 2^bits. */
+  /**
+   * From 0 (the default) to 32 more bits a key. A key that is not in the set then gives −1, except with probability
+   * 2^−bits.
+   */
   readonly signatureBits?: number;
 }
 
@@ -20,7 +22,10 @@ export function signatureBitsOf({ signatureBits = 0 }: HashOptions): number {
 /** The key of the query that is running. */
 export const query = /* @__PURE__ */ new BitKey();
 
-/** Where every query starts: it checks the key, hashes it, and turns away the strangers that it can tell. */
+/**
+ * Where every query starts: it checks the key, hashes it, and rejects it if its signature shows that it is not in the
+ * set.
+ */
 export class KeyGate extends Structure {
   private readonly integers: boolean;
 
@@ -42,7 +47,7 @@ export class KeyGate extends Structure {
     return this.signatures.bits > 0;
   }
 
-  /** Leaves `key` and its fingerprint in `query`. False if it is surely a stranger. */
+  /** Leaves `key` and its fingerprint in `query`. Returns false if the key is certainly not in the set. */
   admit(key: Key): boolean {
     // An empty set has no type of key.
     if (this.integers && (this.length > 0 || !isByteString(key))) {

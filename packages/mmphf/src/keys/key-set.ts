@@ -1,7 +1,6 @@
 // The caller's keys: their checks, and their reading as bit strings.
 import { checkArray, checkIntegers, checkLimit, checkSorted, describeValue } from '@refrain/core/toolkit';
-import { BitKey, MAX_KEY_BITS, MAX_KEY_BYTES } from './bit-key.js';
-import { scaled } from './mix.js';
+import { BitKey, MAX_KEY_BITS, MAX_KEY_BYTES, scaled } from './bit-key.js';
 
 /** An integer in [0, 2^53), or a byte string. A string means its UTF-8 bytes. */
 export type Key = number | string | Uint8Array;
@@ -47,7 +46,10 @@ function copyAscii(key: string): boolean {
   return seen < 128;
 }
 
-/** A key that is too long for any set is a stranger, and one byte past the limit is enough to make it one. */
+/**
+ * Reads a key into `into`. A key over the limit is cut to one byte past it, which still differs from every key of a
+ * set.
+ */
 export function readByteString(key: string | Uint8Array, into: BitKey): void {
   if (typeof key !== 'string') into.setBytes(key, Math.min(key.length, MAX_KEY_BYTES + 1));
   else if (copyAscii(key)) into.setBytes(shortString, key.length);

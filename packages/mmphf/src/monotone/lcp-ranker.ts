@@ -7,13 +7,15 @@
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { BitKey, MAX_KEY_BITS } from '../keys/bit-key.js';
 import type { HashedKeys } from '../keys/seeds.js';
-import { Entries } from '../retrieval/entries.js';
-import { Ribbon } from '../retrieval/ribbon.js';
+import { Entries, Ribbon } from '../retrieval/ribbon.js';
 
 const OFFSET_BITS = 4;
 const BUCKET_KEYS = 16;
 
-/** A bucket's prefix passes the end of one of its keys only by zeros that a longer key has too. No key has this many. */
+/**
+ * How far a bucket's prefix can reach past the end of one of its keys. It does so only along zeros that a longer key
+ * has too, and no key has this many in a row.
+ */
 const MAX_OVERHANG = 128;
 
 /** Ranks in O(log log u) bits a key and two look-ups. */
@@ -50,7 +52,7 @@ export class LcpRanker extends Structure {
     return new LcpRanker(places, Int32Array.from(indexOfDepth.keys()), Ribbon.from(buckets));
   }
 
-  /** The rank of `key`, which has been hashed. A stranger's is not negative, but may be too large. */
+  /** The rank of `key`, which has been hashed. For a key outside the set it is not negative, but may be too large. */
   rank(key: BitKey): number {
     const place = this.places.get(key.high, key.low);
     const index = place >>> OFFSET_BITS;

@@ -8,9 +8,8 @@ import { type RecordReader, Structure, type StructureRecord } from '@refrain/cor
 import { lowestBit, popcount } from '@refrain/core/toolkit';
 import { type BitKey, MAX_KEY_BYTES } from '../keys/bit-key.js';
 import type { HashedKeys } from '../keys/seeds.js';
-import { Entries } from '../retrieval/entries.js';
 import { LocalRanks } from '../retrieval/local-ranks.js';
-import { Ribbon } from '../retrieval/ribbon.js';
+import { Entries, Ribbon } from '../retrieval/ribbon.js';
 import {
   cellAt,
   type Fit,
@@ -72,7 +71,7 @@ export class LearnedRanker extends Structure {
     return new LearnedRanker(length, fit, unary, samples, Ribbon.from(ties), LocalRanks.from(hashed, fit.sizes));
   }
 
-  /** The rank of `key`, which has been hashed. A stranger's may be out of range. */
+  /** The rank of `key`, which has been hashed. For a key outside the set it may be out of range. */
   rank(key: BitKey): number {
     const { knots, unary } = this;
     const position = positionOf(key, this.sharedBytes);

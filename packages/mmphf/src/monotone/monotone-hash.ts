@@ -83,7 +83,10 @@ export class MonotoneHash extends Structure {
     return this.ranker instanceof ZFastRanker ? 'z-fast' : 'learned';
   }
 
-  /** How many keys are less than `key`. A stranger gets some number in [0, length), or −1 if it is found out. */
+  /**
+   * How many keys are less than `key`. A key outside the set gets some number in [0, length), or −1 if it is recognised
+   * as absent.
+   */
   rank(key: Key): number {
     if (!this.gate.admit(key)) return -1;
     return Math.max(0, Math.min(this.ranker.rank(query), this.length - 1));

@@ -10,13 +10,12 @@
 // Only `places` has an entry for every key. The rest takes O(log log u) bits a bucket.
 import { EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { BitKey } from '../keys/bit-key.js';
-import { type HashedKeys, hashKeys } from '../keys/seeds.js';
-import { Ribbon } from '../retrieval/ribbon.js';
-import { BUCKET_KEYS, DelimiterTrie, OFFSET_BITS } from './delimiter-trie.js';
-import { Exceptions } from './exceptions.js';
+import { BitKey, MISTAKE_SALT } from '../keys/bit-key.js';
+import { type Fingerprints, type HashedKeys, hashKeys } from '../keys/seeds.js';
+import { Filter } from '../retrieval/filter.js';
+import { Entries, Ribbon } from '../retrieval/ribbon.js';
 import { LcpRanker } from './lcp-ranker.js';
-import { ZFastTrie } from './z-fast-trie.js';
+import { BUCKET_KEYS, DelimiterTrie, OFFSET_BITS, ZFastTrie } from './z-fast-trie.js';
 
 function numberNodes(delimiters: DelimiterTrie, seed: number): LcpRanker {
   const read = (node: number, into: BitKey) => {
@@ -68,7 +67,7 @@ export class ZFastRanker extends Structure {
     );
   }
 
-  /** The rank of `key`, which has been hashed and is used up. A stranger's may be out of range. */
+  /** The rank of `key`, which has been hashed and is overwritten. For a key outside the set it may be out of range. */
   rank(key: BitKey): number {
     const place = this.places.get(key.high, key.low);
     const corrected = this.mistakes.get(key.high, key.low);
@@ -99,6 +98,58 @@ export class ZFastRanker extends Structure {
       LcpRanker.fromRecord(record.record('nodes')),
       EliasFano.fromRecord(record.record('sizes')),
       Ribbon.fromRecord(record.record('places')),
+    );
+  }
+}
+
+const FILTER_BITS = 6;
+
+/**
+ * Values for a few keys of a set, in far less than a bit for each of the others: a filter rejects most other keys, and
+ * each key that passes it stores one bit that says whether it is an exception.
+ */
+class Exceptions extends Structure {
+  private constructor(
+    private readonly suspects: Filter,
+    private readonly verdicts: Ribbon,
+    private readonly values: Ribbon,
+  ) {
+    super();
+  }
+
+  /** Key i is an exception unless `values[i]` is −1. */
+  static from({ highs, lows }: Fingerprints, values: Int32Array): Exceptions {
+    const isException = (_: number, i: number) => values[i] >= 0;
+    const few = { highs: highs.filter(isException), lows: lows.filter(isException) };
+    const suspects = Filter.from(few, FILTER_BITS, MISTAKE_SALT);
+    const verdicts = new Entries();
+    for (let i = 0; i < values.length; i++) {
+      if (suspects.mayHold(highs[i], lows[i])) verdicts.add(highs[i], lows[i], values[i] >= 0 ? 1 : 0);
+    }
+    const theirs = values.filter(isException);
+    return new Exceptions(
+      suspects,
+      Ribbon.from(verdicts),
+      Ribbon.over(few, (i) => theirs[i]),
+    );
+  }
+
+  /** The value of an exception, and −1 for any other key of the set. */
+  get(high: number, low: number): number {
+    return this.suspects.mayHold(high, low) && this.verdicts.get(high, low) === 1 ? this.values.get(high, low) : -1;
+  }
+
+  toRecord(): StructureRecord {
+    const { suspects, verdicts, values } = this;
+    return { kind: 'HashExceptions', version: 1, fields: { suspects, verdicts, values } };
+  }
+
+  static fromRecord(record: RecordReader): Exceptions {
+    record.expect('HashExceptions', 1);
+    return new Exceptions(
+      Filter.fromRecord(record.record('suspects')),
+      Ribbon.fromRecord(record.record('verdicts')),
+      Ribbon.fromRecord(record.record('values')),
     );
   }
 }

@@ -1,20 +1,92 @@
+import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
+import { highestBit } from '@refrain/core/toolkit';
+import { BitKey, MAX_KEY_BITS, SIGNATURE_SALT, salted } from '../keys/bit-key.js';
+import type { KeySource } from '../keys/key-set.js';
+import { Entries, Ribbon } from '../retrieval/ribbon.js';
+
+export const OFFSET_BITS = 4;
+export const BUCKET_KEYS = 16;
+const NONE = -1;
+
+/**
+ * The compacted trie of the delimiters, as a build needs it. The delimiters are the first key of each bucket and the
+ * last key of all. They are the leaves; node j is the one between leaves j and j + 1, and its depth is counted in bits.
+ */
+export class DelimiterTrie {
+  readonly nodes: number;
+  readonly depths: Int32Array;
+  /** −1 for the root. */
+  readonly parentDepths: Int32Array;
+  /** Entry 2j + side: the child of node j on that side, unless it is a leaf, and how many nodes lie on that side. */
+  private readonly children: Int32Array;
+  readonly sizes: Int32Array;
+  private readonly leaf = new BitKey();
+
+  constructor(private readonly keys: KeySource) {
+    this.nodes = Math.ceil(Math.max(0, keys.length - 1) / BUCKET_KEYS);
+    this.depths = new Int32Array(this.nodes);
+    this.parentDepths = new Int32Array(this.nodes).fill(-1);
+    this.children = new Int32Array(2 * this.nodes).fill(NONE);
+    this.sizes = new Int32Array(2 * this.nodes);
+    const next = new BitKey();
+    for (let node = 0; node < this.nodes; node++) {
+      this.readLeaf(node, this.leaf);
+      this.readLeaf(node + 1, next);
+      this.depths[node] = next.commonBits(this.leaf);
+    }
+    this.link();
+  }
+
+  readLeaf(leaf: number, into: BitKey): void {
+    this.keys.read(Math.min(leaf * BUCKET_KEYS, this.keys.length - 1), into);
+  }
+
+  /** The deepest node whose string is a prefix of `key`, which is key number `rank`. */
+  deepestAbove(key: BitKey, rank: number): number {
+    let node = Math.min(rank >>> OFFSET_BITS, this.nodes - 1);
+    this.readLeaf(node + key.bit(this.depths[node]), this.leaf);
+    const matched = key.commonBits(this.leaf);
+    for (;;) {
+      const child = this.children[2 * node + key.bit(this.depths[node])];
+      if (child === NONE || this.depths[child] > matched) return node;
+      node = child;
+    }
+  }
+
+  /** The trie is the Cartesian tree of the depths. */
+  private link(): void {
+    const { nodes, depths, children, sizes } = this;
+    const rightSpine: number[] = [];
+    for (let node = 0; node <= nodes; node++) {
+      let top = rightSpine.at(-1) ?? NONE;
+      while (top !== NONE && (node === nodes || depths[top] > depths[node])) {
+        sizes[2 * top + 1] = node - top - 1;
+        if (node < nodes) children[2 * node] = top;
+        rightSpine.pop();
+        top = rightSpine.at(-1) ?? NONE;
+      }
+      if (node === nodes) break;
+      sizes[2 * node] = node - top - 1;
+      if (top !== NONE) children[2 * top + 1] = node;
+      rightSpine.push(node);
+    }
+    children.forEach((child, entry) => {
+      if (child !== NONE) this.parentDepths[child] = depths[entry >>> 1];
+    });
+  }
+}
+
 // A probabilistic z-fast trie (Belazzougui, Boldi, Pagh and Vigna 2009). It holds no strings. A node's handle is its
-// prefix whose length is the roundest number between its parent's depth and its own.
+// prefix whose length is the 2-fattest number, the one with the most trailing zeros, between its parent's depth and its
+// own.
 //
 //   skips    handle → the node's depth less the handle's length
 //   checks   handle → 8 bits of a hash of the node's string
-import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { highestBit } from '@refrain/core/toolkit';
-import { BitKey, MAX_KEY_BITS } from '../keys/bit-key.js';
-import { SIGNATURE_SALT, salted } from '../keys/mix.js';
-import { Entries } from '../retrieval/entries.js';
-import { Ribbon } from '../retrieval/ribbon.js';
-import type { DelimiterTrie } from './delimiter-trie.js';
 
 const CHECK_BITS = 8;
 
 /** The number in (above, atMost] with the most trailing zeros. */
-function roundest(above: number, atMost: number): number {
+function fattest(above: number, atMost: number): number {
   return atMost & (-1 << highestBit(above ^ atMost));
 }
 
@@ -45,7 +117,7 @@ export class ZFastTrie extends Structure {
         rootDepth = depth;
         continue;
       }
-      const handle = roundest(trie.parentDepths[node], depth);
+      const handle = fattest(trie.parentDepths[node], depth);
       trie.readLeaf(node, key);
       key.hashPrefix(depth);
       const check = checkOf(key);
@@ -61,7 +133,7 @@ export class ZFastTrie extends Structure {
     let found = this.rootDepth;
     let atMost = Math.min(this.maxDepth, key.length);
     while (found < atMost) {
-      const handle = roundest(found, atMost);
+      const handle = fattest(found, atMost);
       key.hashPrefix(handle);
       const { high, low } = key;
       const skip = this.skips.get(high, low) >>> 0;

@@ -1,10 +1,11 @@
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { salted } from '../keys/mix.js';
+import { salted } from '../keys/bit-key.js';
 import type { Fingerprints } from '../keys/seeds.js';
-import { Entries } from './entries.js';
-import { Ribbon } from './ribbon.js';
+import { Entries, Ribbon } from './ribbon.js';
 
-/** Approximate membership: a ribbon that maps each member to a hash of itself. One stranger in 2^bits passes. */
+/**
+ * Approximate membership: a ribbon that maps each member to a hash of itself. The rate of false positives is 2^−bits.
+ */
 export class Filter extends Structure {
   readonly bits: number;
 

@@ -1,7 +1,6 @@
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import type { Fingerprints } from '../keys/seeds.js';
-import { Entries } from './entries.js';
-import { Ribbon } from './ribbon.js';
+import { Entries, Ribbon } from './ribbon.js';
 
 const MAX_WIDTH = 10;
 export const MAX_CELL_KEYS = 2 ** MAX_WIDTH;

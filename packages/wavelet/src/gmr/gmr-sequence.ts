@@ -11,8 +11,8 @@ import { checkChoice, checkLimit, toSequence } from '@refrain/core/toolkit';
 import { PredecessorSet } from '@refrain/predecessor';
 import { CodedSequence } from '../shared/coded-sequence.js';
 import { SymbolMap } from '../shared/symbol-map.js';
-import { buildGmr } from './build-gmr.js';
 import {
+  buildGmr,
   chunkBitsFor,
   chunksFor,
   type GmrParts,

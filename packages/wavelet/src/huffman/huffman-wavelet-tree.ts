@@ -69,7 +69,7 @@ function digitWidth({ arity = 2, bits }: HuffmanOptions): number {
  */
 export class HuffmanWaveletTree extends CodedSequence {
   private readonly inner: Int32Array;
-  /** Every code's leaf if the alphabet is tabled, and otherwise room for the one in use. */
+  /** The leaf of every code if `leaves.tabled`. Otherwise it holds only the leaf that `findLeaf` computed last. */
   private readonly leafTable: Int32Array;
 
   private constructor(

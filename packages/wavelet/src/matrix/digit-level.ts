@@ -23,8 +23,8 @@ function popcountBoth(a: number, b: number): number {
 }
 
 /**
- * A level of a wavelet matrix, with digits of one or two bits. Two bits cost one cache miss, as one does, so they halve
- * the time of a query. Ceregini, Kurpicz and Venturini 2024. Arguments are not checked.
+ * A level of a wavelet matrix, with digits of one or two bits. A digit of two bits costs one cache miss, as a single
+ * bit does, so it halves the time of a query. Ceregini, Kurpicz and Venturini 2024. Arguments are not checked.
  */
 export class DigitLevel extends Structure {
   private readonly words: Int32Array;

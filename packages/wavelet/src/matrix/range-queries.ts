@@ -2,7 +2,6 @@
 import { withRoom } from '@refrain/core/toolkit';
 import { digitShift } from './digit-layout.js';
 import type { DigitLevel } from './digit-level.js';
-import { NodeHeap } from './node-heap.js';
 
 /** Symbols, and how often each occurs. */
 export interface SymbolCounts {
@@ -58,7 +57,9 @@ class Found {
   }
 }
 
-/** A child's width, out of what is `left` of its parent's. So forged counts cannot multiply the nodes to visit. */
+/**
+ * Clamps a child's width to what is `left` of its parent's, so that forged counts cannot multiply the nodes to visit.
+ */
 function share(width: number, left: number): number {
   return Math.max(0, Math.min(width, left));
 }
@@ -90,20 +91,88 @@ export function commonestCodes(levels: readonly DigitLevel[], start: number, end
   const heap = new NodeHeap();
   heap.push(end - start, 0, start, 0);
   while (heap.length > 0 && found.length < limit) {
-    const { width, leastCode, from, depth } = heap;
+    const { width, minCode, from, depth } = heap;
     heap.pop();
     if (depth === levels.length) {
-      found.add(leastCode, width);
+      found.add(minCode, width);
       continue;
     }
     const level = levels[depth];
     for (let digit = 0, left = width; left > 0 && digit < 1 << level.width; digit++) {
       const child = level.down(digit, from);
-      const code = (leastCode | (digit << digitShift(levels.length, depth))) >>> 0;
+      const code = (minCode | (digit << digitShift(levels.length, depth))) >>> 0;
       const inChild = share(level.down(digit, from + width) - child, left);
       heap.push(inChild, code, child, depth + 1);
       left -= inChild;
     }
   }
   return found.result();
+}
+
+// A node is four words: │ width │ least code │ from │ depth │
+const WIDTH = 0;
+const MIN_CODE = 1;
+const FROM = 2;
+const DEPTH = 3;
+const NODE_WORDS = 4;
+
+/** A binary heap of ranges in a wavelet matrix: the widest first, and of equally wide ones that with the least code. */
+class NodeHeap {
+  length = 0;
+  private words = new Uint32Array(0);
+
+  get width(): number {
+    return this.words[WIDTH];
+  }
+
+  get minCode(): number {
+    return this.words[MIN_CODE];
+  }
+
+  get from(): number {
+    return this.words[FROM];
+  }
+
+  get depth(): number {
+    return this.words[DEPTH];
+  }
+
+  /** Adds a range, unless it is empty. */
+  push(width: number, minCode: number, from: number, depth: number): void {
+    if (width <= 0) return;
+    let node = this.length++;
+    this.words = withRoom(this.words, this.length * NODE_WORDS);
+    const at = node * NODE_WORDS;
+    this.words[at + WIDTH] = width;
+    this.words[at + MIN_CODE] = minCode;
+    this.words[at + FROM] = from;
+    this.words[at + DEPTH] = depth;
+    for (; node > 0 && this.precedes(node, (node - 1) >>> 1); node = (node - 1) >>> 1) {
+      this.swap(node, (node - 1) >>> 1);
+    }
+  }
+
+  pop(): void {
+    this.swap(0, --this.length);
+    for (let node = 0, child = 1; child < this.length; node = child, child = 2 * node + 1) {
+      if (child + 1 < this.length && this.precedes(child + 1, child)) child++;
+      if (!this.precedes(child, node)) return;
+      this.swap(child, node);
+    }
+  }
+
+  private precedes(node: number, other: number): boolean {
+    const { words } = this;
+    const wider = words[node * NODE_WORDS + WIDTH] - words[other * NODE_WORDS + WIDTH];
+    return wider !== 0 ? wider > 0 : words[node * NODE_WORDS + MIN_CODE] < words[other * NODE_WORDS + MIN_CODE];
+  }
+
+  private swap(node: number, other: number): void {
+    const { words } = this;
+    for (let field = 0; field < NODE_WORDS; field++) {
+      const word = words[node * NODE_WORDS + field];
+      words[node * NODE_WORDS + field] = words[other * NODE_WORDS + field];
+      words[other * NODE_WORDS + field] = word;
+    }
+  }
 }

@@ -25,10 +25,13 @@ import { digitShift } from './digit-layout.js';
 import { DigitLevel } from './digit-level.js';
 import { codeOfRank, commonestCodes, countCodesBelow, leastCodes, type SymbolCounts } from './range-queries.js';
 
-/** Where each code starts below the last level is tabled if that costs at most half a bit a position. */
+/** A table of where each code starts below the last level is kept if it costs at most half a bit a position. */
 const MIN_LENGTH_PER_TABLED_CODE = 64;
 
-/** Whether the levels that dense codes save outweigh, by far, a map that also costs time. */
+/**
+ * Whether mapping symbols to dense codes saves enough levels. It must save twice the map's size, since the map also
+ * costs time.
+ */
 function codingPays(length: number, size: number, bound: number): boolean {
   return (codeBitsFor(bound) - codeBitsFor(size)) * length > 2 * size * (3 + bitLength(Math.floor(bound / size))) + 256;
 }

@@ -2,7 +2,7 @@ import type { Field, Integers, RecordReader, Structure } from '@refrain/core';
 import { damaged, MAX_ARRAY_LENGTH } from '@refrain/core/toolkit';
 import { WaveletMatrix } from '../matrix/wavelet-matrix.js';
 
-/** Codes are tabled if they are few, or if the sequence is so long that a table is no burden. */
+/** Codes get look-up tables if they are few, or if the sequence is so long that the tables add little. */
 const ALWAYS_TABLED = 256;
 const MIN_LENGTH_PER_TABLED_CODE = 1024;
 

@@ -33,7 +33,9 @@ export class SymbolMap {
     this.codeTable = Int32Array.from(entries(this.bound), (_, symbol) => this.findCode(symbol));
   }
 
-  /** Codes `sequence`. If `pays` declines for its σ and u, every value below u is its own code. */
+  /**
+   * Rewrites `sequence` in codes. If `pays(σ, u)` is false, no map is made, and every value below u is its own code.
+   */
   static encode(sequence: Symbols, pays = (_size: number, _bound: number) => true): Coded {
     const used = Alphabet.from(sequence);
     const { size } = used;
@@ -106,7 +108,7 @@ export function countCodes({ alphabet, codes }: Coded): Uint32Array {
   return counts;
 }
 
-/** The bits that tell so many codes apart. */
+/** The bits needed for `codes` distinct codes. */
 export function codeBitsFor(codes: number): number {
   return bitLength(Math.max(0, codes - 1));
 }

@@ -1,21 +1,83 @@
+// A z-fast trie (Belazzougui, Boldi, Pagh and Vigna 2009) on every 64th key of each crowded bucket.
+//
+// The prefix of a key at height h is the key without its h lowest bits. A branching node of the compacted binary trie
+// stands for the prefixes from its own height up to, but not including, its parent's. It is filed in a hash table under
+// just one of them, its handle: the one whose height has the most trailing zeros. A slot of the table is
+//
+//   ┌─────────────┬─────────────────────┬────────────┬─────────────────────────────┐
+//   │ first key   │ first key of the    │ last key   │ height << 8 | handle height │   keys are indexes into the set;
+//   │ of the node │ node's right child  │            │ (0 in an empty slot)        │   all of them are samples
+//   └─────────────┴─────────────────────┴────────────┴─────────────────────────────┘
+
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { integerArray } from '@refrain/core/toolkit';
-import { cutIntoBuckets, firstAtLeast } from '../buckets.js';
-import type { Search } from '../search.js';
-import { buildTable } from './build-table.js';
-import {
-  FIRST,
-  fattest,
-  HEIGHTS,
-  homeSlot,
-  LAST,
-  lastSample,
-  MAX_PLAIN_BUCKET,
-  SAMPLE_STEP,
-  SCALES,
-  SLOT_WORDS,
-  SPLIT,
-} from './table.js';
+import { bitLength, highestBit, integerArray, lowerBound } from '@refrain/core/toolkit';
+import { type Buckets, cutIntoBuckets, firstAtLeast } from './buckets.js';
+import type { Search } from './search.js';
+
+const SAMPLE_STEP = 64;
+/** In a bucket with no more keys than this, a binary search is as short as the trie's. */
+const MAX_PLAIN_BUCKET = 256;
+
+const SLOT_WORDS = 4;
+const FIRST = 0;
+const SPLIT = 1;
+const LAST = 2;
+const HEIGHTS = 3;
+
+/** Multiplying a key by entry h, and rounding down, gives its prefix at height h. */
+const SCALES = /* @__PURE__ */ Float64Array.from({ length: 54 }, (_, height) => 2 ** -height);
+
+/** The integer in (low, high] that has the most trailing zeros. */
+function fattest(low: number, high: number): number {
+  return high & (-1 << highestBit(low ^ high));
+}
+
+/** Where the search for a handle starts, among `slots` slots. */
+function homeSlot(prefix: number, height: number, slots: number): number {
+  let hash = Math.imul(prefix | 0, 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ (((prefix / 2 ** 32) << 6) + height), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return Math.floor((hash >>> 0) * 2 ** -32 * slots);
+}
+
+/** The last sample of the bucket that holds keys [start, end). The first is `start`. */
+function lastSample(start: number, end: number): number {
+  return start + ((end - 1 - start) & -SAMPLE_STEP);
+}
+
+const SLOTS_PER_NODE = 2;
+
+/** The lowest height at which two keys have the same prefix. */
+function meetingHeight(a: number, b: number): number {
+  const high = (a / 2 ** 32) ^ (b / 2 ** 32);
+  return high !== 0 ? 32 + bitLength(high) : bitLength((a ^ b) >>> 0);
+}
+
+/** The table of `table.ts` for the crowded ones among `buckets`: empty if there are none. */
+function buildTable(keys: ArrayLike<number>, { width, starts }: Buckets): Int32Array {
+  const roots: [first: number, last: number][] = [];
+  for (let bucket = 0; bucket + 1 < starts.length; bucket++) {
+    const [start, end] = [starts[bucket], starts[bucket + 1]];
+    if (end - start > MAX_PLAIN_BUCKET) roots.push([start, lastSample(start, end)]);
+  }
+  const slots = SLOTS_PER_NODE * roots.reduce((nodes, [first, last]) => nodes + (last - first) / SAMPLE_STEP, 0);
+  const table = new Int32Array(slots * SLOT_WORDS);
+
+  const addSubtree = (first: number, last: number, parentHeight: number): void => {
+    if (first === last) return;
+    const height = meetingHeight(keys[first], keys[last]);
+    const leastOnRight = Math.floor(keys[last] * SCALES[height - 1]) / SCALES[height - 1];
+    const split = lastSample(first, lowerBound(keys, leastOnRight, first, last)) + SAMPLE_STEP;
+    const handleHeight = fattest(height - 1, parentHeight - 1);
+    let slot = homeSlot(Math.floor(keys[first] * SCALES[handleHeight]), handleHeight, slots);
+    while (table[slot * SLOT_WORDS + HEIGHTS] !== 0) slot = (slot + 1) % slots;
+    table.set([first, split, last, (height << 8) | handleHeight], slot * SLOT_WORDS);
+    addSubtree(first, split - SAMPLE_STEP, height);
+    addSubtree(split, last, height);
+  };
+  for (const [first, last] of roots) addSubtree(first, last, width + 1);
+  return table;
+}
 
 /**
  * Buckets that keep only their keys' low bits, with a z-fast trie on those that are crowded (GNP Lemma 1 and §8.1).
