@@ -267,6 +267,9 @@ importers:
       '@refrain/rlbwt':
         specifier: workspace:^
         version: link:../rlbwt
+      '@refrain/search':
+        specifier: workspace:^
+        version: link:../search
     devDependencies:
       '@refrain/testkit':
         specifier: workspace:*
@@ -305,6 +308,16 @@ importers:
       '@refrain/rlbwt':
         specifier: workspace:^
         version: link:../rlbwt
+    devDependencies:
+      '@refrain/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
+  packages/search:
+    dependencies:
+      '@refrain/core':
+        specifier: workspace:^
+        version: link:../core
     devDependencies:
       '@refrain/testkit':
         specifier: workspace:*
@@ -534,6 +547,9 @@ importers:
       '@refrain/rlcfg-cst':
         specifier: workspace:*
         version: link:../../packages/rlcfg-cst
+      '@refrain/search':
+        specifier: workspace:*
+        version: link:../../packages/search
       '@refrain/suffix-array':
         specifier: workspace:*
         version: link:../../packages/suffix-array

@@ -23,6 +23,7 @@ export type {
   TextIndex,
 } from './interfaces.js';
 export { PackedArray } from './packed-array.js';
+export type { Bookmarks, Extractor, FoundRows, Locator, RunSamples, SuffixReader } from './parts.js';
 export type { Section } from './storage/layout.js';
 export { readRecord } from './storage/read.js';
 export type { RecordReader } from './storage/record-reader.js';

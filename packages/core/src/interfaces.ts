@@ -42,6 +42,8 @@ export interface IntArray {
   get(i: number): number;
   /** A copy of the values in [start, end). */
   slice(start: number, end: number): Integers;
+  /** Fills all of `target` with the values from `start` on, where that is quicker than `slice`. */
+  copyTo?(target: Integers, start: number): void;
 }
 
 /** Integers in ascending order that can be searched by value. */

@@ -2,9 +2,8 @@ import { RunsBuilder } from '@refrain/construction';
 import type { Text } from '@refrain/core';
 import { describeValue, type Job, withinMemory } from '@refrain/core/toolkit';
 import type { SampledRuns } from '@refrain/rlbwt';
-import { MOVE_BWT } from './build-parts.js';
-import { appendTexts, joinRuns, partOfRuns, spareSymbols } from './join.js';
-import { checkOptions, type RIndexOptions } from './options.js';
+import { checkOptions, MOVE_BWT, type RIndexOptions } from './build-parts.js';
+import { appendTexts, joinRuns, pieceOfRuns, spareSymbols } from './join.js';
 import { RIndex } from './r-index.js';
 
 /**
@@ -44,7 +43,8 @@ export class RIndexBuilder {
 
   /**
    * Adds the text of `index`. If that comes first, is repetitive and is far longer than the rest, the build
-   * merges runs, in time that follows r and that rest. Otherwise it restores the text. The result is the same.
+   * merges runs, in time that follows r and that rest. Otherwise it restores the text. The result is the same, and
+   * has the parts that this builder's options ask for, whatever those of `index` are.
    * @example
    * new RIndexBuilder().appendIndex(RIndex.from('abra')).append('cadabra').finish().count('abra'); // 2
    */
@@ -72,7 +72,7 @@ export class RIndexBuilder {
     const [first, ...others] = this.indexes.splice(0);
     if (!first) return last;
     return withinMemory(this.options, { task: 'joining the indexes' }, () =>
-      joinRuns(first, [...others, partOfRuns(last)], this.options),
+      joinRuns(first, [...others, pieceOfRuns(last)], this.options),
     );
   }
 }

@@ -1,9 +1,9 @@
 import { buildRuns, type ConstructionOptions } from '@refrain/construction';
 import { type RecordReader, readRecord, type Stored, type StructureRecord, type Text } from '@refrain/core';
 import { checkChoice } from '@refrain/core/toolkit';
-import type { BwtRuns } from '@refrain/rlbwt';
-import { CountingIndex } from './base/counting-index.js';
-import { PRESETS, type Preset, type PresetBwt, RECIPES, readPreset } from './presets.js';
+import { type BwtRuns, MoveBwt, Rlbwt } from '@refrain/rlbwt';
+import { CountingIndex } from './base.js';
+import { PRESETS, type Preset, readPreset } from './parts.js';
 
 export interface CountIndexOptions extends ConstructionOptions {
   /** Whose search to take: `compact` by default. `balanced` and `fast` have the same. */
@@ -15,6 +15,10 @@ function presetOf({ preset = 'compact' }: CountIndexOptions): Preset {
   return preset;
 }
 
+function bwtOf(preset: Preset): typeof Rlbwt | typeof MoveBwt {
+  return preset === 'compact' ? Rlbwt : MoveBwt;
+}
+
 /**
  * An r-index that only counts. It has no samples, which leaves a third of `compact` or half of `balanced`.
  * `RIndex.fromRuns(index.toRuns())` makes a whole one of it.
@@ -22,10 +26,10 @@ function presetOf({ preset = 'compact' }: CountIndexOptions): Preset {
  * @example
  * CountIndex.from('abracadabra').count('abra'); // 2
  */
-export class CountIndex extends CountingIndex<PresetBwt> {
+export class CountIndex extends CountingIndex<Rlbwt | MoveBwt> {
   private constructor(
     readonly preset: Preset,
-    bwt: PresetBwt,
+    bwt: Rlbwt | MoveBwt,
   ) {
     super(bwt);
   }
@@ -38,7 +42,7 @@ export class CountIndex extends CountingIndex<PresetBwt> {
   /** @throws RangeError unless `runs` are maximal runs, with one sentinel among them. */
   static fromRuns(runs: BwtRuns, options: CountIndexOptions = {}): CountIndex {
     const preset = presetOf(options);
-    return new CountIndex(preset, RECIPES[preset].bwt.from(runs, {}));
+    return new CountIndex(preset, bwtOf(preset).from(runs));
   }
 
   toRuns(): BwtRuns {
@@ -51,7 +55,7 @@ export class CountIndex extends CountingIndex<PresetBwt> {
 
   static fromRecord(record: RecordReader): CountIndex {
     const preset = readPreset(record.expect('CountIndex', 1));
-    return new CountIndex(preset, RECIPES[preset].bwt.fromRecord(record.record('bwt'), {}));
+    return new CountIndex(preset, bwtOf(preset).fromRecord(record.record('bwt')));
   }
 
   static fromBytes(bytes: Stored): CountIndex {

@@ -5,11 +5,11 @@ import { LimitError } from '@refrain/core';
 import { report, withinMemory } from '@refrain/core/toolkit';
 import { MoveBwt, type SampledRuns } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
-import { Bookmarks } from './base/bookmarks.js';
+import { BookmarkExtractor, chunksOf } from './bookmarks.js';
 import type { RIndex } from './r-index.js';
 
 /** A text that is known by its BWT. An `RIndex` is one. */
-type Part = Pick<RIndex, 'length' | 'toRuns' | 'textChunks'>;
+type Piece = Pick<RIndex, 'length' | 'toRuns' | 'textChunks'>;
 
 /** What a merge spends on a symbol that it places, and on a run of the first text, in symbols that are built anew. */
 const SYMBOL_COST = 9;
@@ -19,25 +19,26 @@ const TAIL_CHUNK = 2 ** 16;
 
 const RESTORING = { task: 'restoring the text' };
 
-export function partOfRuns(runs: SampledRuns): Part {
+export function pieceOfRuns(runs: SampledRuns): Piece {
+  const length = rowsOf(runs) - 1;
   return {
-    length: rowsOf(runs) - 1,
+    length,
     toRuns: () => runs,
-    textChunks: () => Bookmarks.from(runs).chunks(MoveBwt.from(runs)),
+    textChunks: () => chunksOf(BookmarkExtractor.from(runs, MoveBwt.from(runs)), length),
   };
 }
 
-function lengthOf(parts: readonly Part[]): number {
-  return parts.reduce((sum, { length }) => sum + length, 0);
+function lengthOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((sum, { length }) => sum + length, 0);
 }
 
-/** Gives `builder` the texts of `parts`. */
-export function appendTexts(builder: RunsBuilder, parts: readonly Part[], options: ConstructionOptions): void {
+/** Gives `builder` the texts of `pieces`. */
+export function appendTexts(builder: RunsBuilder, pieces: readonly Piece[], options: ConstructionOptions): void {
   const start = builder.length;
-  const total = lengthOf(parts);
+  const total = lengthOf(pieces);
   withinMemory(options, RESTORING, () => {
-    for (const part of parts) {
-      for (const chunk of part.textChunks()) {
+    for (const piece of pieces) {
+      for (const chunk of piece.textChunks()) {
         report(options, RESTORING.task, builder.length - start, total);
         builder.append(chunk);
       }
@@ -45,9 +46,9 @@ export function appendTexts(builder: RunsBuilder, parts: readonly Part[], option
   });
 }
 
-function builtAnew(parts: readonly Part[], options: ConstructionOptions): SampledRuns {
+function builtAnew(pieces: readonly Piece[], options: ConstructionOptions): SampledRuns {
   const builder = new RunsBuilder(options);
-  appendTexts(builder, parts, options);
+  appendTexts(builder, pieces, options);
   return builder.finish();
 }
 
@@ -67,16 +68,16 @@ export function spareSymbols(first: RIndex, added: number): number {
 }
 
 /** The sampled runs of the text of `first`, followed by those of `rest`, which is not empty. */
-export function joinRuns(first: RIndex, rest: readonly Part[], options: ConstructionOptions): SampledRuns {
+export function joinRuns(first: RIndex, rest: readonly Piece[], options: ConstructionOptions): SampledRuns {
   let toMerge = rest;
   try {
     // A merge also places the longest end of the first text that occurs twice.
     const spare = spareSymbols(first, lengthOf(rest));
     if (spare <= 0 || endRepeats(first, spare)) return builtAnew([first, ...rest], options);
-    if (rest.length > 1) toMerge = [partOfRuns(builtAnew(rest, options))];
+    if (rest.length > 1) toMerge = [pieceOfRuns(builtAnew(rest, options))];
   } catch (error) {
     // A build needs memory for the phrases of the text, and a merge only for the runs.
     if (!(error instanceof LimitError)) throw error;
   }
-  return toMerge.reduce((runs, part) => mergeRuns(runs, part.toRuns(), options), first.toSampledRuns(options));
+  return toMerge.reduce((runs, piece) => mergeRuns(runs, piece.toRuns(), options), first.toSampledRuns(options));
 }

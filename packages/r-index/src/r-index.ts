@@ -2,28 +2,20 @@ import { buildRuns } from '@refrain/construction';
 import {
   type BuildControl,
   type MemoryControl,
+  PackedArray,
   type RecordReader,
   readRecord,
   type Stored,
-  type StructureRecord,
   type Symbols,
   type Text,
-  type TextIndex,
 } from '@refrain/core';
-import { checkInteger, toSymbols, withinMemory } from '@refrain/core/toolkit';
-import { type BwtMatch, type BwtRuns, MoveBwt, type SampledRuns, sampleRuns } from '@refrain/rlbwt';
-import { Bookmarks } from './base/bookmarks.js';
-import { LocatingIndex } from './base/locating-index.js';
-import { buildParts } from './build-parts.js';
-import type { Locator } from './locators/locator.js';
-import { SubsampledLocator } from './locators/subsampled-locator.js';
-import { LocatingMatch, type Match } from './match.js';
-import { checkOptions, type RIndexOptions } from './options.js';
-import { type LoadOptions, type Preset, type PresetBwt, RECIPES, readPreset } from './presets.js';
-import { type ApproximateMatch, type ApproximateOptions, findApproximately } from './reads/approximate.js';
-import { findMaximalMatches } from './reads/maximal-matches.js';
-import { asColumns, type MatchingStatistics, type MaximalMatches, statisticsOf } from './reads/results.js';
-import { verifyParts } from './verify.js';
+import { withinMemory } from '@refrain/core/toolkit';
+import { type BwtRuns, MoveBwt, type SampledRuns, sampleRuns } from '@refrain/rlbwt';
+import { BookmarkExtractor, chunksOf } from './bookmarks.js';
+import { buildParts, checkOptions, type RIndexOptions } from './build-parts.js';
+import { LoadedIndex } from './loaded-index.js';
+import { type IndexParts, type LoadOptions, loadParts } from './parts.js';
+import { checkParts, verifyParts } from './verify.js';
 
 /**
  * A full-text index in O(r) words, where r is the number of runs in the text's BWT. It replaces the text. The preset
@@ -43,23 +35,7 @@ import { verifyParts } from './verify.js';
  * index.locate('abra'); // Uint32Array [7, 0]
  * index.extract(4, 7); // the bytes of 'cad'
  */
-export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
-  /** The option of that name: 0 unless samples were dropped. */
-  readonly subsampling: number;
-  /** The row of the whole text. A match that holds it occurs at position 0. */
-  readonly sentinelRow: number;
-
-  private constructor(
-    readonly preset: Preset,
-    bwt: PresetBwt,
-    locator: Locator,
-    bookmarks: Bookmarks,
-  ) {
-    super(bwt, locator, bookmarks);
-    this.subsampling = locator instanceof SubsampledLocator ? locator.reach : 0;
-    this.sentinelRow = bookmarks.rows.get(0);
-  }
-
+export class RIndex extends LoadedIndex {
   /** Indexes a text in memory. `RIndexBuilder` takes a stream. */
   static from(text: Text, options: RIndexOptions = {}): RIndex {
     checkOptions(options);
@@ -71,73 +47,51 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
    * @throws InputError (`NOT_A_BWT`) if sampling finds that no text has this transform.
    */
   static fromRuns(runs: BwtRuns | SampledRuns, options: RIndexOptions = {}): RIndex {
-    const preset = checkOptions(options);
-    const { bwt, locator, bookmarks } = buildParts(preset, runs, options);
-    return new RIndex(preset, bwt, locator, bookmarks);
+    const parts = buildParts(checkOptions(options), runs, options);
+    return new RIndex(options.parts ? checkParts(parts) : parts);
   }
 
   /**
-   * The match of `pattern`, which can be extended to the left one symbol at a time.
+   * An index of parts that exist, such as those of another index with one replaced. They must be of one text: this
+   * tries them at the text's end, and `verify` checks all of it.
+   * @throws TypeError if a part lacks a method, and RangeError if the parts are seen to disagree.
    * @example
-   * RIndex.from('abracadabra').search('ra').prepend('b').prepend(0x61).count; // 2, for abra
+   * const { locator } = RIndex.from('abracadabra', { preset: 'fast' }).parts;
+   * const index = RIndex.fromParts({ ...RIndex.from('abracadabra', { preset: 'compact' }).parts, locator });
+   * index.locate('abra'); // Uint32Array [7, 0]
    */
-  search(pattern: Text = ''): Match {
-    const symbols = toSymbols('pattern', pattern);
-    return this.matchOf(this.bwt.search(symbols), symbols.length);
+  static fromParts(parts: IndexParts): RIndex {
+    return new RIndex(checkParts(parts));
   }
 
   /**
-   * The super-maximal exact matches of `read`: the parts of it that the text has, and that lie within no longer one.
-   * A symbol takes one step of a search, and a match that overlaps the next by ℓ symbols up to O(ℓ log ℓ) more.
-   * @example
-   * RIndex.from('GATTACA').maximalMatches('TTAGAT', { minLength: 3 }).starts; // Uint32Array [0, 3]
+   * The whole text in pieces, read from many bookmarks at once. If the BWT cannot do that, as that of `compact`, a move
+   * table is built for it.
    */
-  maximalMatches(read: Text, { minLength = 1 }: { readonly minLength?: number } = {}): MaximalMatches {
-    checkInteger('minLength', minLength, 1);
-    const found = findMaximalMatches(this.bwt, toSymbols('read', read), minLength);
-    return asColumns(found, this.length, ({ rows, start, end }) => this.matchOf(rows, end - start));
-  }
-
-  /** For each offset of `read`, the length of the longest match that starts there, and a position of it in the text. */
-  matchingStatistics(read: Text): MatchingStatistics {
-    const symbols = toSymbols('read', read);
-    return statisticsOf(this.maximalMatches(symbols), symbols.length, this.length);
+  override textChunks(): IterableIterator<Symbols> {
+    const { bookmarks } = this.extractor;
+    if (!bookmarks || this.bwt.extractBlocks) return super.textChunks();
+    const rows = PackedArray.from(bookmarks.rows.slice(0, bookmarks.rows.length));
+    return chunksOf(
+      new BookmarkExtractor(MoveBwt.from(this.toRuns()), { spacing: bookmarks.spacing, rows }),
+      this.length,
+    );
   }
 
   /**
-   * The strings of the text that differ from `pattern` in at most `mismatches` places, each once, in no order. One of
-   * `mismatches` + 1 pieces of the pattern must occur as it is, so only the surroundings of those are tried.
-   * @example
-   * const matches = RIndex.from('TTGATCACA').searchApproximately('GATTACA', { mismatches: 1 });
-   * Array.from(matches, (match) => match.locate()); // [Uint32Array [2]]
+   * `toRuns` with the samples, as `buildRuns` gave them. It takes O(r) queries; or O(n) time with `subsampling`, or if
+   * the locator has no `runSamples` or the extractor no `bookmarks`.
    */
-  searchApproximately(pattern: Text, options: ApproximateOptions): IterableIterator<ApproximateMatch> {
-    const symbols = toSymbols('pattern', pattern);
-    return findApproximately(this.bwt, symbols, options, (rows) => this.matchOf(rows, symbols.length));
-  }
-
-  private matchOf(rows: BwtMatch, length: number): Match {
-    return new LocatingMatch(this.locator, this.bwt, rows, length);
-  }
-
-  /** The whole text in pieces, read from many bookmarks at once. The preset `compact` builds a move table for that. */
-  textChunks(): IterableIterator<Symbols> {
-    return this.bookmarks.chunks(this.bwt instanceof MoveBwt ? this.bwt : MoveBwt.from(this.toRuns()));
-  }
-
-  /** The runs of the BWT, from which `fromRuns` builds any other preset. */
-  toRuns(): BwtRuns {
-    return this.bwt.toRuns();
-  }
-
-  /** `toRuns` with the samples, as `buildRuns` gave them. It takes O(r) queries, or with `subsampling` O(n) time. */
   toSampledRuns(control: MemoryControl = {}): SampledRuns {
     return withinMemory(control, { task: 'reading the samples' }, () => {
-      const { locator, bookmarks, bookmarkSpacing } = this;
+      const { locator, bookmarkSpacing } = this;
+      const { bookmarks } = this.extractor;
       const runs = this.toRuns();
-      if (!locator.runEnds) return sampleRuns(runs, { ...control, bookmarkSpacing });
-      const bookmarkRows = bookmarks.rows.slice();
-      return { ...runs, ...locator.runEnds(runs.lengths), bookmarkSpacing, bookmarkRows };
+      if (!locator.runSamples || !bookmarks)
+        return sampleRuns(runs, { ...control, bookmarkSpacing: bookmarks?.spacing });
+      const { firstPositions, lastPositions } = locator.runSamples(runs.lengths);
+      const bookmarkRows = bookmarks.rows.slice(0, bookmarks.rows.length);
+      return { ...runs, firstPositions, lastPositions, bookmarkSpacing, bookmarkRows };
     });
   }
 
@@ -146,24 +100,15 @@ export class RIndex extends LocatingIndex<PresetBwt> implements TextIndex {
    * @throws FormatError (`DAMAGED`) if they do not.
    */
   verify(control: BuildControl = {}): void {
-    verifyParts(this.bwt, this.locator, this.bookmarks, control);
+    verifyParts(this.parts, control);
   }
 
-  toRecord(): StructureRecord {
-    const { preset, bwt, locator, bookmarks } = this;
-    // Version 2 differs only in that it may be subsampled.
-    return { kind: 'RIndex', version: this.subsampling > 0 ? 2 : 1, fields: { preset, bwt, locator, bookmarks } };
-  }
-
-  static fromRecord(record: RecordReader, options: LoadOptions = {}): RIndex {
-    const preset = readPreset(record.expect('RIndex', 2));
-    const bwt = RECIPES[preset].bwt.fromRecord(record.record('bwt'), options);
-    const locator = RECIPES[preset].locator.fromRecord(record.record('locator'), bwt, options);
-    return new RIndex(preset, bwt, locator, Bookmarks.fromRecord(record.record('bookmarks'), bwt.length));
+  static override fromRecord(record: RecordReader, options: LoadOptions = {}): RIndex {
+    return new RIndex(loadParts(record, options));
   }
 
   /** @throws FormatError if the bytes are foreign, cut short, damaged or from a newer release. */
-  static fromBytes(bytes: Stored, options: LoadOptions = {}): RIndex {
+  static override fromBytes(bytes: Stored, options: LoadOptions = {}): RIndex {
     return RIndex.fromRecord(readRecord(bytes), options);
   }
 }

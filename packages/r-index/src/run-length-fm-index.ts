@@ -9,10 +9,10 @@ import {
 } from '@refrain/core';
 import { checkInteger } from '@refrain/core/toolkit';
 import { type BwtRuns, Rlbwt, type SampledRuns } from '@refrain/rlbwt';
-import { Bookmarks } from './base/bookmarks.js';
-import { LocatingIndex } from './base/locating-index.js';
-import { samplesOf } from './base/samples.js';
+import { LocatingIndex } from './base.js';
+import { BookmarkExtractor } from './bookmarks.js';
 import { RegularLocator } from './locators/regular-locator.js';
+import { samplesOf } from './samples.js';
 
 export interface RunLengthFmOptions extends ConstructionOptions {
   /** s: the distance in the text between sampled suffixes. 64 by default. */
@@ -34,8 +34,8 @@ function samplingOf({ sampling = 64 }: RunLengthFmOptions): number {
 export class RunLengthFmIndex extends LocatingIndex<Rlbwt> implements TextIndex {
   readonly sampling: number;
 
-  private constructor(bwt: Rlbwt, locator: RegularLocator, bookmarks: Bookmarks) {
-    super(bwt, locator, bookmarks);
+  private constructor(bwt: Rlbwt, locator: RegularLocator, extractor: BookmarkExtractor) {
+    super(bwt, locator, extractor);
     this.sampling = locator.sampling;
   }
 
@@ -51,19 +51,19 @@ export class RunLengthFmIndex extends LocatingIndex<Rlbwt> implements TextIndex 
   static fromRuns(runs: BwtRuns | SampledRuns, options: RunLengthFmOptions = {}): RunLengthFmIndex {
     const sampling = samplingOf(options);
     const bwt = Rlbwt.from(runs);
-    const bookmarks = Bookmarks.from(samplesOf(runs, bwt.length, options));
-    return new RunLengthFmIndex(bwt, RegularLocator.from(runs, bwt, sampling, options), bookmarks);
+    const extractor = BookmarkExtractor.from(samplesOf(runs, bwt.length, options), bwt);
+    return new RunLengthFmIndex(bwt, RegularLocator.from(runs, bwt, sampling, options), extractor);
   }
 
   toRecord(): StructureRecord {
-    const { bwt, locator, bookmarks } = this;
-    return { kind: 'RunLengthFmIndex', version: 1, fields: { bwt, locator, bookmarks } };
+    const { bwt, locator, extractor } = this;
+    return { kind: 'RunLengthFmIndex', version: 1, fields: { bwt, locator, bookmarks: extractor } };
   }
 
   static fromRecord(record: RecordReader): RunLengthFmIndex {
     const bwt = Rlbwt.fromRecord(record.expect('RunLengthFmIndex', 1).record('bwt'));
     const locator = RegularLocator.fromRecord(record.record('locator'), bwt);
-    return new RunLengthFmIndex(bwt, locator, Bookmarks.fromRecord(record.record('bookmarks'), bwt.length));
+    return new RunLengthFmIndex(bwt, locator, BookmarkExtractor.fromRecord(record.record('bookmarks'), bwt));
   }
 
   static fromBytes(bytes: Stored): RunLengthFmIndex {

@@ -10,6 +10,7 @@ const LAYERS = [
   'predecessor',
   'wavelet',
   'mmphf',
+  'search',
   'suffix-array',
   'rlbwt',
   'construction',

@@ -1,6 +1,14 @@
-import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import type { SampledRuns, Toehold } from '@refrain/rlbwt';
-import type { Locator, SuffixReader } from '../locators/locator.js';
+import {
+  type FoundRows,
+  type Integers,
+  type Locator,
+  PackedArray,
+  type RecordReader,
+  Structure,
+  type StructureRecord,
+  type SuffixReader,
+} from '@refrain/core';
+import type { SampledRuns } from '@refrain/rlbwt';
 import { Anchors, copyAround } from '../neighbours/anchors.js';
 import { borderCells } from '../neighbours/border-cells.js';
 import type { ChunkedBwt } from './chunked-bwt.js';
@@ -28,7 +36,8 @@ export class ChunkLocator extends Structure implements Locator {
     return new ChunkLocator(bwt, PackedArray.from(toeholds), PackedArray.from(borders.cells), anchors);
   }
 
-  open({ run, steps }: Toehold): SuffixReader {
+  open(rows: FoundRows): SuffixReader {
+    const { run, steps } = rows.toehold();
     // The first step may have been by a chunk that passes the end of the text, and so goes on at its start.
     const unwrapped = this.toeholds.get(run) - steps * this.span;
     let position = unwrapped < 0 ? unwrapped + this.rows : unwrapped;

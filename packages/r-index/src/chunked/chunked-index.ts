@@ -11,9 +11,9 @@ import {
 import { checkChoice, checkInteger, toSymbols, withinMemory } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
 import { type CodedRuns, codeRuns } from '@refrain/rlbwt/internal';
-import { Bookmarks } from '../base/bookmarks.js';
-import { LocatingIndex } from '../base/locating-index.js';
-import { samplesOf } from '../base/samples.js';
+import { LocatingIndex } from '../base.js';
+import { BookmarkExtractor } from '../bookmarks.js';
+import { samplesOf } from '../samples.js';
 import { ChunkLocator } from './chunk-locator.js';
 import { chunkRuns } from './chunk-runs.js';
 import { ChunkedBwt } from './chunked-bwt.js';
@@ -58,8 +58,8 @@ export class ChunkedIndex extends LocatingIndex<ChunkedBwt, Text | PackedPattern
   /** The bits that a code takes in a packed pattern. */
   readonly bitsPerSymbol: number;
 
-  private constructor(bwt: ChunkedBwt, locator: ChunkLocator, bookmarks: Bookmarks) {
-    super(bwt, locator, bookmarks);
+  private constructor(bwt: ChunkedBwt, locator: ChunkLocator, extractor: BookmarkExtractor) {
+    super(bwt, locator, extractor);
     this.chunkLength = bwt.dictionary.chunkLength;
     this.alphabet = bwt.dictionary.alphabet;
     this.bitsPerSymbol = bwt.dictionary.bits;
@@ -82,7 +82,11 @@ export class ChunkedIndex extends LocatingIndex<ChunkedBwt, Text | PackedPattern
       const samples = samplesOf(runs, coded.length, options);
       const chunked = chunkRuns(coded, samples, Math.min(rule(coded), coded.length), options);
       const bwt = ChunkedBwt.from(chunked, coded.heads.length);
-      return new ChunkedIndex(bwt, ChunkLocator.from(samples, chunked.firstPositions, bwt), Bookmarks.from(samples));
+      return new ChunkedIndex(
+        bwt,
+        ChunkLocator.from(samples, chunked.firstPositions, bwt),
+        BookmarkExtractor.from(samples, bwt),
+      );
     });
   }
 
@@ -99,14 +103,14 @@ export class ChunkedIndex extends LocatingIndex<ChunkedBwt, Text | PackedPattern
   }
 
   toRecord(): StructureRecord {
-    const { bwt, locator, bookmarks } = this;
-    return { kind: 'ChunkedIndex', version: 1, fields: { bwt, locator, bookmarks } };
+    const { bwt, locator, extractor } = this;
+    return { kind: 'ChunkedIndex', version: 1, fields: { bwt, locator, bookmarks: extractor } };
   }
 
   static fromRecord(record: RecordReader): ChunkedIndex {
     const bwt = ChunkedBwt.fromRecord(record.expect('ChunkedIndex', 1).record('bwt'));
     const locator = ChunkLocator.fromRecord(record.record('locator'), bwt);
-    return new ChunkedIndex(bwt, locator, Bookmarks.fromRecord(record.record('bookmarks'), bwt.length));
+    return new ChunkedIndex(bwt, locator, BookmarkExtractor.fromRecord(record.record('bookmarks'), bwt));
   }
 
   static fromBytes(bytes: Stored): ChunkedIndex {

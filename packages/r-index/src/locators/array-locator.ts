@@ -1,31 +1,22 @@
 import {
-  type BuildControl,
+  type IndexBwt,
   type IntArray,
   type Integers,
+  type Locator,
+  type Range,
   type RecordReader,
   Structure,
   type StructureRecord,
+  type SuffixReader,
 } from '@refrain/core';
 import { describeValue, integerArray } from '@refrain/core/toolkit';
 import { RelativeLzArray } from '@refrain/lcsa';
-import type { Foothold, MoveOptions, SampledRuns, SearchableBwt } from '@refrain/rlbwt';
-import type { Locator, Rows, SuffixReader } from './locator.js';
-import { MoveLocator } from './move-locator.js';
 import { RunEnds } from './run-ends.js';
-
-export interface ArrayOptions {
-  /** The text's suffix array, with or without the sentinel's row, for the preset `fast` to locate from. */
-  readonly suffixArray?: IntArray;
-}
 
 export interface ArrayLoadOptions {
   /** The class of the `suffixArray` that the index was built with; or the array itself, if it is no `Structure`. */
   readonly suffixArray?: IntArray | { fromRecord(record: RecordReader): IntArray };
 }
-
-const CHUNK_ROWS = 2 ** 16;
-/** So many cells of a caller's array are compared with the samples. `verify` does the rest. */
-const CELLS_CHECKED = 256;
 
 /** @throws TypeError unless `array` is an `IntArray`. */
 export function checkOwnArray(array: IntArray): void {
@@ -34,23 +25,12 @@ export function checkOwnArray(array: IntArray): void {
   throw new TypeError(`suffixArray must be an IntArray (${remedy}), but is ${describeValue(array)}`);
 }
 
-/** The suffix array, read by φ⁻¹. */
-function* cellsOf(runs: SampledRuns, bwt: SearchableBwt, options: MoveOptions): Generator<Integers> {
-  const reader = MoveLocator.from(runs, bwt, options).open({ run: 0, steps: 0 });
-  const buffer = integerArray(CHUNK_ROWS, bwt.length - 1);
-  for (let row = 0; row < bwt.length; row += buffer.length) {
-    const chunk = buffer.subarray(0, bwt.length - row);
-    reader.fill(chunk);
-    yield chunk;
-  }
-}
-
 /** Locates by copying a slice of a suffix array that decodes locally (GNF §1; GNP §5.2). */
-export class ArrayLocator extends Structure implements Locator {
+export class ArrayLocator extends Structure implements Locator<Range> {
   /** 1 if `cells` lack the sentinel's row, and otherwise 0. */
   private readonly firstRow: number;
 
-  private constructor(
+  constructor(
     private readonly cells: IntArray,
     private readonly rows: number,
   ) {
@@ -61,30 +41,8 @@ export class ArrayLocator extends Structure implements Locator {
     }
   }
 
-  static from(runs: SampledRuns, bwt: SearchableBwt, options: ArrayOptions & MoveOptions & BuildControl): ArrayLocator {
-    const { suffixArray, onProgress, signal } = options;
-    const { length } = bwt;
-    if (suffixArray) return new ArrayLocator(suffixArray, length).checkAgainst(runs);
-    const cells = RelativeLzArray.fromChunks(cellsOf(runs, bwt, options), { length, onProgress, signal });
-    return new ArrayLocator(cells, length);
-  }
-
-  private checkAgainst({ lengths, firstPositions }: SampledRuns): this {
-    const step = Math.ceil(lengths.length / CELLS_CHECKED);
-    const cell = new Float64Array(1);
-    for (let run = 0, row = 0; run < lengths.length; row += lengths[run++]) {
-      if (run % step !== 0) continue;
-      this.copy(row, cell);
-      if (cell[0] === firstPositions[run]) continue;
-      throw new RangeError(
-        `suffixArray is not that of the text: row ${row} has ${cell[0]}, not ${firstPositions[run]}`,
-      );
-    }
-    return this;
-  }
-
-  open({ row }: Foothold): SuffixReader {
-    let next = row;
+  open({ start }: Range): SuffixReader {
+    let next = start;
     return {
       fill: (positions) => {
         this.copy(next, positions);
@@ -93,11 +51,11 @@ export class ArrayLocator extends Structure implements Locator {
     };
   }
 
-  read(match: Rows, positions: Integers): void {
-    this.copy(match.start, positions);
+  read({ start }: Range, positions: Integers): void {
+    this.copy(start, positions);
   }
 
-  runEnds(lengths: Integers): RunEnds {
+  runSamples(lengths: Integers): RunEnds {
     const ends = new RunEnds(lengths.length, this.rows);
     const cells = integerArray(2, this.rows - 1);
     this.copy(this.rows - 1, cells.subarray(0, 1));
@@ -109,13 +67,14 @@ export class ArrayLocator extends Structure implements Locator {
     return ends;
   }
 
-  private copy(row: number, positions: Integers): void {
+  /** Fills `positions` with the cells from `row` on. */
+  copy(row: number, positions: Integers): void {
     const { cells } = this;
     const start = row - this.firstRow;
     if (start < 0) {
       positions[0] = this.rows - 1;
       this.copy(1, positions.subarray(1));
-    } else if (cells instanceof RelativeLzArray) {
+    } else if (cells.copyTo) {
       cells.copyTo(positions, start);
     } else {
       positions.set(cells.slice(start, start + positions.length));
@@ -131,7 +90,7 @@ export class ArrayLocator extends Structure implements Locator {
     };
   }
 
-  static fromRecord(record: RecordReader, bwt: SearchableBwt, { suffixArray }: ArrayLoadOptions): ArrayLocator {
+  static fromRecord(record: RecordReader, bwt: IndexBwt, { suffixArray }: ArrayLoadOptions): ArrayLocator {
     record.expect('ArrayLocator', 1);
     if (suffixArray && !('fromRecord' in suffixArray)) {
       checkOwnArray(suffixArray);

@@ -1,14 +1,15 @@
-import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import {
-  type MoveCursor,
-  type MoveOptions,
-  MoveTable,
-  type SampledRuns,
-  type SearchableBwt,
+  type FoundRows,
+  type IndexBwt,
+  type Integers,
+  type Locator,
+  PackedArray,
+  type RecordReader,
+  Structure,
+  type StructureRecord,
   type Toehold,
-} from '@refrain/rlbwt';
-import { phiIntervals } from '@refrain/rlbwt/internal';
-import type { Locator, Rows } from './locator.js';
+} from '@refrain/core';
+import { type MoveCursor, MoveTable } from '@refrain/rlbwt';
 import { RunEnds } from './run-ends.js';
 
 /** A walk of its own costs about as much to start as this many steps. */
@@ -28,8 +29,7 @@ function walksFor(count: number): number {
 
 /** Locates by a balanced move table for φ⁻¹, in O(1) time an occurrence (NT §3.3, §4.2). */
 export class MoveLocator extends Structure implements Locator {
-  private constructor(
-    private readonly bwt: SearchableBwt,
+  constructor(
     private readonly phi: MoveTable,
     /** For each run, the row of `phi` whose image is its toehold. This stands for both SA⁺ and E_index of NT. */
     private readonly toeholds: PackedArray,
@@ -37,40 +37,28 @@ export class MoveLocator extends Structure implements Locator {
     super();
   }
 
-  static from(runs: SampledRuns, bwt: SearchableBwt, options: MoveOptions): MoveLocator {
-    return MoveLocator.prepare(runs, bwt.length, options)(bwt);
+  open(rows: Pick<FoundRows, 'toehold'>): MoveCursor {
+    return this.cursorAt(rows.toehold());
   }
 
-  /** All of `from` that does not need the BWT, which has so many `rows`. */
-  static prepare(runs: SampledRuns, rows: number, options: MoveOptions): (bwt: SearchableBwt) => MoveLocator {
-    const { length, starts, images, imageRuns } = phiIntervals(runs, rows, 1);
-    const phi = MoveTable.from(length, starts, images, options);
-    const toeholds = new Uint32Array(starts.length);
-    for (let interval = 0, row = 0; interval < starts.length; row++) {
-      if (phi.startOf(row) === starts[interval]) toeholds[imageRuns[interval++]] = row;
-    }
-    const packed = PackedArray.from(toeholds);
-    return (bwt) => new MoveLocator(bwt, phi, packed);
-  }
-
-  open({ run, steps }: Toehold): MoveCursor {
+  private cursorAt({ run, steps }: Toehold): MoveCursor {
     const row = this.toeholds.get(run);
     const sample = this.phi.cursor(this.phi.startOf(row), row);
     return this.phi.cursor(sample.step() - steps, sample.row);
   }
 
   /** Several walks side by side take little longer than one, so each part of the rows starts from a cell of its own. */
-  read(match: Rows, positions: Integers): void {
+  read(match: FoundRows, positions: Integers): void {
     const walks = walksFor(positions.length);
     const share = Math.floor(positions.length / walks);
     const distance = Math.min(MOST_TOLERATED, Math.floor(share * TOLERANCE));
-    const cursors = [this.open(match.toehold())];
+    const cursors = [this.cursorAt(match.toehold())];
     const parts: Integers[] = [];
     let done = 0;
     for (let walk = 1; walk < walks; walk++) {
       const foothold = match.toeholdNear?.(match.start + walk * share, distance);
       if (!foothold) continue;
-      cursors.push(this.open(foothold));
+      cursors.push(this.cursorAt(foothold));
       parts.push(positions.subarray(done, foothold.row - match.start));
       done = foothold.row - match.start;
     }
@@ -78,10 +66,10 @@ export class MoveLocator extends Structure implements Locator {
     else this.phi.fillAll(cursors, [...parts, positions.subarray(done)]);
   }
 
-  runEnds(): RunEnds {
-    const { bwt, phi, toeholds } = this;
-    const ends = new RunEnds(bwt.runs, bwt.length);
-    for (let run = 0; run < bwt.runs; run++) {
+  runSamples(): RunEnds {
+    const { phi, toeholds } = this;
+    const ends = new RunEnds(toeholds.length, phi.length);
+    for (let run = 0; run < toeholds.length; run++) {
       const row = toeholds.get(run);
       const above = phi.startOf(row);
       ends.set(run, above, phi.cursor(above, row).step());
@@ -93,11 +81,11 @@ export class MoveLocator extends Structure implements Locator {
     return { kind: 'MoveLocator', version: 1, fields: { phi: this.phi, toeholds: this.toeholds } };
   }
 
-  static fromRecord(record: RecordReader, bwt: SearchableBwt): MoveLocator {
+  static fromRecord(record: RecordReader, bwt: IndexBwt): MoveLocator {
     record.expect('MoveLocator', 1);
     const phi = MoveTable.fromRecord(record.record('phi'));
     const toeholds = PackedArray.fromRecord(record.record('toeholds'));
     record.check(phi.length === bwt.length && toeholds.length === bwt.runs, 'lengths');
-    return new MoveLocator(bwt, phi, toeholds);
+    return new MoveLocator(phi, toeholds);
   }
 }

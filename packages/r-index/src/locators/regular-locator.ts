@@ -1,12 +1,20 @@
 import { SparseBitVector } from '@refrain/bitvectors';
-import { type BuildControl, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { sortedOrder } from '@refrain/core/toolkit';
-import { type BwtRuns, type Foothold, type Rlbwt, sampleRuns } from '@refrain/rlbwt';
+import {
+  type BuildControl,
+  type Locator,
+  PackedArray,
+  type Range,
+  type RecordReader,
+  Structure,
+  type StructureRecord,
+  type SuffixReader,
+} from '@refrain/core';
+import { damaged, sortedOrder } from '@refrain/core/toolkit';
+import { type BwtRuns, type Rlbwt, sampleRuns } from '@refrain/rlbwt';
 import { permuted } from '@refrain/rlbwt/internal';
-import { type Locator, missingSample, type SuffixReader } from './locator.js';
 
 /** Locates each row by itself: LF leads to a suffix that starts at a multiple of `sampling` (GNP §2.4). */
-export class RegularLocator extends Structure implements Locator {
+export class RegularLocator extends Structure implements Locator<Range> {
   private constructor(
     private readonly bwt: Rlbwt,
     readonly sampling: number,
@@ -24,8 +32,8 @@ export class RegularLocator extends Structure implements Locator {
     return new RegularLocator(bwt, sampling, marked, PackedArray.from(order));
   }
 
-  open({ row }: Foothold): SuffixReader {
-    let next = row;
+  open({ start }: Range): SuffixReader {
+    let next = start;
     return {
       fill: (positions) => {
         for (let i = 0; i < positions.length; i++) positions[i] = this.cellOf(next++);
@@ -38,7 +46,7 @@ export class RegularLocator extends Structure implements Locator {
     for (let steps = 0, at = row; steps < Math.min(sampling, bwt.length); steps++, at = bwt.lf(at)) {
       if (marked.get(at) === 1) return this.samples.get(marked.rank1(at)) * sampling + steps;
     }
-    throw missingSample(row);
+    throw damaged(`no sample lies near row ${row}`);
   }
 
   toRecord(): StructureRecord {

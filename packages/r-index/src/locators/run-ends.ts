@@ -1,8 +1,8 @@
-import type { Integers } from '@refrain/core';
+import type { Integers, RunSamples } from '@refrain/core';
 import { integerArray } from '@refrain/core/toolkit';
 
 /** The cells in the first and the last row of each run, collected border by border. */
-export class RunEnds {
+export class RunEnds implements RunSamples {
   readonly firstPositions: Integers;
   readonly lastPositions: Integers;
 

@@ -70,6 +70,7 @@ export const R_INDEX_SUBJECTS = [
       maximalMatches: (index, draw) => index.maximalMatches(draw.pattern(), { minLength: draw.pick([1, 5, 40]) }),
       matchingStatistics: (index, draw) => index.matchingStatistics(draw.pattern()),
       searchApproximately: (index, draw) => index.searchApproximately(draw.pattern(6), { mismatches: draw.below(3) }),
+      extractAfter: (index, draw) => index.extractAfter(draw.index(index.length + 1), draw.below(40)),
       textChunks: (index) => index.textChunks(),
       toRuns: (index) => index.toRuns(),
       toSampledRuns: (index) => index.toSampledRuns(),

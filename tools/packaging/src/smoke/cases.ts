@@ -3,8 +3,10 @@ import { deepStrictEqual as same, throws } from 'node:assert';
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { IntArray, SuffixTree, TextIndex } from '@refrain/core';
+import type { IntArray, SuffixTree, Text, TextIndex } from '@refrain/core';
+import type { Match } from '@refrain/search';
 import { PACKED_PATTERN, writePacked } from './packed.js';
+import { savedIndex } from './saved.js';
 import { occurrences, PATTERN, TEXT } from './text.js';
 import type { Wasm } from './wasm.js';
 
@@ -27,6 +29,15 @@ function checkTree(tree: SuffixTree): void {
   const node = tree.child(tree.root, 0x41);
   same(node && tree.leafCount(node), ADENINES.length);
   same(tree.position(tree.leaf(1)), SUFFIXES[0]);
+}
+
+/** The least of a `Match` that maximal matches need, by brute force. */
+function plainMatch(pattern: Text): Match {
+  const string = typeof pattern === 'string' ? pattern : String.fromCharCode(...pattern);
+  const prepend = (symbol: number) => plainMatch(String.fromCharCode(symbol) + string);
+  const start = SUFFIXES.findIndex((position) => TEXT.startsWith(string, position)) + 1;
+  const count = occurrences(string).length;
+  return { start, end: start + count, count, length: string.length, prepend } as Match;
 }
 
 export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void | Promise<void>>> = {
@@ -52,6 +63,10 @@ export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void 
   mmphf({ MonotoneHash }: typeof import('@refrain/mmphf')) {
     same(MonotoneHash.from(ADENINES).rank(ADENINES[100]), 100);
   },
+  search({ maximalMatches }: typeof import('@refrain/search')) {
+    const { starts, counts } = maximalMatches({ length: TEXT.length, search: plainMatch }, `${PATTERN}?A`);
+    same([...starts, ...counts], [0, PATTERN.length + 1, HITS.length, ADENINES.length]);
+  },
   'suffix-array'({ suffixArray }: typeof import('@refrain/suffix-array')) {
     same([...suffixArray(TEXT)], SUFFIXES);
   },
@@ -73,6 +88,9 @@ export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void 
   },
   'r-index'({ RIndex, PRESETS }: typeof import('@refrain/r-index')) {
     for (const preset of PRESETS) checkIndex(RIndex.fromBytes(RIndex.from(TEXT, { preset }).toBytes()));
+  },
+  'r-index/load'({ RIndex }: typeof import('@refrain/r-index/load')) {
+    same([...RIndex.fromBytes(savedIndex()).locate('abra')], [7, 0]);
   },
   'rlcfg-cst'({ RunLengthSuffixTree }: typeof import('@refrain/rlcfg-cst')) {
     checkTree(RunLengthSuffixTree.from(TEXT));
