@@ -129,6 +129,9 @@ importers:
       '@refrain/core':
         specifier: workspace:^
         version: link:../core
+      '@refrain/formats':
+        specifier: workspace:^
+        version: link:../formats
       '@refrain/r-index':
         specifier: workspace:^
         version: link:../r-index
@@ -194,6 +197,16 @@ importers:
       '@refrain/wavelet':
         specifier: workspace:^
         version: link:../wavelet
+    devDependencies:
+      '@refrain/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
+  packages/formats:
+    dependencies:
+      '@refrain/core':
+        specifier: workspace:^
+        version: link:../core
     devDependencies:
       '@refrain/testkit':
         specifier: workspace:*
@@ -529,6 +542,9 @@ importers:
       '@refrain/fm-index':
         specifier: workspace:*
         version: link:../../packages/fm-index
+      '@refrain/formats':
+        specifier: workspace:*
+        version: link:../../packages/formats
       '@refrain/lcsa':
         specifier: workspace:*
         version: link:../../packages/lcsa
@@ -578,6 +594,9 @@ importers:
       '@refrain/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@refrain/formats':
+        specifier: workspace:*
+        version: link:../../packages/formats
       '@refrain/suffix-array':
         specifier: workspace:*
         version: link:../../packages/suffix-array

@@ -1,17 +1,33 @@
 import { METHODS } from '@refrain/construction';
-import { checkChoice, checkInteger, checkMemoryLimit, withinMemory } from '@refrain/core/toolkit';
+import {
+  checkChoice,
+  checkInteger,
+  checkMemoryLimit,
+  checkString,
+  decodeUtf8,
+  toBytes,
+  withinMemory,
+} from '@refrain/core/toolkit';
+import {
+  ChunkReader,
+  checkReadable,
+  compressionOf,
+  createParser,
+  decodeText,
+  FORMATS,
+  type Format,
+  formatOfContent,
+  formatOfName,
+  HEAD_BYTES,
+  type Input,
+  isSequenceFormat,
+  Utf8Check,
+} from '@refrain/formats';
 import { PRESETS } from '@refrain/r-index';
-import { checkString, toBytes } from './bytes.js';
 import { Collection } from './collection.js';
-import { commonFormat, FORMATS, type Format, isSequenceFormat, isTextFormat } from './formats.js';
+import { commonFormat, isTextFormat } from './formats.js';
 import { partsOf, settledFormat, withLayoutOf } from './merge.js';
 import { type CollectionOptions, NAMING, type NamedText, PartsWriter } from './parts-writer.js';
-import { Chunks, HEAD_BYTES, type Input } from './read/chunks.js';
-import { compressionOf, refuseCompressed } from './read/compression.js';
-import { formatOfContent, formatOfName, holdsSequenceFiles } from './read/detect.js';
-import { decodeText, refuseUtf32 } from './read/encoding.js';
-import { parserFor } from './read/parsers.js';
-import { Utf8Check } from './read/utf8.js';
 
 export interface BuilderOptions extends CollectionOptions {
   /** `auto`, the default, picks `fasta`, `fastq` or `text` for each file, by its extension and then its content. */
@@ -97,7 +113,7 @@ export class CollectionBuilder {
   async read(name: string, input: Input): Promise<void> {
     this.checkReady();
     checkString('name', name);
-    const chunks = new Chunks(input);
+    const chunks = new ChunkReader(input);
     this.state = 'still reading';
     this.canAppend = false;
     try {
@@ -124,7 +140,7 @@ export class CollectionBuilder {
     if (this.state !== 'ready') throw new Error(`the builder cannot be used: it is ${this.state}`);
   }
 
-  private async parse(name: string, chunks: Chunks): Promise<void> {
+  private async parse(name: string, chunks: ChunkReader): Promise<void> {
     const head = await chunks.peek(HEAD_BYTES);
     const format = this.formatOf(name, head);
     if (format === undefined) {
@@ -134,7 +150,7 @@ export class CollectionBuilder {
     this.checkReadable(name, format, head);
     const writer = this.writerFor(format, name);
     const documentsBefore = writer.documentCount;
-    const parser = parserFor(format, name, writer);
+    const parser = createParser(format, name, writer);
     if (format === 'fastq' && !this.sawFastq) {
       this.sawFastq = true;
       this.notify('QUALITIES_DROPPED', 'FASTQ qualities are not stored');
@@ -156,9 +172,8 @@ export class CollectionBuilder {
     if (compression && (format === 'bytes' || (format === 'text' && compression === 'zip'))) {
       this.notify('STILL_COMPRESSED', `${name} is ${compression} data, and is indexed without being unpacked`);
     } else {
-      refuseCompressed(head, name);
+      checkReadable(format, name, head);
     }
-    if (isSequenceFormat(format)) refuseUtf32(head, name);
   }
 
   /** The format of a file, or `undefined` for an empty one that could be any. */
@@ -195,4 +210,13 @@ export class CollectionBuilder {
   private notify(code: string, message: string): void {
     this.options.onNotice?.({ code, message });
   }
+}
+
+/** Whether one of the documents of a `text` collection would have been taken for sequences, had no format been given. */
+function holdsSequenceFiles(collection: Collection): boolean {
+  for (let document = 0; document < collection.documentCount; document++) {
+    const head = () => collection.extract(document, 0, Math.min(HEAD_BYTES, collection.lengthOf(document)));
+    if ((formatOfName(decodeUtf8(collection.header(document))) ?? formatOfContent(head())) !== 'text') return true;
+  }
+  return false;
 }

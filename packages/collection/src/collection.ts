@@ -8,16 +8,22 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkArray, checkChoice, checkIndex, checkInteger, checkRange, toSymbols } from '@refrain/core/toolkit';
+import {
+  checkArray,
+  checkChoice,
+  checkIndex,
+  checkInteger,
+  checkRange,
+  checkString,
+  toSymbols,
+} from '@refrain/core/toolkit';
+import { FORMATS, type Format, isSequenceFormat, type NoticeOptions, parseRegion, type Region } from '@refrain/formats';
 import type { Preset } from '@refrain/r-index';
-import { checkString } from './bytes.js';
 import { type Context, fromWholeCharacter, toWholeCharacter } from './context.js';
-import { FORMATS, type Format, isSequenceFormat, isTextFormat } from './formats.js';
+import { isTextFormat } from './formats.js';
 import { type HitLine, HitLines, type LineOptions } from './lines/hit-lines.js';
-import type { NoticeOptions } from './notice.js';
 import { boundsOf, type Parts, partsFromRecord, partsToRecord } from './parts.js';
 import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
-import { parseRegion, type Region } from './region.js';
 import { DocumentFinder } from './search/document-finder.js';
 import { countByDocument, type DocumentCounts, inCommon } from './search/documents.js';
 import type { Hits } from './search/hits.js';
@@ -261,8 +267,7 @@ export class Collection extends Structure {
    * @throws InputError: `UNKNOWN_DOCUMENT` or `BAD_REGION`.
    */
   region(text: string, options: NoticeOptions = {}): Region {
-    checkString('region', text);
-    return parseRegion(this, text, options);
+    return parseRegion(text, this, options);
   }
 
   stats(): CollectionStats {

@@ -1,8 +1,5 @@
-import { describeValue } from '@refrain/core/toolkit';
-import { ByteBuffer, checkString, toBytes } from './bytes.js';
-import { skipBlanks, skipWord } from './read/line-parser.js';
-import { FASTA_MARK } from './read/record-parser.js';
-import type { Region } from './region.js';
+import { checkString, describeValue } from '@refrain/core/toolkit';
+import { type Region, writeFasta } from '@refrain/formats';
 import type { Searchable } from './shards/searchable.js';
 
 export interface FastaOptions {
@@ -10,42 +7,6 @@ export interface FastaOptions {
   readonly label?: string;
   /** Whether to write the record's header line as it was read. A `label` then takes the place of its first word. */
   readonly wholeHeader?: boolean;
-}
-
-const NEWLINE = 0x0a;
-const LINE_LETTERS = 60;
-
-function headerLine(collection: Searchable, document: number, { label, wholeHeader }: FastaOptions): Uint8Array {
-  const line = new ByteBuffer();
-  line.push(FASTA_MARK);
-  if (label !== undefined || !wholeHeader) line.append(toBytes('label', label ?? collection.name(document)));
-  if (wholeHeader) {
-    const header = collection.header(document);
-    line.append(
-      header,
-      label === undefined ? 0 : skipWord(header, skipBlanks(header, 0, header.length), header.length),
-    );
-  }
-  line.push(NEWLINE);
-  return line.view();
-}
-
-function* record(header: Uint8Array, chunks: Iterable<Uint8Array>, length: number): Generator<Uint8Array> {
-  yield header;
-  let written = 0;
-  for (const letters of chunks) {
-    const lines = new Uint8Array(letters.length + Math.ceil(letters.length / LINE_LETTERS) + 1);
-    let to = 0;
-    for (let from = 0; from < letters.length; ) {
-      const piece = letters.subarray(from, from + LINE_LETTERS - (written % LINE_LETTERS));
-      lines.set(piece, to);
-      from += piece.length;
-      to += piece.length;
-      written += piece.length;
-      if (written % LINE_LETTERS === 0 || written === length) lines[to++] = NEWLINE;
-    }
-    yield lines.subarray(0, to);
-  }
 }
 
 /**
@@ -68,6 +29,7 @@ export function fastaChunks(
   checkString('label', label);
   if (/[\r\n]/.test(label)) throw new RangeError(`label must be one line, but is ${describeValue(label)}`);
   if (!collection.holdsSequences) throw new RangeError(`FASTA needs sequences, but the format is ${collection.format}`);
-  const chunks = collection.extractChunks(document, start, end);
-  return record(headerLine(collection, document, options), chunks, end - start);
+  const sequence = collection.extractChunks(document, start, end);
+  if (options.wholeHeader) return writeFasta({ name: options.label, header: collection.header(document), sequence });
+  return writeFasta({ name: options.label ?? collection.name(document), sequence });
 }

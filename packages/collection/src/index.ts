@@ -1,20 +1,26 @@
 /** @module @refrain/collection */
 
 export { METHODS, type Method } from '@refrain/construction';
+export {
+  FORMATS,
+  type Format,
+  type Input,
+  type Notice,
+  type NoticeOptions,
+  type Pattern,
+  type PatternOptions,
+  type Region,
+  readBed,
+  readPatterns,
+} from '@refrain/formats';
 export { PRESETS, type Preset } from '@refrain/r-index';
 export { type BuilderOptions, CollectionBuilder } from './builder.js';
 export { Collection, type CollectionStats } from './collection.js';
 export type { Context } from './context.js';
 export { type FastaOptions, fastaChunks } from './fasta-chunks.js';
-export { FORMATS, type Format } from './formats.js';
 export type { HitLine, LineHit, LineOptions } from './lines/hit-lines.js';
 export { mergeCollections } from './merge.js';
-export type { Notice, NoticeOptions } from './notice.js';
 export type { CollectionOptions, NamedText } from './parts-writer.js';
-export { readBed } from './read/bed.js';
-export type { Input } from './read/chunks.js';
-export { type Pattern, type PatternOptions, readPatterns } from './read/patterns.js';
-export type { Region } from './region.js';
 export type { DocumentCounts } from './search/documents.js';
 export type { Hits } from './search/hits.js';
 export type { MaximalMatchOptions, ReadMatches, ReadStatistics, StatisticsOptions } from './search/reads.js';

@@ -1,6 +1,7 @@
 import { checkArray, describeValue, withinMemory } from '@refrain/core/toolkit';
+import type { Format } from '@refrain/formats';
 import { Collection } from './collection.js';
-import { type Format, formatOfAll } from './formats.js';
+import { formatOfAll } from './formats.js';
 import type { Parts } from './parts.js';
 import { type CollectionOptions, NAMING, PartsWriter } from './parts-writer.js';
 

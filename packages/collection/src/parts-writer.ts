@@ -1,16 +1,13 @@
 import { EliasFano } from '@refrain/bitvectors';
 import type { Method } from '@refrain/construction';
 import type { MemoryControl } from '@refrain/core';
-import { describeValue } from '@refrain/core/toolkit';
+import { checkString, describeValue, toBytes } from '@refrain/core/toolkit';
+import { type DocumentSink, type Format, isSequenceFormat, type NoticeOptions } from '@refrain/formats';
 import { type Preset, RIndexBuilder } from '@refrain/r-index';
-import { checkString, toBytes } from './bytes.js';
-import { type Format, isSequenceFormat } from './formats.js';
 import { IntegerBuffer } from './integer-buffer.js';
 import { CaseRecorder } from './letter-case.js';
 import { CatalogWriter } from './names/catalog-writer.js';
-import type { NoticeOptions } from './notice.js';
 import { type Parts, SEPARATOR } from './parts.js';
-import type { DocumentSink } from './read/parser.js';
 
 /** A document to be indexed. A string means its UTF-8 bytes. */
 export interface NamedText {

@@ -6,8 +6,8 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { FormatError, type Range, type RecordReader, type StructureRecord } from '@refrain/core';
 import { damaged } from '@refrain/core/toolkit';
+import { FORMATS, type Format, isSequenceFormat } from '@refrain/formats';
 import { RIndex } from '@refrain/r-index';
-import { FORMATS, type Format, isSequenceFormat } from './formats.js';
 import { Catalog } from './names/catalog.js';
 
 /** Not a byte, so no pattern matches it. */

@@ -1,5 +1,4 @@
 import { checkLimit, MAX_ARRAY_LENGTH } from '@refrain/core/toolkit';
-import { NO_BYTES } from './bytes.js';
 import { restoreCase } from './letter-case.js';
 import type { Parts } from './parts.js';
 
@@ -17,7 +16,7 @@ const NEAR = 256;
  * linear time, and no more is decoded in vain than was used.
  */
 export class TextWindow {
-  private bytes = NO_BYTES;
+  private bytes = new Uint8Array(0);
   private start = 0;
   /** What the present series of close reads covers. */
   private seriesStart = 0;

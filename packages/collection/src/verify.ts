@@ -1,6 +1,6 @@
 import type { BuildControl } from '@refrain/core';
 import { damaged } from '@refrain/core/toolkit';
-import { isSequenceFormat } from './formats.js';
+import { isSequenceFormat } from '@refrain/formats';
 import { LETTERS, SMALL_A } from './letter-case.js';
 import { type Parts, SEPARATOR } from './parts.js';
 import { sortPositions } from './sort.js';

@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
+import { failure, inChunks, looseForms, raw, savedForms, shown, utf16 } from '@refrain/testkit';
 import { describe, expect, it } from 'vitest';
 import { CollectionBuilder } from '../src/index.js';
-import { built, contents, failure, inChunks, looseForms, raw, savedForms, shown, utf16 } from './support.js';
+import { built, contents } from './support.js';
 
 const FASTA = '>a café au lait\nGATTACA\ngatta\n>empty\n>b\nTTACAT\n';
 const FASTQ = '@a café au lait\nGATTACAgatta\n+\n@IIIIIIIIII+\n@empty\n\n+\n\n@b\nTTACAT\n+b\nIIIIII\n';

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { type Commit, git, NO_SETTINGS, repository, temporaryFolder } from '@refrain/testkit';
+import { type Commit, failure, git, NO_SETTINGS, repository, shown, temporaryFolder } from '@refrain/testkit';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { buildFromGit, type GitBuildOptions, openCollection } from '../src/node/index.js';
-import { contents, failure, shown } from './support.js';
+import { contents } from './support.js';
 
 const root = temporaryFolder();
 const REAL_GIT = execFileSync('sh', ['-c', 'command -v git'], { encoding: 'utf8' }).trim();

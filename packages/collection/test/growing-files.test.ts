@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { failure } from '@refrain/testkit';
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { addToCollection, buildCollection, mergeCollectionFiles, openCollection } from '../src/node/index.js';
-import { contents, failure } from './support.js';
+import { contents } from './support.js';
 
 let folder: string;
 const at = (name: string) => join(folder, name);

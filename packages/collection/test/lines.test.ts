@@ -1,9 +1,9 @@
 import { RIndex } from '@refrain/r-index';
+import { failure, raw, shown } from '@refrain/testkit';
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
 import { Collection, type LineOptions, PRESETS } from '../src/index.js';
 import { PositionRanks } from '../src/lines/position-ranks.js';
-import { failure, raw, shown } from './support.js';
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { seededRandom, upTo } from '@refrain/testkit';
+import { failure, raw, seededRandom, upTo } from '@refrain/testkit';
 import { describe, expect, it } from 'vitest';
 import { Collection, CollectionBuilder, FORMATS, mergeCollections, PRESETS } from '../src/index.js';
-import { built, contents, failure, raw } from './support.js';
+import { built, contents } from './support.js';
 
 const LAYOUTS = [...PRESETS.map((preset) => ({ preset })), { subsampling: 3 }];
 const bytes = (collection) => Buffer.from(collection.toBytes()).toString('base64');

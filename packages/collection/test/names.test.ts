@@ -1,9 +1,9 @@
-import { forAll, upTo } from '@refrain/testkit';
+import { failure, forAll, joined, raw, shown, upTo } from '@refrain/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Collection, fastaChunks } from '../src/index.js';
 import { CatalogWriter } from '../src/names/catalog-writer.js';
-import { built, failure, joined, raw, shown } from './support.js';
+import { built } from './support.js';
 
 const empty = (names: string[]) => names.map((name) => ({ name, text: '' }));
 

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { deflateRawSync, gzipSync } from 'node:zlib';
-import { mutatedCopies } from '@refrain/testkit';
+import { failure, mutatedCopies, raw, shown } from '@refrain/testkit';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { Collection } from '../src/index.js';
 import { type BuildOptions, buildCollection, openCollection, readInput, saveCollection } from '../src/node/index.js';
-import { contents, failure, raw, shown } from './support.js';
+import { contents } from './support.js';
 
 const FASTA = '>a\nGATTACA\n>b\nTTACAT\n';
 const one = (text: string) => Collection.from([{ name: 'a', text }]);

@@ -1,9 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { forAll } from '@refrain/testkit';
+import { forAll, raw, shown } from '@refrain/testkit';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { onDisk, pathFromBytes } from '../src/node/paths.js';
-import { raw, shown } from './support.js';
 
 it('gives any bytes of a path back, and leaves UTF-8 as the string that it is', () => {
   // U+1F480 ends in a surrogate that alone would stand for a byte.

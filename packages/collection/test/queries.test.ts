@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { forAll, upTo } from '@refrain/testkit';
+import { flattened, forAll, raw, upTo } from '@refrain/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Collection, PRESETS, readPatterns } from '../src/index.js';
-import { flattened, raw } from './support.js';
 
 const named = (texts) => texts.map((text, i) => ({ name: `d${i}`, text: raw(text) }));
 const rowsOf = (hits) =>

@@ -1,12 +1,10 @@
 // Mutates FASTA and FASTQ, and compares every way of reading them with readers that take a whole file line by line.
 import { InputError } from '@refrain/core';
-import { largestAllocation, type Random, seededRandom, upTo } from '@refrain/testkit';
+import { createParser, HEAD_BYTES, parsePatternBlock, readPatternBlocks } from '@refrain/formats';
+import { flattened, largestAllocation, type Random, raw, seededRandom, shown, upTo, utf16 } from '@refrain/testkit';
 import { expect } from 'vitest';
 import { readPatterns } from '../src/index.js';
-import { parseBlock, readBlocks } from '../src/read/blocks.js';
-import { HEAD_BYTES } from '../src/read/chunks.js';
-import { parserFor } from '../src/read/parsers.js';
-import { built, flattened, raw, shown, utf16 } from './support.js';
+import { built } from './support.js';
 
 type Format = 'fasta' | 'fastq';
 
@@ -128,7 +126,7 @@ function faultyLine(format: Format, error: unknown): number {
 
 function parsed(format: Format, chunks: Iterable<Uint8Array>): Reading {
   const records = [];
-  const parser = parserFor(format, 'f', {
+  const parser = createParser(format, 'f', {
     begin: (name, header) => records.push([shown(name), shown(header), '']),
     append(bytes, start, end) {
       records.at(-1)[2] += shown(bytes.subarray(start, end));
@@ -165,8 +163,8 @@ async function checkAsReads(format: Format, file: string, expected: Reading, ran
   const found = [];
   const wanted = () => 1 + random(80);
   const input = behind(raw(LEAD), scattered(raw(file), random));
-  for await (const block of readBlocks(input, options, wanted, (bytes) => bytes.slice())) {
-    const patterns = parseBlock(block)?.patterns;
+  for await (const block of readPatternBlocks(input, { ...options, blockBytes: wanted })) {
+    const patterns = parsePatternBlock(block)?.patterns;
     if (!patterns) {
       // One parser takes over from here.
       if (Array.isArray(letters)) expect(found).toEqual(letters.slice(0, found.length));

@@ -1,8 +1,18 @@
-import { forAll, mutatedCopies, naiveOccurrences, seededRandom, upTo } from '@refrain/testkit';
+import {
+  failure,
+  forAll,
+  joined,
+  mutatedCopies,
+  naiveOccurrences,
+  raw,
+  seededRandom,
+  shown,
+  upTo,
+} from '@refrain/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Collection, FORMATS, type Format, type Hits, PRESETS } from '../src/index.js';
-import { contents, failure, joined, raw, shown } from './support.js';
+import { contents } from './support.js';
 
 const COMPLEMENTS = Object.fromEntries([...'ACGTRYKMBVDHSWN'].map((base, i) => [base, 'TGCAYRMKVBHDSWN'[i]]));
 const isSequence = (format: Format) => format === 'fasta' || format === 'fastq';

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { forAll, upTo } from '@refrain/testkit';
+import { failure, forAll, upTo } from '@refrain/testkit';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
 import { Collection, PRESETS, placeShards, Shards, summarizeShard } from '../src/index.js';
 import { buildCollection, shardsIn, splitInputs } from '../src/node/index.js';
-import { contents, failure } from './support.js';
+import { contents } from './support.js';
 
 const word = (letters, minLength, maxLength) => fc.string({ unit: fc.constantFrom(...letters), minLength, maxLength });
 const shardOf = (letters) =>

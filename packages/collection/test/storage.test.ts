@@ -1,10 +1,10 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type Field, Structure } from '@refrain/core';
 import { RIndex } from '@refrain/r-index';
-import { checkStorage, goldenFile, readGolden, upTo } from '@refrain/testkit';
+import { checkStorage, goldenFile, raw, readGolden, shown, upTo } from '@refrain/testkit';
 import { describe, expect, it } from 'vitest';
 import { Collection, FORMATS, PRESETS } from '../src/index.js';
-import { built, contents, raw, shown } from './support.js';
+import { built, contents } from './support.js';
 
 const LINES = upTo(40).map((i) => (i === 1 ? 'GATTACA' : ''));
 

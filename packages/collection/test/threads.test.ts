@@ -4,12 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { upTo } from '@refrain/testkit';
+import { failure, flattened, looseForms, raw, upTo } from '@refrain/testkit';
 import { build } from 'tsup';
 import { afterAll, describe, expect, it } from 'vitest';
 import { Collection, readPatterns } from '../src/index.js';
 import { QueryPool } from '../src/node/index.js';
-import { failure, flattened, looseForms, raw } from './support.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const folder = fs.mkdtempSync(join(tmpdir(), 'refrain-'));

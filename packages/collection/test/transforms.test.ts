@@ -3,11 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildRlbwt, Lz77Parse, lz77OfText } from '@refrain/construction';
-import { allBytes, concatenate, goldenFile, mutatedCopies, naiveBwt, readGolden } from '@refrain/testkit';
+import { allBytes, concatenate, goldenFile, mutatedCopies, naiveBwt, raw, readGolden, shown } from '@refrain/testkit';
 import { afterAll, describe, expect, it } from 'vitest';
 import { Collection, PRESETS } from '../src/index.js';
 import { analyzeFile, buildCollection, restoreFile, writeBwt, writeLz77 } from '../src/node/index.js';
-import { contents, raw, shown } from './support.js';
+import { contents } from './support.js';
 
 const folder = fs.mkdtempSync(join(tmpdir(), 'refrain-'));
 afterAll(() => fs.rmSync(folder, { recursive: true }));

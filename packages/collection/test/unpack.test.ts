@@ -5,12 +5,12 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { seededRandom } from '@refrain/testkit';
+import { failure, flattened, inChunks, raw, seededRandom, shown } from '@refrain/testkit';
 import { describe, expect, it, vi } from 'vitest';
 import { type Input, readPatterns } from '../src/index.js';
 import { buildCollection, readInput } from '../src/node/index.js';
 import { unpacked } from '../src/node/unpack/unpacked.js';
-import { contents, failure, flattened, inChunks, raw, shown } from './support.js';
+import { contents } from './support.js';
 
 const SHORT = '>a\nGATTACA\n>b\nTTACAT\n';
 const LONG = `${Array.from({ length: 40 }, (_, i) => i ** 3).join(' ')}\n`.repeat(2000);

@@ -19,6 +19,7 @@ const LAYERS = [
   'r-index',
   'rlcfg-cst',
   'fm-index',
+  'formats',
   'collection',
   'cli',
 ].map((name) => SCOPE + name);

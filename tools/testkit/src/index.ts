@@ -1,4 +1,5 @@
 export * from './allocations.js';
+export * from './files.js';
 export * from './generators.js';
 export * from './naive-suffix-tree.js';
 export * from './oracles.js';

@@ -1,12 +1,11 @@
 import type { RIndex } from '@refrain/r-index';
-import { NO_BYTES } from '../bytes.js';
 
 /**
  * Views of a text for reads that are scattered, but move forward. Unlike a `TextWindow`, it keeps all that the walk from
  * a bookmark has passed, so the reads between two bookmarks share one walk.
  */
 export class BookmarkWindow {
-  private bytes = NO_BYTES;
+  private bytes = new Uint8Array(0);
   private start = 0;
 
   constructor(private readonly index: RIndex) {}
@@ -24,7 +23,7 @@ export class BookmarkWindow {
   private move(start: number, end: number): void {
     const { index } = this;
     const bookmark = Math.min(index.length, Math.ceil(end / index.bookmarkSpacing) * index.bookmarkSpacing);
-    const kept = start >= this.start ? this.bytes.subarray(start - this.start) : NO_BYTES;
+    const kept = start >= this.start ? this.bytes.subarray(start - this.start) : [];
     this.bytes = new Uint8Array(bookmark - start);
     this.bytes.set(kept);
     this.bytes.set(index.extract(start + kept.length, bookmark), kept.length);

@@ -1,6 +1,6 @@
 import { InputError, type Range } from '@refrain/core';
 import { checkInteger, damaged } from '@refrain/core/toolkit';
-import { isSequenceFormat } from '../formats.js';
+import { isSequenceFormat } from '@refrain/formats';
 import { boundsOf, type Parts } from '../parts.js';
 import type { Hits } from '../search/hits.js';
 import type { HitOptions } from '../search/search.js';

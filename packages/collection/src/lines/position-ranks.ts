@@ -10,7 +10,7 @@ const BLOCK = 32;
 const UNUSED = 0xffff;
 
 function blocksFor(count: number, textLength: number): number {
-  // Block 0 stands for none.
+  // PatternBlock 0 stands for none.
   return 1 + Math.ceil(count / BLOCK) + Math.min(count, Math.ceil(textLength / CELL));
 }
 

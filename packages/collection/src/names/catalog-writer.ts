@@ -1,10 +1,8 @@
 import { EliasFano } from '@refrain/bitvectors';
 import type { Integers } from '@refrain/core';
-import { checkLimit } from '@refrain/core/toolkit';
-import { ByteBuffer, decode, startsWith, toBytes } from '../bytes.js';
+import { ByteBuffer, checkLimit, decodeUtf8, startsWith, toBytes } from '@refrain/core/toolkit';
+import { isUtf8, type NoticeOptions } from '@refrain/formats';
 import { IntegerBuffer } from '../integer-buffer.js';
-import type { NoticeOptions } from '../notice.js';
-import { isUtf8 } from '../read/utf8.js';
 import { AFTER_NAME, Catalog, MAX_DOCUMENTS, MAX_NAME_BYTES, WHOLE } from './catalog.js';
 import { NameTable } from './name-table.js';
 import type { StringList } from './string-list.js';
@@ -25,7 +23,7 @@ function withoutRepeats(names: StringList, table: NameTable, renamed: IntegerBuf
     let name = cursor.get(document);
     const first = table.indexOf(name);
     if (first !== document) {
-      const stem = decode(name);
+      const stem = decodeUtf8(name);
       while (table.indexOf(name) >= 0) name = toBytes('name', `${stem}~${++lastNumbers[first]}`);
       renamed.push(document);
     }
@@ -69,7 +67,7 @@ export class CatalogWriter {
   }
 
   private repair(name: Uint8Array): Uint8Array {
-    const repaired = decode(name);
+    const repaired = decodeUtf8(name);
     if (!this.sawInvalidName) {
       const message = `names that are not valid UTF-8 get U+FFFD for the bad bytes, as in "${repaired}"`;
       this.options.onNotice?.({ code: 'NAME_NOT_UTF8', message });

@@ -1,8 +1,7 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { damaged } from '@refrain/core/toolkit';
-import { ByteBuffer, decode, toBytes } from '../bytes.js';
-import { isUtf8 } from '../read/utf8.js';
+import { ByteBuffer, damaged, decodeUtf8, toBytes } from '@refrain/core/toolkit';
+import { isUtf8 } from '@refrain/formats';
 import { NameTable } from './name-table.js';
 import { type StringCursor, StringList } from './string-list.js';
 
@@ -47,7 +46,7 @@ export class Catalog extends Structure {
 
   name(document: number): string {
     // Browsers decode no shared memory, but the cursor's bytes are its own.
-    return decode(this.nameCursor.get(document));
+    return decodeUtf8(this.nameCursor.get(document));
   }
 
   indexOf(name: string): number {

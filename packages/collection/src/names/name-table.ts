@@ -1,5 +1,4 @@
-import { bitLength } from '@refrain/core/toolkit';
-import { sameBytes } from '../bytes.js';
+import { bitLength, sameBytes } from '@refrain/core/toolkit';
 import type { StringCursor, StringList } from './string-list.js';
 
 /** FNV-1a, mixed once more so that the low bits depend on all the others. */

@@ -1,5 +1,5 @@
 import { PackedArray } from '@refrain/core';
-import { ByteBuffer } from '../bytes.js';
+import { ByteBuffer } from '@refrain/core/toolkit';
 import { IntegerBuffer } from '../integer-buffer.js';
 import { BLOCK_STRINGS, FLAG_VALUES, NEW_PREFIX, NEW_SUFFIX, StringList } from './string-list.js';
 

@@ -9,8 +9,7 @@
 // The string is the prefix of the one before, the middle, and the suffix of the one before. A length that is left
 // out is that of the entry before, so a name that only counts up takes two bytes.
 import { FormatError, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { withRoom } from '@refrain/core/toolkit';
-import { ByteBuffer } from '../bytes.js';
+import { ByteBuffer, withRoom } from '@refrain/core/toolkit';
 
 export const BLOCK_STRINGS = 32;
 export const NEW_PREFIX = 1;

@@ -1,6 +1,6 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import { InputError } from '@refrain/core';
-import { checkString } from '../bytes.js';
+import { checkString } from '@refrain/core/toolkit';
 import { fileError, onFile } from './errors.js';
 import { onDisk } from './paths.js';
 import { unpacked } from './unpack/unpacked.js';

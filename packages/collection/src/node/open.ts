@@ -1,10 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { type ByteSource, FormatError } from '@refrain/core';
-import { withinMemory } from '@refrain/core/toolkit';
-import { checkString } from '../bytes.js';
+import { checkString, withinMemory } from '@refrain/core/toolkit';
 import { Collection } from '../collection.js';
-import { ContainerBuffer, MAGIC_BYTES, opensContainer } from '../read/container.js';
+import { ContainerBuffer, MAGIC_BYTES, opensContainer } from '../container.js';
 import { onFile } from './errors.js';
 import { onDisk } from './paths.js';
 

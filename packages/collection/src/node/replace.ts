@@ -9,7 +9,7 @@
 import { type BigIntStats, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '@refrain/core';
-import { checkString } from '../bytes.js';
+import { checkString } from '@refrain/core/toolkit';
 import { onFile, systemCode } from './errors.js';
 import { onDisk } from './paths.js';
 import type { Target } from './target.js';

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { type ByteSource, InputError } from '@refrain/core';
-import { checkArray } from '@refrain/core/toolkit';
-import { checkString } from '../bytes.js';
+import { checkArray, checkString } from '@refrain/core/toolkit';
 import { Collection } from '../collection.js';
 import type { ShardOptions } from '../shards/documents.js';
 import type { Searchable } from '../shards/searchable.js';

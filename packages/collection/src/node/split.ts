@@ -2,18 +2,22 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@refrain/core';
-import { checkChoice, checkInteger } from '@refrain/core/toolkit';
-import { ByteBuffer, checkString, toBytes } from '../bytes.js';
-import { FORMATS, type Format, isSequenceFormat } from '../formats.js';
-import type { NoticeOptions } from '../notice.js';
-import { readBatches } from '../read/batches.js';
-import { Chunks, HEAD_BYTES } from '../read/chunks.js';
-import { formatOfContent, formatOfName } from '../read/detect.js';
-import { decodeText } from '../read/encoding.js';
-import type { DocumentSink } from '../read/parser.js';
-import { parserFor } from '../read/parsers.js';
-import { FASTA_MARK, FASTQ_MARK } from '../read/record-parser.js';
-import { isUtf8 } from '../read/utf8.js';
+import { ByteBuffer, checkChoice, checkInteger, checkString, toBytes } from '@refrain/core/toolkit';
+import {
+  ChunkReader,
+  checkReadable,
+  createParser,
+  type DocumentSink,
+  decodeText,
+  FORMATS,
+  type Format,
+  formatOfContent,
+  formatOfName,
+  HEAD_BYTES,
+  isSequenceFormat,
+  isUtf8,
+  type NoticeOptions,
+} from '@refrain/formats';
 import { onFile } from './errors.js';
 import { readInput, STANDARD_INPUT } from './input.js';
 import { type FoundFile, findFiles } from './walk.js';
@@ -32,6 +36,8 @@ interface Piece {
 }
 
 const NEWLINE = 0x0a;
+const FASTA_MARK = 0x3e;
+const FASTQ_MARK = 0x40;
 const QUALITY = 0x49;
 const WRITE_BYTES = 2 ** 20;
 
@@ -92,25 +98,27 @@ class PieceWriter implements DocumentSink {
   }
 }
 
-async function formatOfFile(name: string): Promise<Format> {
-  const chunks = new Chunks(readInput(name));
+/** The pieces of a file of sequences. Any other file gives none, since its path names its documents. */
+async function cut(name: string, stem: string, { size, folder, format = 'auto' }: SplitOptions): Promise<Piece[]> {
+  const named = format === 'auto' ? formatOfName(name) : format;
+  if (named && !isSequenceFormat(named)) return [];
+  const chunks = new ChunkReader(readInput(name));
   try {
-    return formatOfContent(await (await decodeText(chunks, name)).peek(HEAD_BYTES));
+    const text = await decodeText(chunks, name);
+    const head = await text.peek(HEAD_BYTES);
+    const chosen = named ?? formatOfContent(head);
+    if (!isSequenceFormat(chosen)) return [];
+    checkReadable(chosen, name, head);
+    onFile('write', folder, () => mkdirSync(folder, { recursive: true }));
+    const writer = new PieceWriter(join(folder, stem), chosen === 'fastq', size);
+    const parser = createParser(chosen, name, writer);
+    for await (const chunk of text) parser.push(chunk);
+    parser.end();
+    if (writer.pieces.length > 0) writer.endRecord(true);
+    return writer.pieces;
   } finally {
     await chunks.close();
   }
-}
-
-/** The pieces of a file of sequences. Any other file gives none, since its path names its documents. */
-async function cut(name: string, stem: string, { size, folder, format = 'auto' }: SplitOptions): Promise<Piece[]> {
-  const chosen = format === 'auto' ? (formatOfName(name) ?? (await formatOfFile(name))) : format;
-  if (!isSequenceFormat(chosen)) return [];
-  onFile('write', folder, () => mkdirSync(folder, { recursive: true }));
-  const writer = new PieceWriter(join(folder, stem), chosen === 'fastq', size);
-  // The records go to the writer and into no batch, so one step reads the whole file.
-  await readBatches(readInput(name), name, () => parserFor(chosen, name, writer)).next();
-  if (writer.pieces.length > 0) writer.endRecord(true);
-  return writer.pieces;
 }
 
 function sizeOf({ name, path, size }: FoundFile): number {

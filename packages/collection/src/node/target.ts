@@ -2,7 +2,7 @@
 import { lstatSync, readlinkSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { InputError } from '@refrain/core';
-import { checkString } from '../bytes.js';
+import { checkString } from '@refrain/core/toolkit';
 import { fileError, onFile } from './errors.js';
 import { withTemporary } from './leftovers.js';
 import { onDisk, pathFromBytes, realPath } from './paths.js';

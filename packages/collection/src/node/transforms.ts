@@ -1,15 +1,12 @@
 // The commands that take one file as the bytes that it is: analyze, bwt, lz77 and restore.
 import { lz77, lz77OfText, RunsBuilder } from '@refrain/construction';
 import { InputError, type MemoryControl } from '@refrain/core';
-import { checkInteger, hasMemory, report, withinMemory } from '@refrain/core/toolkit';
+import { checkInteger, checkString, hasMemory, report, withinMemory } from '@refrain/core/toolkit';
+import { ChunkReader, compressionOf, HEAD_BYTES, type NoticeOptions } from '@refrain/formats';
 import { Rlbwt, rawBwtChunks, type SampledRuns } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
-import { checkString } from '../bytes.js';
-import type { NoticeOptions } from '../notice.js';
-import { Chunks, type Contents, HEAD_BYTES } from '../read/chunks.js';
-import { compressionOf } from '../read/compression.js';
 import { type Analysis, analyzeRuns } from '../transforms/analysis.js';
-import { restoredText, type SentinelOptions } from '../transforms/restore.js';
+import { type Contents, restoredText, type SentinelOptions } from '../transforms/restore.js';
 import { inputAt, readStored, statInput } from './input.js';
 import { withoutOutput } from './output.js';
 import { type FoundFile, found } from './walk.js';
@@ -39,8 +36,8 @@ function read(file: FoundFile, control: MemoryControl): AsyncIterable<Uint8Array
   });
 }
 
-async function withBytes<T>(file: FoundFile, options: TransformOptions, use: (chunks: Chunks) => Promise<T>) {
-  const chunks = new Chunks(read(file, options));
+async function withBytes<T>(file: FoundFile, options: TransformOptions, use: (chunks: ChunkReader) => Promise<T>) {
+  const chunks = new ChunkReader(read(file, options));
   try {
     const compression = compressionOf(await chunks.peek(HEAD_BYTES));
     if (compression) {
@@ -53,7 +50,7 @@ async function withBytes<T>(file: FoundFile, options: TransformOptions, use: (ch
   }
 }
 
-async function runsOfChunks(chunks: Chunks, options: MemoryControl): Promise<SampledRuns> {
+async function runsOfChunks(chunks: ChunkReader, options: MemoryControl): Promise<SampledRuns> {
   const builder = new RunsBuilder(options);
   for await (const chunk of chunks) builder.append(chunk);
   return builder.finish();

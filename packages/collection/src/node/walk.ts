@@ -2,10 +2,8 @@
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { InputError } from '@refrain/core';
-import { checkArray } from '@refrain/core/toolkit';
-import { checkString, startsWith } from '../bytes.js';
-import type { NoticeOptions } from '../notice.js';
-import { isUtf8 } from '../read/utf8.js';
+import { checkArray, checkString, startsWith } from '@refrain/core/toolkit';
+import { isUtf8, type NoticeOptions } from '@refrain/formats';
 import { onFile, systemCode } from './errors.js';
 import { type InputFile, inputAt, STANDARD_INPUT, statInput } from './input.js';
 import { isTemporaryName } from './temporary.js';

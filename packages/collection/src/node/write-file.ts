@@ -3,7 +3,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { BuildControl, Structure } from '@refrain/core';
 import { report } from '@refrain/core/toolkit';
-import type { Contents } from '../read/chunks.js';
+import type { Contents } from '../transforms/restore.js';
 import { fileError, systemCode } from './errors.js';
 import { withTemporary } from './leftovers.js';
 import { onDisk } from './paths.js';

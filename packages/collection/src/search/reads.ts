@@ -1,8 +1,7 @@
 // Matches of a read on both strands: those of the read and of its reverse complement, less any that lie within another.
 import type { Integers, Symbols } from '@refrain/core';
-import { checkInteger, integerArray } from '@refrain/core/toolkit';
+import { checkInteger, integerArray, toBytes } from '@refrain/core/toolkit';
 import type { Match } from '@refrain/r-index';
-import { toBytes } from '../bytes.js';
 import type { Parts } from '../parts.js';
 import type { DocumentFinder } from './document-finder.js';
 import { HitCursor, type Hits } from './hits.js';

@@ -1,9 +1,9 @@
 // The forms in which a pattern is sought: in capitals for sequences, and on the other strand of DNA and RNA.
 import { InputError, type Symbols } from '@refrain/core';
-import { Slabs } from '../bytes.js';
-import { type Format, isSequenceFormat } from '../formats.js';
+import { type Format, isSequenceFormat } from '@refrain/formats';
 import { toCapitals } from '../letter-case.js';
 import { type Parts, SEPARATOR } from '../parts.js';
+import { Slabs } from '../slabs.js';
 
 const A = 0x41;
 const T = 0x54;

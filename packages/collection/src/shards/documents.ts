@@ -1,13 +1,11 @@
 import { InputError } from '@refrain/core';
-import { checkArray, checkIndex, checkLimit, firstWhere } from '@refrain/core/toolkit';
-import { checkString } from '../bytes.js';
+import { checkArray, checkIndex, checkLimit, checkString, firstWhere } from '@refrain/core/toolkit';
+import { type Format, isSequenceFormat, type NoticeOptions, parseRegion, type Region } from '@refrain/formats';
 import { Collection } from '../collection.js';
 import type { Context } from '../context.js';
-import { type Format, formatOfAll, isSequenceFormat } from '../formats.js';
+import { formatOfAll } from '../formats.js';
 import { partsOf } from '../merge.js';
 import { type Catalog, MAX_DOCUMENTS } from '../names/catalog.js';
-import type { NoticeOptions } from '../notice.js';
-import { parseRegion, type Region } from '../region.js';
 import { lettersOf, Strands } from '../search/strands.js';
 import { catalogOf, checkSummary, namesIn, ownNames, type ShardPlace, sumOfLetters } from './summary.js';
 
@@ -95,8 +93,7 @@ export class ShardedDocuments {
   }
 
   region(text: string, options: NoticeOptions = {}): Region {
-    checkString('region', text);
-    return parseRegion(this, text, options);
+    return parseRegion(text, this, options);
   }
 
   /** The last member that starts at or before `document`, which passes over the empty ones. */

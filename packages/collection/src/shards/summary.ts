@@ -1,10 +1,10 @@
 // What shards must know of each other to answer as one index: the format, the kind of molecule, and the names.
 // It is plain data, so that shards which never meet in one process can exchange it as JSON.
 import { InputError } from '@refrain/core';
-import { checkArray } from '@refrain/core/toolkit';
-import { decode, toBytes } from '../bytes.js';
+import { checkArray, decodeUtf8, toBytes } from '@refrain/core/toolkit';
+import { FORMATS, type Format } from '@refrain/formats';
 import type { Collection } from '../collection.js';
-import { FORMATS, type Format, formatOfAll } from '../formats.js';
+import { formatOfAll } from '../formats.js';
 import { partsOf } from '../merge.js';
 import type { Catalog } from '../names/catalog.js';
 import { CatalogWriter } from '../names/catalog-writer.js';
@@ -62,7 +62,7 @@ export function checkSummary(summary: ShardSummary, label: string): void {
 /** What `placeShards` needs to know of a shard. */
 export function summarizeShard(shard: Collection): ShardSummary {
   const parts = partsOf('shard', shard);
-  return { format: parts.format, letters: lettersOf(parts), names: Array.from(ownNames([parts.catalog]), decode) };
+  return { format: parts.format, letters: lettersOf(parts), names: Array.from(ownNames([parts.catalog]), decodeUtf8) };
 }
 
 /**

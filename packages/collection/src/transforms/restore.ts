@@ -2,11 +2,16 @@
 import { BalancedGrammar, Lz77Parse } from '@refrain/construction';
 import { FormatError, InputError, type MemoryControl, readRecord, type Symbols } from '@refrain/core';
 import { hasMemory, withinMemory } from '@refrain/core/toolkit';
+import { ChunkReader, checkReadable, HEAD_BYTES } from '@refrain/formats';
 import { type BwtRuns, invertRuns, RawBwtReader, Rlbwt } from '@refrain/rlbwt';
 import { rowsOf } from '@refrain/rlbwt/internal';
-import { Chunks, type Contents, HEAD_BYTES } from '../read/chunks.js';
-import { refuseCompressed } from '../read/compression.js';
-import { ContainerBuffer } from '../read/container.js';
+import { ContainerBuffer } from '../container.js';
+
+/** Chunks that are made on demand, and the sum of their lengths. */
+export interface Contents {
+  readonly chunks: Iterable<Uint8Array>;
+  readonly total: number;
+}
 
 export interface SentinelOptions {
   /** Makes the BWT a raw one, of one byte a symbol, in which this byte stands for the sentinel. */
@@ -42,13 +47,13 @@ function textOfParse(parse: Lz77Parse, control: MemoryControl): Contents {
   return { chunks: chunks as Iterable<Uint8Array>, total };
 }
 
-async function readRaw(chunks: Chunks, sentinel: number, control: MemoryControl): Promise<Contents> {
+async function readRaw(chunks: ChunkReader, sentinel: number, control: MemoryControl): Promise<Contents> {
   const reader = new RawBwtReader({ ...control, sentinel });
   for await (const chunk of chunks) reader.append(chunk);
   return textOfRuns(reader.finish());
 }
 
-async function readContainer(chunks: Chunks, name: string, control: MemoryControl): Promise<Contents> {
+async function readContainer(chunks: ChunkReader, name: string, control: MemoryControl): Promise<Contents> {
   const stored = new ContainerBuffer(name, control);
   for await (const chunk of chunks) stored.append(chunk);
   const record = readRecord(stored.view());
@@ -65,14 +70,14 @@ export async function restoredText(
 ): Promise<Contents> {
   const { sentinel, onProgress, signal, memoryLimit } = options;
   const control = { onProgress, signal, memoryLimit };
-  const chunks = new Chunks(input);
+  const chunks = new ChunkReader(input);
   try {
     const head = (await chunks.peek(HEAD_BYTES)).slice();
     const reading = sentinel === undefined ? readContainer(chunks, name, control) : readRaw(chunks, sentinel, control);
     return await reading.catch((error) => {
       if (!(error instanceof FormatError || error instanceof InputError) || error.code === 'CANNOT_READ') throw error;
       // A raw BWT may start with any bytes, so they only count as a signature once it has failed.
-      refuseCompressed(head, name);
+      checkReadable('bytes', name, head);
       const message = `${name}: ${error.message}`;
       throw error instanceof FormatError ? new FormatError(error.code, message) : new InputError(error.code, message);
     });

@@ -119,3 +119,8 @@ function limitError(what: string, amount: number, limit: number, remedy?: string
 export function checkLimit(what: string, amount: number, limit: number, remedy?: string): void {
   if (amount > limit) throw limitError(what, amount, limit, remedy);
 }
+
+/** @throws TypeError unless `value` is a string. */
+export function checkString(name: string, value: string): void {
+  if (typeof value !== 'string') throw new TypeError(`${name} must be a string, but is ${describeValue(value)}`);
+}

@@ -20,6 +20,7 @@ export {
   withRoom,
 } from './arrays.js';
 export { bitLength, highestBit, lowestBit, popcount } from './bits.js';
+export { ByteBuffer, decodeUtf8, isBytes, sameBytes, startsWith, toBytes } from './bytes.js';
 export {
   applyLimit,
   checkArray,
@@ -31,6 +32,7 @@ export {
   checkPair,
   checkRange,
   checkSorted,
+  checkString,
   checkSymbol,
   describeValue,
 } from './checks.js';

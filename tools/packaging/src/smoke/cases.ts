@@ -99,6 +99,14 @@ export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void 
     checkIndex(FmIndex.from(TEXT));
     checkTree(CompressedSuffixTree.from(TEXT));
   },
+  async formats({ readSequences, writeFasta }: typeof import('@refrain/formats')) {
+    const read = [];
+    for await (const records of readSequences(writeFasta({ name: 'genome', sequence: TEXT }))) read.push(...records);
+    same(
+      read.map(({ name, sequence }) => [name, new TextDecoder().decode(sequence)]),
+      [['genome', TEXT]],
+    );
+  },
   async collection({ CollectionBuilder }: typeof import('@refrain/collection')) {
     const builder = new CollectionBuilder();
     await builder.read('genome.fa', `>genome\n${TEXT}\n`);

@@ -1,6 +1,7 @@
 // The browser's DecompressionStream stops after one member, and bgzip writes many. pako is zlib, checksums included.
-import { compressionOf } from '@refrain/collection/internal';
+
 import { InputError } from '@refrain/core';
+import { compressionOf } from '@refrain/formats';
 import { Z_NO_FLUSH, Z_OK, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import type { NamedFile } from '../protocol.js';
 import { bytesOf } from './blobs.js';

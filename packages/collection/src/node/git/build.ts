@@ -1,12 +1,10 @@
 import { statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { InputError } from '@refrain/core';
-import { checkArray, report } from '@refrain/core/toolkit';
+import { checkArray, checkString, report } from '@refrain/core/toolkit';
+import type { Format, Notice } from '@refrain/formats';
 import { type BuilderOptions, CollectionBuilder } from '../../builder.js';
-import { checkString } from '../../bytes.js';
 import type { Collection } from '../../collection.js';
-import type { Format } from '../../formats.js';
-import type { Notice } from '../../notice.js';
 import { onFile } from '../errors.js';
 import { isRefrainFile } from '../open.js';
 import { withoutOutput } from '../output.js';

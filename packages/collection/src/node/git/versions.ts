@@ -1,9 +1,7 @@
 // From a history to the versions of files in it.
 import type { BuildControl } from '@refrain/core';
-import { checkLimit, report } from '@refrain/core/toolkit';
-import { decode } from '../../bytes.js';
-import type { NoticeOptions } from '../../notice.js';
-import { isUtf8 } from '../../read/utf8.js';
+import { checkLimit, decodeUtf8, report } from '@refrain/core/toolkit';
+import { isUtf8, type NoticeOptions } from '@refrain/formats';
 import { gitError, gitLines, type Repository, runGit } from './process.js';
 
 /** Which part of a history is read. */
@@ -42,7 +40,7 @@ async function isUnborn(repository: Repository): Promise<boolean> {
   const [commit] = await gitLines(repository, ['rev-list', '--max-count=1', '--ignore-missing', 'HEAD', '--']);
   if (commit !== undefined) return false;
   const [branch] = await gitLines(repository, ['symbolic-ref', 'HEAD']);
-  const pattern = decode(Buffer.from(branch, 'latin1'));
+  const pattern = decodeUtf8(Buffer.from(branch, 'latin1'));
   return (await gitLines(repository, ['for-each-ref', '--format=%(objecttype)', pattern])).length === 0;
 }
 
@@ -87,7 +85,7 @@ export function listVersions(
       if (named === 0 || words.length !== 2 * parents + 3 || stored === undefined) throw git.unexpected();
       if (mode === DELETED_MODE || blobs.has(blob)) continue;
       const pathBytes = Buffer.from(stored, 'latin1');
-      const version = { blob, commit: commits[named - 1], path: decode(pathBytes) };
+      const version = { blob, commit: commits[named - 1], path: decodeUtf8(pathBytes) };
       if (mode === SUBMODULE_MODE) {
         submodules.add(version.path);
         continue;

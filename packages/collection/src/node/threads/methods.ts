@@ -1,5 +1,5 @@
 // The methods of a collection that a pool runs.
-import type { Pattern } from '../../read/patterns.js';
+import type { Pattern } from '@refrain/formats';
 import type { DocumentCounts } from '../../search/documents.js';
 import type { Hits } from '../../search/hits.js';
 import type { MaximalMatchOptions, ReadMatches, ReadStatistics, StatisticsOptions } from '../../search/reads.js';

@@ -1,10 +1,8 @@
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { checkChoice, checkInteger, describeValue } from '@refrain/core/toolkit';
+import { checkChoice, checkInteger, checkString, describeValue, toBytes } from '@refrain/core/toolkit';
+import type { Input, Pattern, PatternOptions } from '@refrain/formats';
 import type { Piscina } from 'piscina';
-import { checkString, toBytes } from '../../bytes.js';
-import type { Input } from '../../read/chunks.js';
-import type { Pattern, PatternOptions } from '../../read/patterns.js';
 import { type DocumentCounts, inCommon } from '../../search/documents.js';
 import type { SearchOptions } from '../../search/search.js';
 import type { Searchable } from '../../shards/searchable.js';

@@ -1,8 +1,7 @@
 // What the main thread and the workers say to each other.
 import type { MessagePort } from 'node:worker_threads';
 import { FormatError, type FormatErrorCode, InputError, LimitError } from '@refrain/core';
-import type { Block } from '../../read/blocks.js';
-import type { Pattern } from '../../read/patterns.js';
+import type { Pattern, PatternBlock } from '@refrain/formats';
 import type { ShardPlace } from '../../shards/summary.js';
 
 /** What every worker starts with. */
@@ -19,7 +18,7 @@ export interface Request {
 }
 
 /** What one task answers. */
-export type Work = Block | { readonly patterns: readonly Pattern[] };
+export type Work = PatternBlock | { readonly patterns: readonly Pattern[] };
 
 export interface TaskMessage {
   /** The tasks of one run have the same request. */

@@ -1,8 +1,11 @@
-import { parseChunks } from '../../read/batches.js';
-import { type Block, readBlocks } from '../../read/blocks.js';
-import type { Input } from '../../read/chunks.js';
-import { patternParser } from '../../read/pattern-parser.js';
-import { notifyNoPatterns, type Pattern, type PatternOptions, syntaxReader } from '../../read/patterns.js';
+import {
+  type Input,
+  type Pattern,
+  type PatternBlock,
+  type PatternOptions,
+  readPatternBlocks,
+  resumePatterns,
+} from '@refrain/formats';
 import { Pace } from './pace.js';
 import type { Work } from './protocol.js';
 import { type Submit, Task } from './task.js';
@@ -31,13 +34,16 @@ function sharedRing(slots: number): (bytes: Uint8Array) => Uint8Array {
   };
 }
 
-/** The text of blocks that were `pulled` already, and then of the `rest`. */
-async function* textOf(pulled: readonly Pulled<Block>[], rest: AsyncIterable<Block>): AsyncGenerator<Uint8Array> {
+/** The blocks that were `pulled` already, and then the `rest`. */
+async function* remaining(
+  pulled: readonly Pulled<PatternBlock>[],
+  rest: AsyncIterable<PatternBlock>,
+): AsyncGenerator<PatternBlock> {
   for (const next of pulled) {
     const { done, value } = await next;
-    if (!done) yield value.bytes;
+    if (!done) yield value;
   }
-  for await (const { bytes } of rest) yield bytes;
+  yield* rest;
 }
 
 /** Divides patterns into tasks, keeps a few of those ahead of the reader, and gives their pieces in order. */
@@ -64,21 +70,19 @@ export class Run {
 
   /** The workers parse the file. From the first block that one cannot parse alone, this thread does, and so says why. */
   async *ofFile(input: Input, options: PatternOptions): AsyncGenerator<unknown> {
-    const blocks = readBlocks(input, options, () => this.pace.taskBytes, sharedRing(this.tasksAhead));
+    const blocks = readPatternBlocks(input, {
+      ...options,
+      blockBytes: () => this.pace.taskBytes,
+      copy: sharedRing(this.tasksAhead),
+    });
     try {
       const unanswered = yield* this.inOrder(blocks);
-      const first = await unanswered[0];
-      if (!first.done) {
-        const found: Pattern[] = [];
-        const [parser, counter] = patternParser(first.value.syntax, found, options);
-        counter.line += this.lines;
-        yield* this.ofPatterns(parseChunks(textOf(unanswered, blocks), parser, found));
-      }
+      const before = { lines: this.lines, patterns: this.patterns };
+      yield* this.ofPatterns(resumePatterns(remaining(unanswered, blocks), before, options));
     } finally {
       // Not awaited: it comes after the reads ahead, which may be waiting for a pipe.
       blocks.return(undefined).catch(ignore);
     }
-    if (this.patterns === 0) notifyNoPatterns(syntaxReader(options)[0], options);
   }
 
   private async *divided(

@@ -1,8 +1,7 @@
 // A worker's side of a pool.
 import { workerData } from 'node:worker_threads';
+import { type Pattern, parsePatternBlock } from '@refrain/formats';
 import { Collection } from '../../collection.js';
-import { parseBlock } from '../../read/blocks.js';
-import type { Pattern } from '../../read/patterns.js';
 import type { SearchOptions } from '../../search/search.js';
 import type { Searchable } from '../../shards/searchable.js';
 import { searchableOf } from '../../shards/shards.js';
@@ -40,7 +39,7 @@ function awaitRoom(taken: Int32Array, sent: number): boolean {
 
 function runTask({ work, port, taken }: TaskMessage, answer: Answerer): Outcome | undefined {
   let start = performance.now();
-  const parsed = 'patterns' in work ? { ...work, lines: 0 } : parseBlock(work);
+  const parsed = 'patterns' in work ? { ...work, lines: 0 } : parsePatternBlock(work);
   if (!parsed || !awaitRoom(taken, 0)) return undefined;
   let sent = 0;
   for (const piece of answer(parsed.patterns)) {

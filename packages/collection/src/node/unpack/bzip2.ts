@@ -4,8 +4,8 @@
 // its version is pinned.
 /// <reference path="./unbzip2-stream.d.ts" />
 import { InputError } from '@refrain/core';
-import { ByteBuffer, NO_BYTES } from '../../bytes.js';
-import type { Chunks } from '../../read/chunks.js';
+import { ByteBuffer } from '@refrain/core/toolkit';
+import type { ChunkReader } from '@refrain/formats';
 import type { Failures } from './failures.js';
 
 const CELLS_PER_LEVEL = 100_000;
@@ -14,13 +14,13 @@ const HEADER_BYTES = 4;
 /** No block is longer: each cell has a code of at most 20 bits, and the tables take less than the rest. */
 const MAX_BLOCK_BYTES = 2 ** 22;
 
-/** Reads bits, the highest first, from what `Chunks` have shown. */
+/** Reads bits, the highest first, from what `ChunkReader` have shown. */
 class BitReader {
-  private bytes = NO_BYTES;
+  private bytes: Uint8Array = new Uint8Array(0);
   private position = 0;
 
   constructor(
-    private readonly chunks: Chunks,
+    private readonly chunks: ChunkReader,
     private readonly failures: Failures,
   ) {}
 
@@ -45,7 +45,7 @@ class BitReader {
   };
 }
 
-export async function* unpackBzip2(chunks: Chunks, failures: Failures): AsyncGenerator<Uint8Array> {
+export async function* unpackBzip2(chunks: ChunkReader, failures: Failures): AsyncGenerator<Uint8Array> {
   const { default: bzip2 } = await import('unbzip2-stream/lib/bzip2.js');
   const bits = new BitReader(chunks, failures);
   const output = new ByteBuffer();

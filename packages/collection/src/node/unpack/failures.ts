@@ -1,6 +1,6 @@
 // What can be wrong with compressed data.
 import { InputError } from '@refrain/core';
-import type { Compression } from '../../read/compression.js';
+import type { Compression } from '@refrain/formats';
 
 /** The errors for the file `name`, which `compression` has made. */
 export class Failures {

@@ -1,8 +1,9 @@
 import type { Gunzip } from 'node:zlib';
-import { ByteBuffer, viewOf } from '../../bytes.js';
-import type { Chunks } from '../../read/chunks.js';
+import { ByteBuffer } from '@refrain/core/toolkit';
+import type { ChunkReader } from '@refrain/formats';
 import { systemCode } from '../errors.js';
 import type { Failures } from './failures.js';
+import { viewOf } from './member.js';
 
 const OUTPUT_BYTES = 2 ** 17;
 
@@ -27,7 +28,7 @@ function lacksBgzfEnd(tail: Uint8Array): boolean {
 }
 
 /** Writes `chunks` to `gunzip`, and makes the checks at their end that zlib leaves out. */
-async function feed(gunzip: Gunzip, chunks: Chunks, failures: Failures): Promise<void> {
+async function feed(gunzip: Gunzip, chunks: ChunkReader, failures: Failures): Promise<void> {
   const isBgzf = bgzfLength(viewOf(await chunks.peek(BGZF_HEADER_BYTES)), 0) > 0;
   const tail = new ByteBuffer();
   const closed = new Promise((resolve) => gunzip.once('close', resolve));
@@ -51,7 +52,7 @@ async function feed(gunzip: Gunzip, chunks: Chunks, failures: Failures): Promise
   gunzip.end();
 }
 
-export async function* unpackGzip(chunks: Chunks, failures: Failures): AsyncGenerator<Uint8Array> {
+export async function* unpackGzip(chunks: ChunkReader, failures: Failures): AsyncGenerator<Uint8Array> {
   const { createGunzip } = await import('node:zlib');
   const gunzip = createGunzip({ chunkSize: OUTPUT_BYTES });
   // Errors arrive through the iterator. This listener is for one that comes after the reader has stopped.

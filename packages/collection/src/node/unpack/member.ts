@@ -1,5 +1,5 @@
 // What xz and zstd share: a decoder in WebAssembly that takes a stream or a frame step by step.
-import type { Chunks } from '../../read/chunks.js';
+import type { ChunkReader } from '@refrain/formats';
 import type { Failures } from './failures.js';
 
 /** The most input that a step is given. */
@@ -16,7 +16,7 @@ export interface Step {
 
 /** Unpacks the member that `chunks` go on with, and leaves them just behind it. */
 export async function* unpackMember(
-  chunks: Chunks,
+  chunks: ChunkReader,
   failures: Failures,
   step: (input: Uint8Array) => Step,
 ): AsyncGenerator<Uint8Array> {
@@ -41,4 +41,8 @@ export async function instantiated<T>(failures: Failures, start: () => Promise<T
     if (!denied && !(error instanceof RangeError)) throw error;
     throw failures.unsupported('needs WebAssembly, which is off here or has no room under ulimit -v', error);
   }
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

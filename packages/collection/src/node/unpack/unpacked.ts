@@ -1,10 +1,12 @@
-import { Chunks, type Input } from '../../read/chunks.js';
-import { compressionOf, SIGNATURE_BYTES } from '../../read/compression.js';
+import { ChunkReader, compressionOf, type Input } from '@refrain/formats';
 import { unpackBzip2 } from './bzip2.js';
 import { Failures } from './failures.js';
 import { unpackGzip } from './gzip.js';
 import { unpackXz } from './xz.js';
 import { unpackZstd } from './zstd.js';
+
+/** As many bytes as `compressionOf` needs. Waiting for more would hold up a slow pipe. */
+const SIGNATURE_BYTES = 10;
 
 /** Each loads its library when it is first called. */
 const UNPACKERS = { gzip: unpackGzip, xz: unpackXz, zstd: unpackZstd, bzip2: unpackBzip2 };
@@ -15,7 +17,7 @@ const UNPACKERS = { gzip: unpackGzip, xz: unpackXz, zstd: unpackZstd, bzip2: unp
  * something else; `COMPRESSED` if they use a feature that the library lacks.
  */
 export async function* unpacked(input: Input, name: string): AsyncGenerator<Uint8Array> {
-  const chunks = new Chunks(input);
+  const chunks = new ChunkReader(input);
   try {
     const compression = compressionOf(await chunks.peek(SIGNATURE_BYTES));
     if (compression === undefined || compression === 'zip') {

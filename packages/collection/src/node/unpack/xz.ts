@@ -2,8 +2,8 @@
 //
 // That package's stream class stops without a word after the first of several streams, and lets only one file be open
 // at a time. So its WebAssembly exports are called directly, and its version is pinned.
-import { startsWith } from '../../bytes.js';
-import type { Chunks } from '../../read/chunks.js';
+import { startsWith } from '@refrain/core/toolkit';
+import type { ChunkReader } from '@refrain/formats';
 import type { Failures } from './failures.js';
 import { instantiated, STEP_BYTES, type Step, unpackMember } from './member.js';
 
@@ -60,7 +60,7 @@ function step(xz: XzExports, context: number, input: Uint8Array, failures: Failu
 }
 
 /** Passes over the zeros that may follow a stream, in fours. Returns whether anything comes after them. */
-async function skipPadding(chunks: Chunks): Promise<boolean> {
+async function skipPadding(chunks: ChunkReader): Promise<boolean> {
   for (;;) {
     const next = await chunks.peek(STEP_BYTES);
     if (!startsWith(next, PADDING)) return next.length > 0;
@@ -70,7 +70,7 @@ async function skipPadding(chunks: Chunks): Promise<boolean> {
   }
 }
 
-export async function* unpackXz(chunks: Chunks, failures: Failures): AsyncGenerator<Uint8Array> {
+export async function* unpackXz(chunks: ChunkReader, failures: Failures): AsyncGenerator<Uint8Array> {
   const xz = await instantiated(failures, instantiate);
   do {
     const context = xz.create_context();

@@ -2,10 +2,10 @@
 //
 // That package's class drops the decoder's error codes, and loops for ever on damaged data. So its WebAssembly exports
 // are called directly, and its version is pinned.
-import { viewOf } from '../../bytes.js';
-import type { Chunks } from '../../read/chunks.js';
+
+import type { ChunkReader } from '@refrain/formats';
 import type { Failures } from './failures.js';
-import { instantiated, STEP_BYTES, type Step, unpackMember } from './member.js';
+import { instantiated, STEP_BYTES, type Step, unpackMember, viewOf } from './member.js';
 
 interface ZstdExports {
   readonly memory: WebAssembly.Memory;
@@ -114,7 +114,7 @@ class Decoder {
   }
 }
 
-export async function* unpackZstd(chunks: Chunks, failures: Failures): AsyncGenerator<Uint8Array> {
+export async function* unpackZstd(chunks: ChunkReader, failures: Failures): AsyncGenerator<Uint8Array> {
   const decoder = new Decoder(await instantiated(failures, instantiate), failures);
   while ((await chunks.peek(1)).length > 0) yield* unpackMember(chunks, failures, (input) => decoder.step(input));
 }

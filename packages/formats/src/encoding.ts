@@ -1,7 +1,7 @@
-// The one place where a file's encoding is told, and UTF-16 is decoded.
+// The one place where a file's encoding is told, UTF-16 is decoded and UTF-8 is checked.
 import { InputError } from '@refrain/core';
-import { startsWith } from '../bytes.js';
-import { Chunks, HEAD_BYTES } from './chunks.js';
+import { startsWith } from '@refrain/core/toolkit';
+import { ChunkReader, HEAD_BYTES, viewOf } from './chunk-reader.js';
 
 type Utf16 = 'utf-16le' | 'utf-16be';
 
@@ -49,7 +49,7 @@ function decodes(head: Uint8Array, encoding: Utf16): boolean {
   }
 }
 
-async function* toUtf8(chunks: Chunks, encoding: Utf16, name: string): AsyncGenerator<Uint8Array> {
+async function* toUtf8(chunks: ChunkReader, encoding: Utf16, name: string): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder(encoding, { fatal: true });
   const encoder = new TextEncoder();
   const convert = (chunk?: Uint8Array) => {
@@ -66,12 +66,57 @@ async function* toUtf8(chunks: Chunks, encoding: Utf16, name: string): AsyncGene
 
 /**
  * The text in `chunks` without its byte-order mark, and in UTF-8 if it was in UTF-16. Other bytes stay as they are.
+ * Read from the result, and close `chunks`. `name` is the file's name, for messages.
  * @throws InputError (`BAD_ENCODING`), as they are read, if UTF-16 breaks off.
  */
-export async function decodeText(chunks: Chunks, name: string): Promise<Chunks> {
+export async function decodeText(chunks: ChunkReader, name: string): Promise<ChunkReader> {
   const head = await chunks.peek(HEAD_BYTES);
   const encoding = utf16Of(head);
-  if (encoding && decodes(head, encoding)) return new Chunks(toUtf8(chunks, encoding, name));
+  if (encoding && decodes(head, encoding)) return new ChunkReader(toUtf8(chunks, encoding, name));
   if (startsWith(head, UTF8_MARK)) chunks.skip(UTF8_MARK.length);
   return chunks;
+}
+
+/** Tells whether bytes that come in chunks are UTF-8, by table 3-7 of the Unicode Standard. It keeps none of them. */
+export class Utf8Check {
+  private failed = false;
+  /** How many bytes the open character lacks, and the bounds of the next of them. */
+  private lacking = 0;
+  private least = 0x80;
+  private most = 0xbf;
+
+  /** Whether the bytes so far are whole, well-formed characters. */
+  get valid(): boolean {
+    return !this.failed && this.lacking === 0;
+  }
+
+  /** Reads the next chunk, which may end inside a character. */
+  push(chunk: Uint8Array): this {
+    const words = viewOf(chunk);
+    for (let at = 0; at < chunk.length && !this.failed; at++) {
+      if (this.lacking === 0) while (at + 4 < chunk.length && (words.getInt32(at, true) & 0x80808080) === 0) at += 4;
+      this.step(chunk[at]);
+    }
+    return this;
+  }
+
+  private step(byte: number): void {
+    if (this.lacking > 0) {
+      this.failed = byte < this.least || byte > this.most;
+      this.lacking--;
+      this.least = 0x80;
+      this.most = 0xbf;
+    } else if (byte >= 0x80) {
+      this.failed = byte < 0xc2 || byte > 0xf4;
+      this.lacking = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
+      this.least = byte === 0xe0 ? 0xa0 : byte === 0xf0 ? 0x90 : 0x80;
+      this.most = byte === 0xed ? 0x9f : byte === 0xf4 ? 0x8f : 0xbf;
+    }
+  }
+}
+
+/** Whether `bytes` are whole, well-formed characters of UTF-8. */
+export function isUtf8(bytes: Uint8Array): boolean {
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] >= 0x80) return new Utf8Check().push(bytes).valid;
+  return true;
 }

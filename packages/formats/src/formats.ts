@@ -1,9 +1,23 @@
-// Telling FASTA and FASTQ from text.
-import { decode } from '../bytes.js';
-import type { Collection } from '../collection.js';
-import { HEAD_BYTES } from './chunks.js';
+// The formats of documents, and how to tell FASTA and FASTQ from text.
+import { decodeUtf8 } from '@refrain/core/toolkit';
+import { HEAD_BYTES } from './chunk-reader.js';
 
-type DetectedFormat = 'fasta' | 'fastq' | 'text';
+/** The ways in which an input is divided into documents. */
+export const FORMATS = ['fasta', 'fastq', 'text', 'lines', 'bytes'] as const;
+
+/**
+ * What a document is: a record (`fasta`, `fastq`), a file (`text`, `bytes`) or a line (`lines`).
+ * Records are sequences, and are searched without regard to letter case.
+ */
+export type Format = (typeof FORMATS)[number];
+
+/** Whether documents of this format are FASTA or FASTQ records. */
+export function isSequenceFormat(format: Format): boolean {
+  return format === 'fasta' || format === 'fastq';
+}
+
+/** The formats that a file's name or content can show. */
+export type DetectedFormat = 'fasta' | 'fastq' | 'text';
 
 const EXTENSIONS: readonly (readonly [DetectedFormat, RegExp])[] = [
   ['fasta', /\.(fa|fas|fasta|faa|ffn|fna|frn|fsa|mfa|mpfa)$/i],
@@ -15,7 +29,12 @@ const EXTENSIONS: readonly (readonly [DetectedFormat, RegExp])[] = [
 
 const RESIDUES = /^[A-Za-z*.-]+$/;
 
-/** The format that a file's name stands for, if any. */
+/**
+ * The format that a file's extension stands for, if any. An extension of compression after it is passed over.
+ *
+ * @example
+ * formatOfName('reads.fq.gz'); // 'fastq'
+ */
 export function formatOfName(name: string): DetectedFormat | undefined {
   const unpacked = name.replace(/\.(gz|gzip|bgz|bgzf|xz|zst|zstd|bz2|bzip2)$/i, '');
   return EXTENSIONS.find(([, extension]) => extension.test(unpacked))?.[0];
@@ -53,20 +72,11 @@ function looksLikeFastq([title, ...lines]: string[], isWhole: boolean): boolean 
   return lines[after].startsWith('+') && mostlyBases(lines.slice(0, after));
 }
 
-/** Whether one of the documents of a `text` collection would have been taken for sequences, had no format been given. */
-export function holdsSequenceFiles(collection: Collection): boolean {
-  for (let document = 0; document < collection.documentCount; document++) {
-    const head = () => collection.extract(document, 0, Math.min(HEAD_BYTES, collection.lengthOf(document)));
-    if ((formatOfName(decode(collection.header(document))) ?? formatOfContent(head())) !== 'text') return true;
-  }
-  return false;
-}
-
 /** The format of the text that opens with `head`, which is its first `HEAD_BYTES` or all of it. */
 export function formatOfContent(head: Uint8Array): DetectedFormat {
   const mark = openingMark(head);
   if (mark !== '>' && mark !== '@') return 'text';
-  const lines = decode(head)
+  const lines = decodeUtf8(head)
     .split(/[\r\n]/)
     .map((line) => line.trim())
     .filter((line) => line !== '' && !line.startsWith(';'));

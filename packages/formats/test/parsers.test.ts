@@ -1,17 +1,14 @@
-// The builder joins the first chunks to look at them, so these tests go to the parsers themselves.
+// A reader joins the first chunks to look at them, so these tests go to the parsers themselves.
 import { isUtf8 } from 'node:buffer';
-import { forAll, seededRandom } from '@refrain/testkit';
+import { chunkings, forAll, raw, seededRandom, shown } from '@refrain/testkit';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import type { Format } from '../src/index.js';
-import { parserFor } from '../src/read/parsers.js';
-import { Utf8Check } from '../src/read/utf8.js';
-import { chunkings, raw, shown } from './support.js';
+import { createParser, type Format, Utf8Check } from '../src/index.js';
 
 /** Each document as its name, header and text; or the error's code and message. */
 function parse(format: Format, chunks: Iterable<Uint8Array>): (string | undefined)[][] | string {
   const documents = [];
-  const parser = parserFor(format, 'f', {
+  const parser = createParser(format, 'f', {
     begin: (name, header) => documents.push([shown(name), header && shown(header), '']),
     append(bytes, start, end) {
       documents.at(-1)[2] += shown(bytes.subarray(start, end));

@@ -1,5 +1,4 @@
-import { describeValue } from '@refrain/core/toolkit';
-import { ByteBuffer, isBytes, NO_BYTES, toBytes } from '../bytes.js';
+import { ByteBuffer, describeValue, isBytes, toBytes } from '@refrain/core/toolkit';
 
 /**
  * The contents of a file, whole or in chunks of any size. Node and web streams are such iterables.
@@ -7,17 +6,13 @@ import { ByteBuffer, isBytes, NO_BYTES, toBytes } from '../bytes.js';
  */
 export type Input = string | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-/** Chunks that are made on demand, and the sum of their lengths. */
-export interface Contents {
-  readonly chunks: Iterable<Uint8Array>;
-  readonly total: number;
-}
-
-/** How much of an input is looked at to tell its encoding and its format. */
+/** The length of a file's *head*: the opening bytes that tell its compression, its encoding and its format. */
 export const HEAD_BYTES = 2 ** 16;
 
 /** Longer chunks are handed on in parts, which bounds what is made from one. */
 const MAX_CHUNK_BYTES = 2 ** 18;
+
+const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 function iterate(input: Input): Iterator<Uint8Array> | AsyncIterator<Uint8Array> {
   if (typeof input === 'string' || isBytes(input)) return [toBytes('input', input)].values();
@@ -28,13 +23,22 @@ function iterate(input: Input): Iterator<Uint8Array> | AsyncIterator<Uint8Array>
   throw new TypeError(`input must be a string, a Uint8Array or an iterable of chunks, but is ${describeValue(input)}`);
 }
 
-/** An input whose start can be looked at before it is read. No chunk is empty. Whoever makes one closes it. */
-export class Chunks implements AsyncIterable<Uint8Array> {
+/**
+ * An input whose next bytes can be looked at before they are read. Iterating gives the unread bytes in chunks that are
+ * not empty and have at most 256 KiB. Whoever makes a reader closes it.
+ *
+ * @example
+ * const reader = new ChunkReader('>a\nGATTACA\n');
+ * formatOfContent(await reader.peek(HEAD_BYTES)); // 'fasta'
+ * await reader.close();
+ */
+export class ChunkReader implements AsyncIterable<Uint8Array> {
   private readonly source: Iterator<Uint8Array> | AsyncIterator<Uint8Array>;
   /** Taken from the source, and not yet handed on. */
   private held = NO_BYTES;
   private ended = false;
 
+  /** @throws TypeError if `input` is not an `Input`. */
   constructor(input: Input) {
     this.source = iterate(input);
   }
@@ -78,4 +82,9 @@ export class Chunks implements AsyncIterable<Uint8Array> {
   async close(): Promise<void> {
     if (!this.ended) await this.source.return?.();
   }
+}
+
+/** A view for reading `bytes` four at a time. */
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

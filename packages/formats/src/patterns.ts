@@ -1,15 +1,39 @@
 import { InputError } from '@refrain/core';
-import { checkLimit, MAX_ARRAY_LENGTH, withinMemory } from '@refrain/core/toolkit';
-import { ByteBuffer, decode, startsWith } from '../bytes.js';
-import type { NoticeOptions } from '../notice.js';
-import { UTF8_MARK } from './encoding.js';
+import { ByteBuffer, checkChoice, checkString, decodeUtf8, startsWith } from '@refrain/core/toolkit';
+import { extend, readBatches } from './batches.js';
+import type { Input } from './chunk-reader.js';
+import { UTF8_MARK, Utf8Check } from './encoding.js';
 import { FastaParser } from './fasta.js';
 import { FastqParser } from './fastq.js';
+import { formatOfContent, formatOfName, openingMark } from './formats.js';
 import { LineParser, skipBlanks, trimBlanks } from './line-parser.js';
+import type { NoticeOptions } from './notice.js';
 import type { DocumentSink, Parser } from './parser.js';
-import type { Pattern } from './patterns.js';
 import type { RecordParser } from './record-parser.js';
-import { Utf8Check } from './utf8.js';
+
+const PATTERN_FORMATS = ['auto', 'lines', 'fasta', 'fastq'] as const;
+
+/** A pattern from a file. */
+export interface Pattern {
+  /** The name of its record, if the file is FASTA or FASTQ. */
+  readonly name?: string;
+  readonly text: Uint8Array;
+}
+
+/** How `readPatterns` reads a file. */
+export interface PatternOptions extends NoticeOptions {
+  /** The file's name, for its extension and for messages. */
+  readonly name?: string;
+  /** `auto` by default: by the extension, then by content. */
+  readonly format?: (typeof PATTERN_FORMATS)[number];
+  /**
+   * Whether the patterns are for a collection of sequences. Blanks around a line are then dropped, and a file that
+   * opens with `>` or `@` is always taken for FASTA or FASTQ.
+   */
+  readonly sequences?: boolean;
+  /** Whether a record may be empty, as a trimmed read can be. By default that is an error. */
+  readonly allowEmpty?: boolean;
+}
 
 /** A file of patterns, as its parser needs to know it. */
 export interface PatternSyntax {
@@ -21,18 +45,6 @@ export interface PatternSyntax {
 
 /** Copies a pattern out of the parser's buffer. */
 type Keep = (bytes: Uint8Array, start: number, end: number) => Uint8Array;
-
-/** Adds `bytes[start, end)` to the pattern in `text`, which starts on `line` of the file `name`. */
-function extend(text: ByteBuffer, bytes: Uint8Array, start: number, end: number, name: string, line: number): void {
-  const length = text.length + end - start;
-  if (length <= text.bytes.length) {
-    text.append(bytes, start, end);
-    return;
-  }
-  checkLimit(`${name}:${line}: the length of a pattern`, length, MAX_ARRAY_LENGTH);
-  const need = { task: `${name}:${line}: holding this pattern`, remedy: 'cut it into pieces' };
-  withinMemory({}, need, () => text.append(bytes, start, end));
-}
 
 class PatternLines extends LineParser {
   private readonly text = new ByteBuffer();
@@ -60,7 +72,7 @@ class PatternLines extends LineParser {
   }
 
   protected piece(chunk: Uint8Array, start: number, end: number): void {
-    extend(this.text, chunk, start, end, this.name, this.line);
+    extend(this.text, chunk, start, end, this.name, this.line, 'pattern');
   }
 
   protected endLine(): void {
@@ -95,11 +107,11 @@ class PatternRecords implements Parser, DocumentSink {
 
   begin(name: Uint8Array): void {
     this.endRecord();
-    this.recordName = decode(name);
+    this.recordName = decodeUtf8(name);
   }
 
   append(bytes: Uint8Array, start: number, end: number): void {
-    extend(this.text, bytes, start, end, this.name, this.parser.recordLine);
+    extend(this.text, bytes, start, end, this.name, this.parser.recordLine, 'pattern');
   }
 
   push(chunk: Uint8Array): void {
@@ -135,4 +147,46 @@ export function patternParser(
   }
   const records = new PatternRecords(name, format, found, allowEmpty, keep);
   return [records, records.parser];
+}
+
+function patternFormat(name: string, head: Uint8Array, sequences: boolean): 'lines' | 'fasta' | 'fastq' {
+  const mark = sequences ? openingMark(head) : '';
+  if (mark === '>' || mark === '@') return mark === '>' ? 'fasta' : 'fastq';
+  const format = formatOfName(name) ?? formatOfContent(head);
+  return format === 'text' ? 'lines' : format;
+}
+
+/** Checks `options`, and gives the file's name and a function from its first bytes to its syntax. */
+export function syntaxReader(options: PatternOptions): [name: string, syntaxOf: (head: Uint8Array) => PatternSyntax] {
+  const { name = 'patterns', format = 'auto', sequences = false, allowEmpty = false } = options;
+  checkString('name', name);
+  checkChoice('format', format, PATTERN_FORMATS);
+  const formatOf = (head: Uint8Array) => (format === 'auto' ? patternFormat(name, head, sequences) : format);
+  return [name, (head) => ({ name, format: formatOf(head), sequences, allowEmpty })];
+}
+
+export function notifyNoPatterns(name: string, { onNotice }: NoticeOptions): void {
+  onNotice?.({ code: 'NO_PATTERNS', message: `${name} holds no pattern` });
+}
+
+/**
+ * The patterns of a file, in order and in batches: one a line, blank lines skipped, or one a FASTA or FASTQ record.
+ * `onNotice` hears of a file with `NO_PATTERNS`, of lines that are `NOT_UTF8`, and of the first `TRAILING_BLANK` kept.
+ *
+ * @example
+ * for await (const patterns of readPatterns('>p\nTTA\nCA\n')) {
+ *   patterns[0].name; // 'p'
+ * }
+ *
+ * @throws InputError: `BAD_FASTA`, `BAD_FASTQ`, `EMPTY_PATTERN`, `BAD_ENCODING` or `COMPRESSED`.
+ */
+export async function* readPatterns(input: Input, options: PatternOptions = {}): AsyncGenerator<Pattern[]> {
+  const [name, syntaxOf] = syntaxReader(options);
+  const batches = readBatches<Pattern>(input, name, (head, found) => patternParser(syntaxOf(head), found, options)[0]);
+  let isEmpty = true;
+  for await (const batch of batches) {
+    isEmpty = false;
+    yield batch;
+  }
+  if (isEmpty) notifyNoPatterns(name, options);
 }

@@ -6,6 +6,7 @@ export interface Notice {
   readonly message: string;
 }
 
+/** The option by which a caller hears of notices. */
 export interface NoticeOptions {
   readonly onNotice?: (notice: Notice) => void;
 }

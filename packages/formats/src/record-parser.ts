@@ -1,4 +1,4 @@
-import { ByteBuffer } from '../bytes.js';
+import { ByteBuffer } from '@refrain/core/toolkit';
 import { UTF8_MARK } from './encoding.js';
 import { isBlank, LineParser, skipBlanks, skipWord, trimBlanks } from './line-parser.js';
 import type { DocumentSink } from './parser.js';
@@ -30,7 +30,7 @@ export abstract class RecordParser extends LineParser {
 
   constructor(
     name: string,
-    private readonly sink: DocumentSink,
+    protected readonly sink: DocumentSink,
   ) {
     super(name);
   }

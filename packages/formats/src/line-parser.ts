@@ -1,5 +1,6 @@
 import { InputError, LimitError } from '@refrain/core';
-import { type ByteBuffer, viewOf } from '../bytes.js';
+import type { ByteBuffer } from '@refrain/core/toolkit';
+import { viewOf } from './chunk-reader.js';
 import type { Parser } from './parser.js';
 
 const LINE_FEED = 0x0a;
@@ -65,6 +66,7 @@ export abstract class LineParser implements Parser {
   protected abstract endLine(): void;
 
   push(chunk: Uint8Array): void {
+    if (chunk.length === 0) return;
     this.words = viewOf(chunk);
     let at = this.afterReturn && chunk[0] === LINE_FEED ? 1 : 0;
     while (at < chunk.length) {

@@ -1,7 +1,6 @@
 // Strings of bytes: collecting, comparing and converting them.
-import { describeValue, withRoom } from '@refrain/core/toolkit';
-
-export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+import { withRoom } from './arrays.js';
+import { describeValue } from './checks.js';
 
 /** Below this length a loop copies faster than `set`, which needs a view to be made first. */
 const SHORT = 48;
@@ -9,9 +8,18 @@ const SHORT = 48;
 const encoder = /* @__PURE__ */ new TextEncoder();
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
-/** Bytes that are collected piece by piece. Set `length` to drop some. */
+/**
+ * Bytes that are collected piece by piece, in an array that grows.
+ *
+ * @example
+ * const buffer = new ByteBuffer();
+ * buffer.append(Uint8Array.of(1, 2, 3), 1);
+ * buffer.view(); // Uint8Array [2, 3]
+ */
 export class ByteBuffer {
+  /** The array, of which the first `length` bytes are in use. It is replaced when the buffer grows. */
   bytes: Uint8Array = new Uint8Array(64);
+  /** Lower it to drop the last bytes. */
   length = 0;
 
   push(byte: number): void {
@@ -19,6 +27,7 @@ export class ByteBuffer {
     this.bytes[this.length++] = byte;
   }
 
+  /** Adds `source[start, end)`. */
   append(source: Uint8Array, start = 0, end: number = source.length): void {
     const bytes = withRoom(this.bytes, this.length + end - start);
     if (end - start > SHORT) bytes.set(source.subarray(start, end), this.length);
@@ -32,51 +41,30 @@ export class ByteBuffer {
     return this.bytes.subarray(0, this.length);
   }
 
+  /** The contents, in an array of their own. */
   copy(): Uint8Array {
     return this.bytes.slice(0, this.length);
   }
 }
 
-/** An array of more than 64 bytes gets memory outside the heap, which costs several times as much as a view. */
-const SLAB_BYTES = 2 ** 13;
-
-/** Gives out short arrays as views of larger ones. One that is kept holds on to at most 8 KiB. */
-export class Slabs {
-  private slab = new ArrayBuffer(0);
-  private used = 0;
-
-  /** `length` zeros. */
-  take(length: number): Uint8Array {
-    if (length > SLAB_BYTES / 4) return new Uint8Array(length);
-    if (this.used + length > this.slab.byteLength) {
-      this.slab = new ArrayBuffer(SLAB_BYTES);
-      this.used = 0;
-    }
-    this.used += length;
-    return new Uint8Array(this.slab, this.used - length, length);
-  }
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
+/** Whether `bytes` open with `prefix`. */
 export function startsWith(bytes: Uint8Array, prefix: ArrayLike<number>): boolean {
   if (bytes.length < prefix.length) return false;
   for (let i = 0; i < prefix.length; i++) if (bytes[i] !== prefix[i]) return false;
   return true;
 }
 
+/** Whether `a` and `b` have the same contents. */
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && startsWith(a, b);
 }
 
 /** `bytes` as UTF-8, with U+FFFD for whatever is not. */
-export function decode(bytes: Uint8Array): string {
+export function decodeUtf8(bytes: Uint8Array): string {
   return decoder.decode(bytes);
 }
 
-/** An array's own tag, unlike `instanceof`, holds for arrays made in another realm. */
+/** Whether `value` is a `Uint8Array`. Unlike `instanceof`, this holds for arrays made in another realm too. */
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 }
@@ -89,9 +77,4 @@ export function toBytes(name: string, text: string | Uint8Array): Uint8Array {
   if (typeof text === 'string') return encoder.encode(text);
   if (isBytes(text)) return text;
   throw new TypeError(`${name} must be a string or a Uint8Array, but is ${describeValue(text)}`);
-}
-
-/** @throws TypeError unless `value` is a string. */
-export function checkString(name: string, value: string): void {
-  if (typeof value !== 'string') throw new TypeError(`${name} must be a string, but is ${describeValue(value)}`);
 }

@@ -1,13 +1,14 @@
 import { InputError } from '@refrain/core';
 
+/** The kinds of compressed file that `compressionOf` knows. */
 export type Compression = 'gzip' | 'xz' | 'zstd' | 'bzip2' | 'zip';
 
 /** How many bytes `compressionOf` looks at. */
-export const SIGNATURE_BYTES = 10;
+const SIGNATURE_BYTES = 10;
 
 /**
- * The opening bytes of each, in hexadecimal. Those that are letters go on far enough that no text has them. A file that
- * is cut within them is still known, as far as that can be.
+ * The opening bytes of each kind, in hexadecimal. A signature of letters is long enough that no text starts with it.
+ * Most also match a file that ends inside the signature, so that such a file is reported as cut short.
  */
 const SIGNATURES: readonly (readonly [Compression, RegExp])[] = [
   ['gzip', /^1f8b(08|$)/],
@@ -17,7 +18,12 @@ const SIGNATURES: readonly (readonly [Compression, RegExp])[] = [
   ['zip', /^504b(0304|0506|0708)/],
 ];
 
-/** What the file that opens with `head` was compressed by, if anything. */
+/**
+ * What the file that opens with `head` was compressed by, if anything. Its first 10 bytes are enough.
+ *
+ * @example
+ * compressionOf(Uint8Array.of(0x1f, 0x8b, 0x08, 0x00)); // 'gzip'
+ */
 export function compressionOf(head: Uint8Array): Compression | undefined {
   let opening = '';
   for (const byte of head.subarray(0, SIGNATURE_BYTES)) opening += byte.toString(16).padStart(2, '0');

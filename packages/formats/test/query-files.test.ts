@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
+import { chunkings, failure, flattened, inChunks, looseForms, raw, savedForms, shown } from '@refrain/testkit';
 import { describe, expect, it } from 'vitest';
-import { Collection, type Input, type PatternOptions, readBed, readPatterns } from '../src/index.js';
-import { chunkings, failure, flattened, inChunks, looseForms, raw, savedForms, shown } from './support.js';
+import { type Input, type PatternOptions, readBed, readPatterns } from '../src/index.js';
 
 /** Blank lines that carry what follows past the part that a reader looks at as a whole. */
 const LEAD = raw(`${' '.repeat(2 ** 16)}\n`);
@@ -59,9 +59,9 @@ describe('readPatterns', () => {
 
 describe('readBed', () => {
   const names = ['a', 'b c', 'tab\there', 'back\\slash', 'C:\\temp', '#1', 'track', '"q"'];
-  const collection = Collection.from(names.map((name) => ({ name, text: 'x'.repeat(200) })));
+  const documents = { indexOf: (name) => names.indexOf(name), lengthOf: () => 200 };
   const read = async (input: Input) =>
-    (await flattened(readBed(input, collection, { name: 'h.bed' }))).map((region) => Object.values(region).join());
+    (await flattened(readBed(input, documents, { name: 'h.bed' }))).map((region) => Object.values(region).join());
 
   it.each(looseForms('track name=x\n# note\na\t2\t7\tTTACA\t0\t+\nb c\t0\t0\n'))('reads %s', async (_, bytes) => {
     expect(await read(inChunks(bytes, 1))).toEqual(['0,2,7', '1,0,0']);

@@ -1,4 +1,4 @@
-import { ByteBuffer, sameBytes } from '../bytes.js';
+import { ByteBuffer, sameBytes } from '@refrain/core/toolkit';
 import { isBlank, skipBlanks, trimBlanks } from './line-parser.js';
 import { COMMENT_MARK, describeByte, FASTQ_MARK, isPrintable, RecordParser } from './record-parser.js';
 
@@ -9,7 +9,7 @@ type LineKind = 'blank' | 'comment' | 'header' | 'sequence' | 'plus' | 'qualitie
 
 /**
  * Reads FASTQ as Cock et al. (2010) define it. Sequences and qualities may be wrapped, and a line of qualities may
- * start with `@` or `+`, so a record ends when it has as many qualities as letters. Qualities are checked and dropped.
+ * start with `@` or `+`, so a record ends when it has as many qualities as letters.
  */
 export class FastqParser extends RecordParser {
   private expected: 'header' | 'sequence' | 'qualities' = 'header';
@@ -51,6 +51,7 @@ export class FastqParser extends RecordParser {
     } else if (this.kind === 'qualities') {
       while (at < end && isPrintable(chunk[at])) at++;
       this.qualities += at - start;
+      this.sink.appendQualities?.(chunk, start, at);
     }
     if (at === end) return;
     const next = skipBlanks(chunk, at, end);

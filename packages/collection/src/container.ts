@@ -1,7 +1,6 @@
 // Reading a stored structure from a stream, which does not tell its size.
 import { FormatError, type MemoryControl, readRecord } from '@refrain/core';
-import { withinMemory } from '@refrain/core/toolkit';
-import { ByteBuffer } from '../bytes.js';
+import { ByteBuffer, withinMemory } from '@refrain/core/toolkit';
 
 /** Enough for the magic number. */
 export const MAGIC_BYTES = 8;
