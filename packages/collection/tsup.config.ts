@@ -7,7 +7,7 @@ await compileKernels(process.cwd());
 export default {
   ...library(
     'src/index.ts',
-    'src/internal.ts',
+    'src/report/index.ts',
     'src/node/index.ts',
     'src/node/worker.ts',
     'src/node/build-thread.ts',

@@ -1,11 +1,11 @@
 // What the commands that write an index share: build, add and merge.
 import { type Collection, FORMATS, type Notice, type NoticeOptions, PRESETS, type Preset } from '@refrain/collection';
+import { formatBytes, formatCount, formatDuration, formatNumber } from '@refrain/collection/report';
 import { type BuildControl, InputError } from '@refrain/core';
 import { type Command, Option } from 'commander';
 import { wholeNumber } from './arguments.js';
 import { Remedied, tell } from './messages.js';
 import { withProgress } from './progress.js';
-import { counted, duration, grouped, size } from './units.js';
 
 export const INPUT_HELP = 'a file, a folder (recursive, without .git) or - for standard input';
 
@@ -56,9 +56,9 @@ export async function writeIndex(
       return work({ ...control, onNotice });
     });
     const { format, documents, length, runs, bytes } = collection.stats();
-    const contents = `${counted(documents, 'document')}, length ${grouped(length)}, ${counted(runs, 'run')}`;
-    const time = duration(performance.now() / 1000);
-    tell(`${opening(format)}: ${contents}, size ${size(bytes)}, in ${time}.${closingNote}`);
+    const contents = `${formatCount(documents, 'document')}, length ${formatNumber(length)}, ${formatCount(runs, 'run')}`;
+    const time = formatDuration(performance.now() / 1000);
+    tell(`${opening(format)}: ${contents}, size ${formatBytes(bytes)}, in ${time}.${closingNote}`);
   } catch (error) {
     throw error instanceof InputError && error.code in remedies ? new Remedied(error, remedies[error.code]) : error;
   }

@@ -1,8 +1,8 @@
 import type { NoticeOptions } from '@refrain/collection';
+import { formatDuration, formatNumber } from '@refrain/collection/report';
 import type { BuildControl, Progress } from '@refrain/core';
 import type { SingleBar } from 'cli-progress';
 import { onNotice } from './messages.js';
-import { duration, grouped } from './units.js';
 
 const REDRAW_MS = 100;
 
@@ -13,10 +13,11 @@ const BAR_CELLS = 24;
 
 /** One line for the present phase, or its count if it has no total. */
 function describe({ phase, done, total }: Progress, elapsedMs: number): string {
-  if (total === undefined) return `${phase}: ${grouped(done)}`;
+  if (total === undefined) return `${phase}: ${formatNumber(done)}`;
   const share = total > 0 ? Math.min(1, done / total) : 1;
   const bar = '='.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '-');
-  const left = elapsedMs >= SETTLE_MS && share > 0 ? `, ${duration((elapsedMs * (1 / share - 1)) / 1000)} left` : '';
+  const left =
+    elapsedMs >= SETTLE_MS && share > 0 ? `, ${formatDuration((elapsedMs * (1 / share - 1)) / 1000)} left` : '';
   return `${phase} [${bar}] ${Math.floor(100 * share)}%${left}`;
 }
 

@@ -1,5 +1,5 @@
 import type { CollectionStats } from '@refrain/collection';
-import { drawReport, type MakeElement, REPORT_STYLE } from '@refrain/collection/internal';
+import { drawReport, type MakeElement, REPORT_STYLE } from '@refrain/collection/report';
 import { visible } from './escape.js';
 
 interface Markup {

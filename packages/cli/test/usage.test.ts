@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { text } from 'node:stream/consumers';
+import { formatBytes, formatDuration, formatNumber } from '@refrain/collection/report';
 import { beforeAll, expect, it } from 'vitest';
 import manifest from '../package.json';
-import { duration, grouped, size } from '../src/units.js';
 import { Sandbox } from './sandbox.js';
 
 const box = new Sandbox({ 'g.fa': `>a\n${'GATTACA'.repeat(150_000)}\n` });
@@ -69,7 +69,7 @@ it.runIf(fs.existsSync('/dev/full'))('exits with 1 when its output cannot be wri
 });
 
 it('writes figures for people', () => {
-  expect([999, 1000, 2 ** 53 - 1].map(grouped)).toEqual(['999', '1,000', '9,007,199,254,740,991']);
-  expect([1023, 1536, 2 ** 30].map(size)).toEqual(['1023 B', '1.5 KiB', '1.0 GiB']);
-  expect([0.24, 59.6, 3725].map(duration)).toEqual(['0.2 s', '1 min 0 s', '1 h 2 min']);
+  expect([999, 1000, 2 ** 53 - 1].map(formatNumber)).toEqual(['999', '1,000', '9,007,199,254,740,991']);
+  expect([1023, 1536, 2 ** 30].map(formatBytes)).toEqual(['1023 B', '1.5 KiB', '1.0 GiB']);
+  expect([0.24, 59.6, 3725].map(formatDuration)).toEqual(['0.2 s', '1 min 0 s', '1 h 2 min']);
 });

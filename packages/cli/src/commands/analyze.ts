@@ -1,10 +1,10 @@
 import { type Analysis, PRESETS } from '@refrain/collection';
 import { analyzeFile } from '@refrain/collection/node';
+import { formatBytes, formatNumber } from '@refrain/collection/report';
 import type { Command } from 'commander';
 import { examples, FILE_HELP, memoryLimitOption } from '../arguments.js';
 import { Output } from '../output.js';
 import { withProgress } from '../progress.js';
-import { grouped, size } from '../units.js';
 
 interface AnalyzeFlags {
   readonly json?: boolean;
@@ -16,18 +16,18 @@ const LABEL_WIDTH = 21;
 function readable(analysis: Analysis): string {
   const { length, alphabet, runs, lz77Phrases, longestRepeat, longestRepeatPosition, predictedBytes } = analysis;
   const spread = (count: number) =>
-    grouped(count) + (length > 0 ? ` (one for every ${(length / count).toFixed(1)} bytes)` : '');
+    formatNumber(count) + (length > 0 ? ` (one for every ${(length / count).toFixed(1)} bytes)` : '');
   const lines = [
-    ['length', grouped(length)],
-    ['alphabet', grouped(alphabet)],
+    ['length', formatNumber(length)],
+    ['alphabet', formatNumber(alphabet)],
     ['runs', spread(runs)],
     ['LZ77 phrases', spread(lz77Phrases)],
     [
       'longest repeat',
-      grouped(longestRepeat) + (longestRepeat > 0 ? ` (at offset ${grouped(longestRepeatPosition)})` : ''),
+      formatNumber(longestRepeat) + (longestRepeat > 0 ? ` (at offset ${formatNumber(longestRepeatPosition)})` : ''),
     ],
-    ['distinct substrings', grouped(analysis.distinctSubstrings)],
-    ...PRESETS.map((preset) => [`${preset} index`, `about ${size(predictedBytes[preset])}`]),
+    ['distinct substrings', formatNumber(analysis.distinctSubstrings)],
+    ...PRESETS.map((preset) => [`${preset} index`, `about ${formatBytes(predictedBytes[preset])}`]),
   ];
   return lines.map(([name, value]) => name.padEnd(LABEL_WIDTH) + value).join('\n');
 }

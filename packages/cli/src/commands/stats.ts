@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import type { CollectionStats } from '@refrain/collection';
 import { openCollection } from '@refrain/collection/node';
+import { formatBytes, formatNumber } from '@refrain/collection/report';
 import type { SpaceReport } from '@refrain/core';
 import { type Command, Option } from 'commander';
 import { examples, INDEX_HELP } from '../arguments.js';
 import { Output } from '../output.js';
 import { statsPage } from '../stats-page.js';
-import { grouped, size } from '../units.js';
 
 /** The parts of what lies deeper, or takes a smaller share, are in the JSON and the page only. */
 const DEPTH = 3;
@@ -15,7 +15,7 @@ const LABEL_WIDTH = 28;
 
 function spaceLines({ name, bytes, parts }: SpaceReport, total: number, depth: number): string[] {
   const share = `${((100 * bytes) / total).toFixed(1)}%`;
-  const line = `${'  '.repeat(depth)}${name}`.padEnd(LABEL_WIDTH) + size(bytes).padStart(10) + share.padStart(8);
+  const line = `${'  '.repeat(depth)}${name}`.padEnd(LABEL_WIDTH) + formatBytes(bytes).padStart(10) + share.padStart(8);
   const shown = depth < DEPTH && bytes >= LEAST_SHARE * total ? parts : [];
   return [line, ...shown.flatMap((part) => spaceLines(part, total, depth + 1))];
 }
@@ -24,10 +24,10 @@ function readable({ format, preset, subsampling, documents, length, runs, bytes,
   const facts = [
     ['format', format],
     ['preset', subsampling ? `${preset}, with subsampling ${subsampling}` : preset],
-    ['documents', grouped(documents)],
-    ['length', grouped(length)],
-    ['runs', `${grouped(runs)} (one for every ${(length / runs).toFixed(1)} bytes of text)`],
-    ['size', `${size(bytes)} (${(bytes / runs).toFixed(1)} bytes a run)`],
+    ['documents', formatNumber(documents)],
+    ['length', formatNumber(length)],
+    ['runs', `${formatNumber(runs)} (one for every ${(length / runs).toFixed(1)} bytes of text)`],
+    ['size', `${formatBytes(bytes)} (${(bytes / runs).toFixed(1)} bytes a run)`],
   ];
   const breakdown = spaceLines({ ...space, name: 'in memory' }, space.bytes, 0);
   return [...facts.map(([name, value]) => name.padEnd(11) + value), '', ...breakdown].join('\n');

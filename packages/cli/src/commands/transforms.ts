@@ -1,12 +1,12 @@
 // bwt, lz77 and restore: one file in, one file out.
 import { type Destination, restoreFile, writeBwt, writeLz77 } from '@refrain/collection/node';
+import { formatBytes, formatDuration } from '@refrain/collection/report';
 import { InputError } from '@refrain/core';
 import type { Command } from 'commander';
 import { byte, examples, FILE_HELP, memoryLimitOption } from '../arguments.js';
 import { ofTransform, Remedied, tell } from '../messages.js';
 import { Output } from '../output.js';
 import { withProgress } from '../progress.js';
-import { duration, size } from '../units.js';
 
 interface TransformFlags {
   readonly output: string;
@@ -42,7 +42,7 @@ function addTransform(program: Command, name: string, fileHelp: string, write: t
           write(input, piped ? writingTo(piped) : flags.output, { ...flags, ...control }),
         );
         if (piped) await piped.end();
-        else tell(`Wrote ${flags.output}: size ${size(bytes)}, in ${duration(performance.now() / 1000)}.`);
+        else tell(`Wrote ${flags.output}: size ${formatBytes(bytes)}, in ${formatDuration(performance.now() / 1000)}.`);
       } catch (error) {
         const remedy = error instanceof InputError && REMEDIES[error.code];
         throw remedy ? new Remedied(error, remedy) : ofTransform(error);

@@ -1,10 +1,7 @@
-// Draws what an index holds and where its space goes, with no script and no image. style.ts has the styles.
-// The caller makes the elements, so the command gets HTML and the playground gets DOM nodes.
-
 import type { SpaceReport } from '@refrain/core';
 import type { CollectionStats } from '../collection.js';
 import { PURPOSES } from './glossary.js';
-import { grouped, size } from './units.js';
+import { formatBytes, formatNumber } from './units.js';
 
 /** `true` sets an attribute that has no value. `false` and `undefined` leave it out. */
 export type Attributes = Readonly<Record<string, string | boolean | undefined>>;
@@ -49,7 +46,8 @@ function toneOf({ path }: Part): string {
 /** The size of an index beside that of its text, as in "18 times smaller than its text". */
 export function comparedToText({ length, bytes }: CollectionStats): string {
   const ratio = length / bytes;
-  if (ratio >= 2) return `${ratio >= 10 ? grouped(Math.round(ratio)) : ratio.toFixed(1)} times smaller than its text`;
+  if (ratio >= 2)
+    return `${ratio >= 10 ? formatNumber(Math.round(ratio)) : ratio.toFixed(1)} times smaller than its text`;
   if (ratio > 1) return `${percent(1 / ratio, 0)} of the size of its text`;
   return 'no smaller than its text, which is short or seldom repeats itself';
 }
@@ -61,10 +59,10 @@ function drawFacts<E>(h: MakeElement<E>, stats: CollectionStats): E {
   return h(
     'dl',
     { class: 'facts' },
-    fact('Documents', grouped(documents), `format ${format}`),
-    fact('Text', size(length), `${grouped(length)} bytes`),
-    fact('Runs', grouped(runs), `one for every ${(length / runs).toFixed(1)} bytes`),
-    fact('Index file', size(bytes), `preset ${preset}${subsampling ? `, subsampling ${subsampling}` : ''}`),
+    fact('Documents', formatNumber(documents), `format ${format}`),
+    fact('Text', formatBytes(length), `${formatNumber(length)} bytes`),
+    fact('Runs', formatNumber(runs), `one for every ${(length / runs).toFixed(1)} bytes`),
+    fact('Index file', formatBytes(bytes), `preset ${preset}${subsampling ? `, subsampling ${subsampling}` : ''}`),
   );
 }
 
@@ -76,7 +74,7 @@ function drawComparison<E>(h: MakeElement<E>, { length, bytes }: CollectionStats
   const row = (name: string, value: number, tone: string) => [
     h('span', {}, name),
     drawBar(h, value / Math.max(length, bytes), tone),
-    h('span', { class: 'figure' }, size(value)),
+    h('span', { class: 'figure' }, formatBytes(value)),
   ];
   return h('div', { class: 'comparison' }, ...row('Text', length, 'text'), ...row('Index', bytes, 'bwt'));
 }
@@ -84,8 +82,8 @@ function drawComparison<E>(h: MakeElement<E>, { length, bytes }: CollectionStats
 /** An icicle chart: each part is a box as wide as its share, with its own parts beneath it. */
 function drawChart<E>(h: MakeElement<E>, parts: readonly Part[], whole: number): E {
   const columns = parts.map((part) => {
-    const title = `${part.path.join(' › ')}: ${size(part.bytes)}, ${percent(part.share)}`;
-    const label = [h('b', {}, part.name), h('span', {}, size(part.bytes))];
+    const title = `${part.path.join(' › ')}: ${formatBytes(part.bytes)}, ${percent(part.share)}`;
+    const label = [h('b', {}, part.name), h('span', {}, formatBytes(part.bytes))];
     const box = h('div', { class: 'box', 'data-tone': toneOf(part), title }, ...label);
     const below = part.path.length < CHART_DEPTH ? [drawChart(h, part.parts, part.bytes)] : [];
     return h('div', { style: `width:${percent(part.bytes / whole, 3)}` }, box, ...below);
@@ -99,7 +97,7 @@ function drawRow<E>(h: MakeElement<E>, part: Part): E {
     h('b', {}, name),
     h('span', { class: 'purpose' }, PURPOSES[path.join('.')] ?? ''),
     drawBar(h, share, toneOf(part)),
-    h('span', { class: 'figure' }, size(bytes)),
+    h('span', { class: 'figure' }, formatBytes(bytes)),
     h('span', { class: 'figure' }, percent(share)),
   ];
   const attributes = { class: 'part', style: `--depth:${path.length}` };
@@ -108,6 +106,15 @@ function drawRow<E>(h: MakeElement<E>, part: Part): E {
   return h('details', { open }, h('summary', attributes, ...cells), ...parts.map((inner) => drawRow(h, inner)));
 }
 
+/**
+ * Draws what an index holds and where its space goes, with no script and no image. `REPORT_STYLE` has its styles.
+ * `h` makes the elements, so they can be DOM nodes or HTML. The layout and the wording may change between releases.
+ *
+ * @example
+ * const textOf = (tag, attributes, ...children) => children.join(' ');
+ * const stats = Collection.from([{ name: 'a', text: 'GATTACA' }]).stats();
+ * drawReport(textOf, stats).startsWith('Documents 1'); // true
+ */
 export function drawReport<E>(h: MakeElement<E>, stats: CollectionStats): E {
   const total = stats.space.bytes;
   const parts = partsOf(stats.space, total);
@@ -118,7 +125,7 @@ export function drawReport<E>(h: MakeElement<E>, stats: CollectionStats): E {
     h('h3', {}, `The index is ${comparedToText(stats)}`),
     h('p', {}, 'Its size follows the number of runs in the Burrows-Wheeler transform. Repeats add very few.'),
     drawComparison(h, stats),
-    h('h3', {}, `In memory it takes ${size(total)}`),
+    h('h3', {}, `In memory it takes ${formatBytes(total)}`),
     h('p', {}, 'Each box is as wide as its share, with its own parts beneath it. Opening an index adds a few tables.'),
     h('div', { class: 'chart', 'aria-hidden': 'true' }, drawChart(h, parts, total)),
     h('div', { class: 'parts' }, ...parts.map((part) => drawRow(h, part))),

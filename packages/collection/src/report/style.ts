@@ -1,4 +1,4 @@
-/** The colours and type of a page, light and dark, and the styles of what draw.ts makes. */
+/** The colours and type of a page, light and dark, and the styles of what `drawReport` makes, as CSS. */
 export const REPORT_STYLE = `
 :root {
   color-scheme: light dark;

@@ -112,6 +112,9 @@ export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void 
     await builder.read('genome.fa', `>genome\n${TEXT}\n`);
     same([...builder.finish().locate(PATTERN).starts], HITS);
   },
+  'collection/report'({ formatBytes, formatCount }: typeof import('@refrain/collection/report')) {
+    same([formatBytes(1536), formatCount(1200, 'run')], ['1.5 KiB', '1,200 runs']);
+  },
   async 'collection/node'({ buildCollection, QueryPool }: typeof import('@refrain/collection/node'), wasm) {
     const folder = mkdtempSync('files-');
     const [input, output] = [join(folder, 'genome.fa.gz'), join(folder, 'genome.rfn')];

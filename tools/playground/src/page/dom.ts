@@ -1,5 +1,5 @@
 // Makes elements. Nothing is ever parsed as HTML, and the page's policy would refuse it.
-import type { Attributes } from '@refrain/collection/internal';
+import type { Attributes } from '@refrain/collection/report';
 
 export type Child = Node | string;
 

@@ -1,4 +1,4 @@
-import { grouped } from '@refrain/collection/internal';
+import { formatNumber } from '@refrain/collection/report';
 import type { HitInContext } from '../protocol.js';
 import { byId, h, shown, shownPlainly } from './dom.js';
 
@@ -14,7 +14,7 @@ function drawHit({ name, start, end, onMinusStrand, mismatches, before, match, a
       'div',
       { class: 'place' },
       h('bdi', { title: shownPlainly(name) }, ...shown(name)),
-      h('span', { class: 'faint' }, `${grouped(start + 1)}–${grouped(end)}`),
+      h('span', { class: 'faint' }, `${formatNumber(start + 1)}–${formatNumber(end)}`),
       ...tags.flatMap((tag) => (tag ? [h('span', { class: 'tag' }, tag)] : [])),
     ),
     h(

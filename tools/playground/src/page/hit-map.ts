@@ -1,4 +1,4 @@
-import { counted, grouped } from '@refrain/collection/internal';
+import { formatCount, formatNumber } from '@refrain/collection/report';
 import type { Range } from '@refrain/core';
 import type { Band } from '../protocol.js';
 import { button, byId, h, setAvailable, shown, shownPlainly, svg } from './dom.js';
@@ -26,23 +26,28 @@ export function drawMap(bands: readonly Band[], listed: Range, onPick: (hit: num
   const fullest = Math.max(...bands.flatMap(({ cells }) => [...cells]));
   const rows = bands.map(({ name, documents, hits, firstHit, cells }) => {
     const isListed = hits > 0 && firstHit < listed.end && listed.start < firstHit + hits;
-    const others = documents > 1 ? ` and ${counted(documents - 1, 'other')}` : '';
+    const others = documents > 1 ? ` and ${formatCount(documents - 1, 'other')}` : '';
     const row = button(
       {
         tabindex: '-1',
         'aria-current': String(isListed),
-        title: `${shownPlainly(name)}${others}: ${counted(hits, 'hit')}`,
+        title: `${shownPlainly(name)}${others}: ${formatCount(hits, 'hit')}`,
       },
       () => hits > 0 && onPick(firstHit),
-      h('span', { class: 'band' }, h('bdi', {}, ...shown(name)), documents > 1 ? `+${grouped(documents - 1)}` : ''),
+      h(
+        'span',
+        { class: 'band' },
+        h('bdi', {}, ...shown(name)),
+        documents > 1 ? `+${formatNumber(documents - 1)}` : '',
+      ),
       drawTrack(cells, fullest),
-      h('span', { class: 'figure' }, grouped(hits)),
+      h('span', { class: 'figure' }, formatNumber(hits)),
     );
     setAvailable(row, hits > 0);
     return row;
   });
   map.replaceChildren(...rows);
-  map.style.setProperty('--digits', String(Math.max(...bands.map(({ hits }) => grouped(hits).length))));
+  map.style.setProperty('--digits', String(Math.max(...bands.map(({ hits }) => formatNumber(hits).length))));
   rows[Math.max(0, focused)]?.setAttribute('tabindex', '0');
   rows[focused]?.focus({ preventScroll: true });
   map.onkeydown = (event) => {
@@ -56,6 +61,6 @@ export function drawMap(bands: readonly Band[], listed: Range, onPick: (hit: num
   };
 
   const [most, least] = [Math.max, Math.min].map((pick) => pick(...bands.map(({ documents }) => documents)));
-  const each = most === 1 ? 'a document' : `${least < most ? 'up to ' : ''}${counted(most, 'document')}`;
+  const each = most === 1 ? 'a document' : `${least < most ? 'up to ' : ''}${formatCount(most, 'document')}`;
   byId('map-key').textContent = `Each row is ${each}, start to end. Pick one to list its hits.`;
 }

@@ -1,5 +1,5 @@
 // The teaching view: its controls, and each step of the search in words.
-import { counted } from '@refrain/collection/internal';
+import { formatCount } from '@refrain/collection/report';
 import type { Range } from '@refrain/core';
 import { type Lesson, lessonOf } from '../lesson.js';
 import { button, byId, type Child, h, setAvailable } from './dom.js';
@@ -36,7 +36,7 @@ function describeStep(lesson: Lesson, taken: number): Child[] {
   ];
   if (taken < steps.length) return words;
   const positions = rows.slice(start, end).map(({ position }) => position);
-  const verdict = `That is the whole pattern: ${counted(end - start, 'hit')}, at ${positions.sort((a, b) => a - b).join(', ')}.`;
+  const verdict = `That is the whole pattern: ${formatCount(end - start, 'hit')}, at ${positions.sort((a, b) => a - b).join(', ')}.`;
   return [...words, ' ', h('b', {}, verdict)];
 }
 
@@ -57,7 +57,7 @@ export class LessonView {
     const lesson = lessonOf(this.text.value, this.pattern.value);
     const { rows, runs, steps } = lesson;
     this.lesson = lesson;
-    byId('lesson-runs').textContent = `${counted(rows.length, 'symbol')} in ${counted(runs, 'run')}`;
+    byId('lesson-runs').textContent = `${formatCount(rows.length, 'symbol')} in ${formatCount(runs, 'run')}`;
     const stops = [{ start: 0, end: rows.length }, ...steps].map((range, taken) => {
       const label = [taken === 0 ? 'Start' : matchedBy(lesson, taken), h('span', { class: 'faint' }, rowsIn(range))];
       return button({}, () => this.show(taken), ...label);

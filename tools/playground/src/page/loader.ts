@@ -1,5 +1,5 @@
 // Builds or opens an index in a new engine, and shows how that goes. The index in use is not touched until it has worked.
-import { counted } from '@refrain/collection/internal';
+import { formatCount } from '@refrain/collection/report';
 import type { Progress } from '@refrain/core';
 import type { Failure, Loaded, Settings } from '../protocol.js';
 import type { Source } from '../samples.js';
@@ -78,7 +78,7 @@ export class Loader {
   }
 
   private showNotices({ notices, noticeCount }: Loaded): void {
-    const more = noticeCount > notices.length ? [`And ${counted(noticeCount - notices.length, 'more note')}`] : [];
+    const more = noticeCount > notices.length ? [`And ${formatCount(noticeCount - notices.length, 'more note')}`] : [];
     byId('notices').replaceChildren(...[...notices, ...more].map((notice) => h('li', {}, ...sentence(notice))));
   }
 }

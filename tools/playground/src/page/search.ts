@@ -1,5 +1,5 @@
 // Searching as the user types. One query is with the worker at a time, and of those typed meanwhile only the last follows.
-import { counted, grouped } from '@refrain/collection/internal';
+import { formatCount, formatNumber } from '@refrain/collection/report';
 import { type Found, HITS_PER_PAGE, type Query } from '../protocol.js';
 import { button, byId, type Child, h, setAvailable } from './dom.js';
 import { explained } from './failures.js';
@@ -98,19 +98,19 @@ export class Search {
 
   private verdict({ count, located, documentsWithHits, milliseconds }: Found, { stats }: OpenIndex): Child[] {
     if (count === 0) return [h('b', {}, 'No hits.')];
-    const hits = h('b', {}, counted(count, 'hit'));
+    const hits = h('b', {}, formatCount(count, 'hit'));
     if (located === count) {
-      const time = milliseconds < 1 ? 'under 1 ms' : `${grouped(Math.round(milliseconds))} ms`;
-      const spread = ` in ${grouped(documentsWithHits)} of ${counted(stats.documents, 'document')}`;
+      const time = milliseconds < 1 ? 'under 1 ms' : `${formatNumber(Math.round(milliseconds))} ms`;
+      const spread = ` in ${formatNumber(documentsWithHits)} of ${formatCount(stats.documents, 'document')}`;
       return [hits, spread, h('span', { class: 'faint' }, `, found in ${time}`)];
     }
     const locateMore = () => {
       byId('verdict').focus();
       this.start(HIGH_LIMIT);
     };
-    const offer = count > HIGH_LIMIT ? `Locate ${grouped(HIGH_LIMIT)}` : 'Locate them all';
+    const offer = count > HIGH_LIMIT ? `Locate ${formatNumber(HIGH_LIMIT)}` : 'Locate them all';
     const more = this.limit < HIGH_LIMIT ? [button({ class: 'link' }, locateMore, offer)] : [];
-    return [hits, `. Only ${grouped(located)} are listed and mapped, and they are no fair sample. `, ...more];
+    return [hits, `. Only ${formatNumber(located)} are listed and mapped, and they are no fair sample. `, ...more];
   }
 
   private show(verdict: Child[], found?: Found): void {
@@ -123,7 +123,7 @@ export class Search {
     const end = firstHit + found.page.length;
     drawHits(found.page);
     drawMap(found.bands, { start: firstHit, end }, (hit) => this.turnTo(hit));
-    byId('hit-range').textContent = `${grouped(firstHit + 1)}–${grouped(end)} of ${grouped(located)}`;
+    byId('hit-range').textContent = `${formatNumber(firstHit + 1)}–${formatNumber(end)} of ${formatNumber(located)}`;
     setAvailable(byId('earlier-hits'), firstHit > 0);
     setAvailable(byId('later-hits'), end < located);
   }

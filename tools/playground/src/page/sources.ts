@@ -1,5 +1,5 @@
 // The ways to say what is to be indexed: the file pickers, a drop anywhere on the page, and the samples.
-import { counted } from '@refrain/collection/internal';
+import { formatCount } from '@refrain/collection/report';
 import type { NamedFile } from '../protocol.js';
 import { genomes, releases, type Source } from '../samples.js';
 import { byId } from './dom.js';
@@ -7,7 +7,7 @@ import { droppedFiles, pickedFiles } from './files.js';
 import type { Loader } from './loader.js';
 
 function sourceOf(files: NamedFile[]): Source {
-  const others = files.length > 1 ? ` and ${counted(files.length - 1, 'other file')}` : '';
+  const others = files.length > 1 ? ` and ${formatCount(files.length - 1, 'other file')}` : '';
   return { title: `${files[0]?.name ?? ''}${others}`, isSample: false, files, suggestions: [] };
 }
 

@@ -1,5 +1,5 @@
 // What the open index is, where its space goes, and saving it.
-import { comparedToText, counted, drawReport, duration, size } from '@refrain/collection/internal';
+import { comparedToText, drawReport, formatBytes, formatCount, formatDuration } from '@refrain/collection/report';
 import { byId, h, shown } from './dom.js';
 import { explained } from './failures.js';
 import type { OpenIndex } from './loader.js';
@@ -24,8 +24,8 @@ export function showSummary(index: OpenIndex): void {
   const { stats, source, built, seconds } = index;
   byId('index-title').replaceChildren(...shown(source.title));
   byId('index-facts').replaceChildren(
-    `${counted(stats.documents, 'document')}, ${size(stats.length)} in all. `,
-    `The index ${built ? 'was built' : 'opened'} in ${duration(seconds)} and takes ${size(stats.bytes)}: `,
+    `${formatCount(stats.documents, 'document')}, ${formatBytes(stats.length)} in all. `,
+    `The index ${built ? 'was built' : 'opened'} in ${formatDuration(seconds)} and takes ${formatBytes(stats.bytes)}: `,
     h('a', { href: '#space' }, comparedToText(stats)),
     '.',
   );

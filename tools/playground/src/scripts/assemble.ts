@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { REPORT_STYLE } from '@refrain/collection/internal';
+import { REPORT_STYLE } from '@refrain/collection/report';
 import { buildSync } from 'esbuild';
 import { PAGE, SOURCE } from './paths.js';
 

@@ -1,1 +1,0 @@
-export { counted, duration, grouped, size } from '@refrain/collection/internal';
