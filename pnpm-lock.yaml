@@ -155,6 +155,12 @@ importers:
         specifier: workspace:*
         version: link:../../tools/testkit
 
+  packages/conformance:
+    dependencies:
+      '@refrain/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/construction:
     dependencies:
       '@refrain/bitvectors':
@@ -628,6 +634,9 @@ importers:
 
   tools/testkit:
     dependencies:
+      '@refrain/conformance':
+        specifier: workspace:*
+        version: link:../../packages/conformance
       '@refrain/core':
         specifier: workspace:*
         version: link:../../packages/core

@@ -1,15 +1,17 @@
 import assert from 'node:assert/strict';
 import type { Bits } from '@refrain/core';
-import fc from 'fast-check';
-import { seededRandom, upTo } from '../random.js';
-import { conformance, refusesOutside } from './conformance.js';
+import { refusesOutside } from '../fixtures/checks.js';
+import { seededRandom, upTo } from '../fixtures/random.js';
+import type { Suite } from '../suite.js';
 
+/** `length` bits, of which those at `ones` are set. */
 export interface BitsInput {
   readonly length: number;
+  /** In ascending order. */
   readonly ones: number[];
 }
 
-/** Further on in a long input, the checks visit every rare bit, and the others at a stride coprime to all block sizes. */
+/** Past this many bits, the suite checks every rare bit, and the others at a stride that is coprime to all block sizes. */
 const CHECKED_IN_FULL = 4096;
 const STRIDE = 11;
 
@@ -24,7 +26,7 @@ export function randomBits(length: number, density: number, seed: number): BitsI
 }
 
 /** Holds an implementation to the `Bits` interface. */
-export const bitsSuite = conformance<BitsInput, Bits>({
+export const bitsSuite: Suite<BitsInput, Bits> = {
   name: 'Bits',
   cases: () => [
     ...[0, 1, 31, 32, 33, 63, 64, 255, 256, 257, 512, 1680, 4096].flatMap((length): [string, BitsInput][] => [
@@ -38,7 +40,10 @@ export const bitsSuite = conformance<BitsInput, Bits>({
     ['long runs', where(100_000, (i) => Math.floor(i / 9001) % 2 === 1)],
     ['only the ends', where(80_000, (i) => i === 0 || i === 79_999)],
   ],
-  arbitrary: fc.array(fc.boolean(), { maxLength: 700, size: 'max' }).map((bits) => where(bits.length, (i) => bits[i])),
+  generate(random, scale) {
+    const percent = random(101);
+    return where(random(Math.ceil(700 * scale) + 1), () => random(100) < percent);
+  },
   fixed: () => randomBits(1500, 0.4, 7),
   check(bits, { length, ones }) {
     assert.deepEqual([bits.length, bits.ones], [length, ones.length]);
@@ -64,4 +69,4 @@ export const bitsSuite = conformance<BitsInput, Bits>({
     refusesOutside(2 ** 53, (k) => bits.select1(k));
     refusesOutside(2 ** 53, (k) => bits.select0(k));
   },
-});
+};

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import type { RankedSequence, Sequence, Symbols } from '@refrain/core';
-import { textInputs } from '../generators.js';
-import { seededRandom } from '../random.js';
-import { conformance, refusesOutside } from './conformance.js';
+import { refusesOutside } from '../fixtures/checks.js';
+import { seededRandom } from '../fixtures/random.js';
+import { textInputs } from '../fixtures/texts.js';
+import type { Suite } from '../suite.js';
 
+/** A negative one among `symbols` stands for a sentinel, which only `get` gives. */
 function checkSequence(sequence: Sequence, symbols: ArrayLike<number>): void {
   const { length } = symbols;
   assert.equal(sequence.length, length);
@@ -26,7 +28,7 @@ function checkSequence(sequence: Sequence, symbols: ArrayLike<number>): void {
 }
 
 /** Compares every query of a `RankedSequence` with a scan of `symbols`. */
-export function checkRankedSequence(sequence: RankedSequence, symbols: ArrayLike<number>): void {
+function checkRankedSequence(sequence: RankedSequence, symbols: ArrayLike<number>): void {
   checkSequence(sequence, symbols);
   const { length } = symbols;
   const pair = new Uint32Array(2);
@@ -61,21 +63,16 @@ function checkRefusals(sequence: Sequence): void {
   refusesOutside(2 ** 53, (k) => sequence.select(0, k));
 }
 
-/**
- * Holds an implementation to the `Sequence` interface.
- * @param contents what a structure built from a text holds, −1 standing for a sentinel
- */
-export function sequenceSuite(contents = (text: Symbols): ArrayLike<number> => text) {
-  return conformance<Symbols, Sequence>({
-    name: 'Sequence',
-    ...textInputs,
-    check: (sequence, text) => checkSequence(sequence, contents(text)),
-    checkRefusals,
-  });
-}
+/** Holds an implementation to the `Sequence` interface. */
+export const sequenceSuite: Suite<Symbols, Sequence> = {
+  name: 'Sequence',
+  ...textInputs,
+  check: checkSequence,
+  checkRefusals,
+};
 
 /** Holds an implementation to the `RankedSequence` interface. */
-export const rankedSequenceSuite = conformance<Symbols, RankedSequence>({
+export const rankedSequenceSuite: Suite<Symbols, RankedSequence> = {
   name: 'RankedSequence',
   ...textInputs,
   check: checkRankedSequence,
@@ -91,4 +88,4 @@ export const rankedSequenceSuite = conformance<Symbols, RankedSequence>({
       assert.throws(() => sequence.rankRange(0, 0, 0, bad as Uint32Array), /pair/);
     }
   },
-});
+};

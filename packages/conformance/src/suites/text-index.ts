@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import type { Symbols, Text, TextIndex } from '@refrain/core';
-import { samplePatterns, textInputs } from '../generators.js';
-import { naiveOccurrences } from '../oracles.js';
-import { probes, seededRandom } from '../random.js';
-import { conformance, refusesOutside } from './conformance.js';
+import { refusesOutside } from '../fixtures/checks.js';
+import { naiveOccurrences } from '../fixtures/oracles.js';
+import { probes, seededRandom } from '../fixtures/random.js';
+import { samplePatterns, textInputs } from '../fixtures/texts.js';
+import type { Suite } from '../suite.js';
 import { ascending } from './integers.js';
 
 /** Compares count, locate and extract with brute force. */
-export function checkTextIndex(index: TextIndex, text: Symbols): void {
+function checkTextIndex(index: TextIndex, text: Symbols): void {
   assert.equal(index.length, text.length);
   const random = seededRandom(1);
   for (const pattern of samplePatterns(text, Math.min(100, text.length), random)) {
@@ -28,7 +29,7 @@ export function checkTextIndex(index: TextIndex, text: Symbols): void {
 }
 
 /** Holds an implementation to the `TextIndex` interface. */
-export const textIndexSuite = conformance<Symbols, TextIndex>({
+export const textIndexSuite: Suite<Symbols, TextIndex> = {
   name: 'TextIndex',
   ...textInputs,
   check: checkTextIndex,
@@ -41,4 +42,4 @@ export const textIndexSuite = conformance<Symbols, TextIndex>({
     refusesOutside(index.length + 1, (end) => index.extract(0, end));
     refusesOutside(3, (start) => index.extract(start, 2));
   },
-});
+};

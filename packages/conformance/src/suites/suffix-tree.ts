@@ -1,9 +1,16 @@
 import assert from 'node:assert/strict';
 import type { Range, SuffixTree, Symbols } from '@refrain/core';
-import { textInputs } from '../generators.js';
-import { type NaiveNode, type NaiveSuffixTree, naiveClimb, naiveLca, naiveSuffixTree } from '../naive-suffix-tree.js';
-import { probes, seededRandom } from '../random.js';
-import { conformance, refusesOutside } from './conformance.js';
+import { refusesOutside } from '../fixtures/checks.js';
+import {
+  type NaiveNode,
+  type NaiveSuffixTree,
+  naiveClimb,
+  naiveLca,
+  naiveSuffixTree,
+} from '../fixtures/naive-suffix-tree.js';
+import { probes, seededRandom } from '../fixtures/random.js';
+import { textInputs } from '../fixtures/texts.js';
+import type { Suite } from '../suite.js';
 
 const show = (node?: Range) => (node === undefined ? 'no node' : `[${node.start}, ${node.end})`);
 
@@ -98,10 +105,10 @@ function nodeChecker(tree: SuffixTree, given: readonly Range[], text: Symbols, o
 const oracles = new WeakMap<Symbols, NaiveSuffixTree>();
 
 /**
- * Compares every operation with a tree of pointers, on every node. The same text a second time, as after saving and
- * loading, gets all of the preorder and a sample of the rest.
+ * Compares every operation with a tree of pointers, on every node. If the same text is checked again, as after saving
+ * and loading, the preorder is compared in full and the other operations on a sample of the nodes.
  */
-export function checkSuffixTree(tree: SuffixTree, text: Symbols): void {
+function checkSuffixTree(tree: SuffixTree, text: Symbols): void {
   const isRepeat = oracles.has(text);
   const oracle = oracles.get(text) ?? naiveSuffixTree(text);
   oracles.set(text, oracle);
@@ -150,9 +157,9 @@ function checkRefusals(tree: SuffixTree): void {
 }
 
 /** Holds an implementation to the `SuffixTree` interface. */
-export const suffixTreeSuite = conformance<Symbols, SuffixTree>({
+export const suffixTreeSuite: Suite<Symbols, SuffixTree> = {
   name: 'SuffixTree',
   ...textInputs,
   check: checkSuffixTree,
   checkRefusals,
-});
+};
