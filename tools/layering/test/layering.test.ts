@@ -5,9 +5,15 @@ import { expect, onTestFinished, test } from 'vitest';
 import { findFaults } from '../src/rules.js';
 import { readWorkspace } from '../src/workspace.js';
 
+const publishConfig = { access: 'public' };
+
 function manifest(name: string, ...needs: string[]) {
-  const dependencies = Object.fromEntries(needs.map((need) => [need, '*']));
-  return JSON.stringify({ name: `@refrain/${name}`, exports: { '.': '' }, dependencies });
+  const dependencies = Object.fromEntries(needs.map((need) => [need, 'workspace:^']));
+  return JSON.stringify({ name: `@refrain/${name}`, exports: { '.': '' }, publishConfig, dependencies });
+}
+
+function changed(text: string, fields: object) {
+  return JSON.stringify({ ...JSON.parse(text), ...fields });
 }
 
 const SOUND = {
@@ -46,6 +52,19 @@ test.each([
   ['packages/collection/src/x.ts', "import 'node:fs';", 'must run anywhere'],
   ['packages/collection/src/x.ts', "import 'piscina';", 'must run anywhere'],
   ['packages/core/package.json', manifest('core', 'left-pad'), 'the source does not import it'],
+  ['packages/collection/src/x.ts', "import type { X } from '@refrain/core/internal';", 'is internal'],
+  ['packages/collection/test/x.ts', "import '@refrain/core/internal/deep';", 'is internal'],
+  [
+    'packages/core/package.json',
+    changed(manifest('core'), { exports: { '.': '', './internal': '' } }),
+    'must be public',
+  ],
+  ['packages/core/package.json', changed(manifest('core'), { publishConfig: {} }), 'access must be public'],
+  [
+    'packages/collection/package.json',
+    changed(manifest('collection'), { dependencies: { '@refrain/core': 'workspace:*', piscina: '*' } }),
+    'must have the range workspace:^',
+  ],
   ['packages/extra/package.json', manifest('extra'), 'has no layer'],
 ])('%s with %s %s', (path, text, fault) => {
   const faults = faultsWith({ [path]: text });
@@ -57,6 +76,7 @@ test('only the command, which bundles the layers, may have them as development d
   const importer = (name: string, dependencies = {}) => ({
     [`packages/${name}/package.json`]: JSON.stringify({
       name: `@refrain/${name}`,
+      publishConfig,
       dependencies,
       devDependencies: { '@refrain/core': '*' },
     }),
@@ -75,4 +95,30 @@ test('an upward dependency is reported, and so is the cycle that it closes', () 
     'packages/core/package.json: @refrain/collection is not a layer below @refrain/core',
     'a cycle: @refrain/collection → @refrain/core → @refrain/collection',
   ]);
+});
+
+test('an entry point that is not published serves tests, but no published source', () => {
+  const exports = { '.': '', './fixtures': '' };
+  const core = changed(manifest('core'), { exports, publishConfig: { ...publishConfig, exports: { '.': '' } } });
+  const importedBy = (path) =>
+    faultsWith({ 'packages/core/package.json': core, [path]: "import '@refrain/core/fixtures';" });
+  expect(importedBy('packages/collection/test/x.ts')).toEqual([]);
+  expect(importedBy('packages/collection/src/x.ts')).toEqual([expect.stringContaining('is not published')]);
+});
+
+test.each([
+  "import { x } from '../index.js';",
+  "import type { X } from '../index.js';",
+  "export type { X } from '../index.js';",
+  "type X = import('../index.js').X;",
+])('an import circle through %s is reported', (text) => {
+  expect(faultsWith({ 'packages/core/src/a/b.ts': text })).toEqual([
+    'packages/core: an import circle: src/a/b.ts → src/index.ts → src/a/b.ts',
+  ]);
+});
+
+test('two ways to one file are no circle', () => {
+  const files = { 'a/b': "import './c.js'; import './d.js';", 'a/c': "import './d.js';", 'a/d': '' };
+  const paths = Object.entries(files).map(([name, text]) => [`packages/core/src/${name}.ts`, text]);
+  expect(faultsWith(Object.fromEntries(paths))).toEqual([]);
 });
