@@ -5,13 +5,15 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../../../', import.meta.url));
 export const SCOPE = '@refrain/';
 
-type Target = Readonly<Record<'import' | 'require', { readonly default: string }>>;
+type Target = Readonly<Record<'import' | 'require', { readonly types: string; readonly default: string }>>;
 
 export interface Manifest {
   readonly name: string;
   readonly version: string;
   readonly packageManager?: string;
   readonly exports?: Readonly<Record<string, Target>>;
+  /** What replaces those fields in a tarball. An entry point that it leaves out is not published. */
+  readonly publishConfig?: Pick<Manifest, 'exports'>;
   readonly dependencies?: Readonly<Record<string, string>>;
 }
 
@@ -37,9 +39,7 @@ export function isLibrary({ manifest }: Package): boolean {
   return manifest.exports !== undefined;
 }
 
-/** The public entry points without the scope, such as `lcsa` and `lcsa/classic`. */
+/** The published entry points without the scope, such as `lcsa` and `lcsa/classic`. */
 export function entriesOf({ name, manifest }: Package): string[] {
-  return Object.keys(manifest.exports ?? {})
-    .filter((subpath) => subpath !== './internal')
-    .map((subpath) => name + subpath.slice(1));
+  return Object.keys(manifest.publishConfig?.exports ?? {}).map((subpath) => name + subpath.slice(1));
 }

@@ -38,8 +38,8 @@ export function docExamples() {
 export function entryPoints() {
   return Object.fromEntries(
     PACKAGES.flatMap((folder) => {
-      const { name, exports = {} } = JSON.parse(read(`${folder}/package.json`));
-      return Object.entries(exports).map(([subpath, target]) => [
+      const { name, publishConfig } = JSON.parse(read(`${folder}/package.json`));
+      return Object.entries(publishConfig.exports ?? {}).map(([subpath, target]) => [
         name + subpath.slice(1),
         join(ROOT, folder, target.import.default),
       ]);

@@ -13,8 +13,8 @@ async function load(specifier, names = []) {
   return module;
 }
 
-/** What a doc comment may use without importing it. The public entry points come last, so their names win. */
-const specifiers = Object.keys(entryPoints).sort((a, b) => b.endsWith('/internal') - a.endsWith('/internal'));
+/** What a doc comment may use without importing it. */
+const specifiers = Object.keys(entryPoints);
 const everything = Object.assign({}, ...(await Promise.all(specifiers.map((specifier) => load(specifier)))));
 
 function shown(value, stated) {

@@ -39,11 +39,11 @@ export function checkTreeShaking(project: string, prefix: string): void {
   deepStrictEqual(text.match(/\w+(?= = class (\w+ )?extends Structure\b)/g), ['BitVector']);
 }
 
-/** Prints the minified, gzipped sizes that docs/install.md gives. */
+/** Prints the minified, gzipped sizes that docs/install.md gives, of the libraries that run in a browser. */
 export function checkSizes(scratch: string): void {
   const project = projectWithAll(scratch);
   console.log('| Import | Its own code | With the layers below |\n| --- | --: | --: |');
-  for (const { name } of readPackages().filter(isLibrary)) {
+  for (const { name } of readPackages().filter((one) => isLibrary(one) && one.name !== 'conformance')) {
     const all = `export * from '${SCOPE}${name}';`;
     const external = readPackages().flatMap((other) => (other.name === name ? [] : [SCOPE + other.name]));
     console.log(`| all of \`${name}\` | ${bundle(project, all, { external }).size} | ${bundle(project, all).size} |`);

@@ -3,7 +3,7 @@ import { deepStrictEqual as same, throws } from 'node:assert';
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { IntArray, SuffixTree, Text, TextIndex } from '@refrain/core';
+import type { IntArray, SuffixTree, Symbols, Text, TextIndex } from '@refrain/core';
 import type { Match } from '@refrain/search';
 import { PACKED_PATTERN, writePacked } from './packed.js';
 import { savedIndex } from './saved.js';
@@ -14,6 +14,9 @@ const POSITIONS = occurrences('');
 const ADENINES = occurrences('A');
 const HITS = occurrences(PATTERN);
 const SUFFIXES = POSITIONS.toSorted((one, other) => (TEXT.slice(one) < TEXT.slice(other) ? -1 : 1));
+
+/** A WebAssembly module that imports `env.memory` and exports `add`, for two 32-bit integers. */
+const ADDER = 'AGFzbQEAAAABBwFgAn9/AX8CEgEDZW52Bm1lbW9yeQIBAICABAMCAQAHBwEDYWRkAAAKCQEHACAAIAFqCw==';
 
 function checkIndex(index: TextIndex): void {
   same(index.count(PATTERN), HITS.length);
@@ -45,6 +48,27 @@ export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void 
     const bytes = PackedArray.from(SUFFIXES).toBytes();
     checkSuffixes(PackedArray.fromBytes(bytes));
     throws(() => PackedArray.fromBytes(bytes.subarray(0, 100)), FormatError);
+  },
+  'core/toolkit'({ sortedOrder, checkInteger }: typeof import('@refrain/core/toolkit')) {
+    same(
+      [...sortedOrder(Uint32Array.from(SUFFIXES), TEXT.length)].map((row) => SUFFIXES[row]),
+      POSITIONS,
+    );
+    throws(() => checkInteger('row', 3, 0, 2), /row must be an integer in \[0, 3\)/);
+  },
+  'core/wasm'({ kernelLoader }: typeof import('@refrain/core/wasm'), wasm) {
+    same(
+      kernelLoader<{ add(a: number, b: number): number }>(ADDER)(16)?.kernels.add(40, 2),
+      wasm === 'allowed' ? 42 : undefined,
+    );
+  },
+  conformance({ extractorSuite, testsOf }: typeof import('@refrain/conformance')) {
+    const runWith = (shift: number) => {
+      const build = (text: Symbols) => ({ extract: (start: number, end: number) => text.slice(start + shift, end) });
+      for (const { run } of testsOf(extractorSuite, { build })) run();
+    };
+    runWith(0);
+    throws(() => runWith(1));
   },
   bitvectors({ BitVector }: typeof import('@refrain/bitvectors')) {
     const bits = BitVector.fromBytes(BitVector.fromPositions(TEXT.length, ADENINES).toBytes());
