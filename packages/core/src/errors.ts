@@ -1,3 +1,20 @@
+/** `Symbol.for` gives every copy of this package the same symbol. */
+const BRAND = /* @__PURE__ */ Symbol.for('refrain.error');
+
+/**
+ * Makes `instanceof type` true for errors of the same class from another copy of this package too. A program has two
+ * copies if it installs two versions, or loads one by both `import` and `require`.
+ */
+function shareAcrossCopies(type: new (...args: never[]) => Error, name: string): void {
+  Object.defineProperty(type.prototype, BRAND, { value: name });
+  Object.defineProperty(type, Symbol.hasInstance, {
+    value(this: unknown, error?: { [BRAND]?: string }) {
+      // Subclasses inherit this method, and must keep the ordinary test.
+      return this === type ? error?.[BRAND] === name : Function.prototype[Symbol.hasInstance].call(this, error);
+    },
+  });
+}
+
 /** Why stored bytes were refused. */
 export type FormatErrorCode = 'FOREIGN' | 'TRUNCATED' | 'DAMAGED' | 'NEWER_VERSION' | 'WRONG_KIND';
 
@@ -39,3 +56,7 @@ export class LimitError extends Error {
     super(message, options);
   }
 }
+
+shareAcrossCopies(FormatError, 'FormatError');
+shareAcrossCopies(InputError, 'InputError');
+shareAcrossCopies(LimitError, 'LimitError');
