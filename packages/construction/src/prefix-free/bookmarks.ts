@@ -1,13 +1,13 @@
 // The row of a bookmark is the first row of its group, plus the rows of that group that come before it.
 import type { Integers } from '@refrain/core';
-import { checkAllocation, integerArray, runAll, sortedOrder } from '@refrain/core/toolkit';
+import { checkAllocation, integerArray, sortedOrder } from '@refrain/core/toolkit';
 import { Gaps } from './gaps.js';
 import type { GroupedParse } from './groups.js';
 import { endOf, type Occurrences } from './occurrences.js';
 import type { Parse } from './parse.js';
 import type { PhraseOrder } from './phrase-order.js';
 import { countMarks, mark, markOf, noMarks } from './place-marks.js';
-import { FIND_ROWS, type SortedGroups } from './sorted-groups.js';
+import { FIND_ROWS, runAll, type SortedGroups } from './sorted-groups.js';
 
 /** Memory for one bookmark: its place, member and slot, and its share of the arrays that sort them. */
 const BYTES_PER_BOOKMARK = 26;

@@ -1,5 +1,5 @@
 import type { BuildControl, Progress } from '@refrain/core';
-import { fork, idleWorkers, type Job, runAll, withinMemory } from '@refrain/core/toolkit';
+import { fork, idleWorkers, type Job, withinMemory } from '@refrain/core/toolkit';
 import { bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
 import { sortRows } from '@refrain/suffix-array/internal';
 import { COLLECTING, joinCollected } from '../run-collector.js';
@@ -8,7 +8,7 @@ import { findGroups, GROUPING, type GroupedParse } from './groups.js';
 import { findOccurrences } from './occurrences.js';
 import type { Parse, ParseSize } from './parse.js';
 import { orderByEnding } from './phrase-order.js';
-import { COLLECT } from './sorted-groups.js';
+import { COLLECT, runAll } from './sorted-groups.js';
 
 /** Runs `work`, and names it `phase` in reports of progress and in errors about memory. */
 function inPhase<T>(options: BuildControl, phase: string, bytes: number, work: (control: BuildControl) => T): T {

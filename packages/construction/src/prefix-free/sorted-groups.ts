@@ -1,6 +1,6 @@
 // Goes through the groups in the order of the dictionary's suffixes, which is that of their rows.
-import type { Integers, Symbols } from '@refrain/core';
-import { integerArray, type Job, MAX_ARRAY_LENGTH, report } from '@refrain/core/toolkit';
+import type { BuildControl, Integers, Symbols } from '@refrain/core';
+import { fork, integerArray, type Job, MAX_ARRAY_LENGTH, report } from '@refrain/core/toolkit';
 import { COLLECTING, type CollectedRuns, RunCollector, SENTINEL } from '../run-collector.js';
 import { CELLS, FIRST, type Groups, LAST, LISTED, ROWS, SYMBOL } from './groups.js';
 import type { Parse } from './parse.js';
@@ -190,4 +190,14 @@ class Prefetcher {
     }
     this.checksum = checksum;
   }
+}
+
+/** The outputs of `job` for one or more `inputs`. This thread takes the first, and idle workers take the others. */
+export function runAll<Input, Output>(
+  job: Job<Input, Output>,
+  inputs: readonly Input[],
+  control: BuildControl,
+): Output[] {
+  const waits = inputs.slice(1).map((input) => fork(job, input, control));
+  return [job.run(inputs[0], control), ...waits.map((wait) => wait())];
 }

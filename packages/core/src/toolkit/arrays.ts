@@ -2,15 +2,18 @@
 import type { Integers, Symbols, Text } from '../interfaces.js';
 import { bitLength } from './bits.js';
 import { checkIntegers, checkLimit, describeValue } from './checks.js';
-import { checkMemory, LEAST_CHECKED_BYTES } from './memory.js';
+import { checkMemory, MIN_CHECKED_BYTES } from './memory.js';
 
 /** The most elements that one typed array holds on every supported engine. */
 export const MAX_ARRAY_LENGTH = 2 ** 32 - 1;
 
-/** @throws LimitError unless an array of `length` elements can exist and, within a build, has the memory. */
+/**
+ * Call this before making a large array. It throws a `LimitError` if no typed array can be that long or, within
+ * `withinMemory`, if there is no memory for it.
+ */
 export function checkAllocation(length: number, bytesPerElement: number): void {
   checkLimit('the length of an array', length, MAX_ARRAY_LENGTH);
-  if (length * bytesPerElement >= LEAST_CHECKED_BYTES) checkMemory(length * bytesPerElement);
+  if (length * bytesPerElement >= MIN_CHECKED_BYTES) checkMemory(length * bytesPerElement);
 }
 
 /** `length` zeros, in the narrower kind of array that can hold `largest`. */
@@ -82,7 +85,10 @@ export function sortedOrder(keys: Integers, largest: number): Uint32Array {
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
-/** An array's own tag, unlike `instanceof`, holds for arrays made in another realm, such as a frame. */
+/**
+ * Arrays are recognised by their tag, which unlike `instanceof` also works for arrays made in another realm, such as a
+ * frame.
+ */
 const SYMBOL_ARRAYS = ['Uint8Array', 'Uint16Array', 'Uint32Array'];
 
 /**

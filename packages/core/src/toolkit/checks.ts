@@ -1,4 +1,5 @@
-// Argument checks. Each test is apart from its message, so that the test is small enough to be inlined.
+// Argument checks. Each builds its message in a separate function, so that the check itself is small enough to be
+// inlined.
 import { LimitError } from '../errors.js';
 import type { Integers } from '../interfaces.js';
 
@@ -67,7 +68,10 @@ export function checkArray(name: string, values: ArrayLike<unknown>): void {
   throw new TypeError(`${name} must be an array or a typed array, but is ${describeValue(values)}`);
 }
 
-/** Builds check millions of these. A loop that sees one kind of array is several times as fast. */
+/**
+ * The fast path of `checkIntegers` for a `Uint32Array`: a loop that sees only one kind of array is several times as
+ * fast.
+ */
 function largestWord(words: Uint32Array): number {
   let largest = 0;
   for (let i = 0; i < words.length; i++) if (words[i] > largest) largest = words[i];
@@ -102,9 +106,9 @@ export function checkSorted(
   bound = 2 ** 53,
 ): number {
   const largest = checkIntegers(name, values, bound);
-  const leastStep = order === 'increasing' ? 1 : 0;
+  const minStep = order === 'increasing' ? 1 : 0;
   for (let i = 1; i < values.length; i++) {
-    if (values[i] - values[i - 1] >= leastStep) continue;
+    if (values[i] - values[i - 1] >= minStep) continue;
     throw new RangeError(`${name} must be ${order}, but ${name}[${i}] is ${values[i]} after ${values[i - 1]}`);
   }
   return largest;
@@ -115,7 +119,7 @@ function limitError(what: string, amount: number, limit: number, remedy?: string
   return new LimitError('TOO_LARGE', remedy ? `${cause}; ${remedy}` : cause);
 }
 
-/** @throws LimitError (`TOO_LARGE`) if `amount` passes `limit`. `remedy` is the way round it, as an imperative. */
+/** @throws LimitError (`TOO_LARGE`) if `amount` passes `limit`. `remedy` advises the user: "split the input". */
 export function checkLimit(what: string, amount: number, limit: number, remedy?: string): void {
   if (amount > limit) throw limitError(what, amount, limit, remedy);
 }

@@ -4,7 +4,7 @@ import { bitLength } from './bits.js';
 /** A slot that holds no id. A search ends at one. */
 export const EMPTY_SLOT = -1;
 
-/** The hash of a string of words, from that of its start, `hash`, and its last `word`. */
+/** Adds `word` to the running 32-bit `hash` of a string of words. Start with 0. */
 export function hashWord(hash: number, word: number): number {
   const stirred = Math.imul(hash ^ word, 0x9e3779b1);
   const mixed = Math.imul(stirred ^ (stirred >>> 15), 0x85ebca77);

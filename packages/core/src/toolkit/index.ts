@@ -37,7 +37,7 @@ export {
   describeValue,
 } from './checks.js';
 export { EMPTY_SLOT, hashSlots, hashWord } from './hash-slots.js';
-export { fork, idleWorkers, type Job, runAll, type WorkerPool, withWorkerPool } from './jobs.js';
+export { fork, idleWorkers, type Job, type WorkerPool, withWorkerPool } from './jobs.js';
 export { checkMemory, checkMemoryLimit, hasMemory, type MemoryNeed, withinMemory } from './memory.js';
 export { report } from './progress.js';
 export { damaged, fromNewerRelease, queryingParts } from './refusals.js';

@@ -32,7 +32,7 @@ export interface WorkerPool {
 /** The pool of the running build. Builds are synchronous, so two of them never share this variable. */
 let current: WorkerPool | undefined;
 
-/** Runs the synchronous `work`, in which `fork` and `runAll` hand jobs to `pool`. */
+/** Runs the synchronous `work`, in which `fork` hands jobs to `pool`. */
 export function withWorkerPool<T>(pool: WorkerPool, work: () => T): T {
   const outer = current;
   current = pool;
@@ -75,14 +75,4 @@ export function fork<Input, Output>(
     if (packed === undefined) return job.run(input, control);
     return job.unpack ? job.unpack(packed) : (packed as Output);
   };
-}
-
-/** The outputs of `job` for one or more `inputs`. This thread takes the first, and idle workers take the others. */
-export function runAll<Input, Output>(
-  job: Job<Input, Output>,
-  inputs: readonly Input[],
-  control: BuildControl,
-): Output[] {
-  const waits = inputs.slice(1).map((input) => fork(job, input, control));
-  return [job.run(inputs[0], control), ...waits.map((wait) => wait())];
 }

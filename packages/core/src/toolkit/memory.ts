@@ -11,12 +11,14 @@ export interface MemoryNeed {
   readonly task: string;
   /** About how much it will hold at its peak, beyond what is held already. Leave out what cannot be foreseen. */
   readonly bytes?: number;
-  /** A way to need less, as an imperative: "use the preset compact". That of the enclosing step by default. */
+  /**
+   * A way to need less, as an imperative: "use the preset compact". By default it is the remedy of the enclosing step.
+   */
   readonly remedy?: string;
 }
 
-/** Less than this is not worth a look at the platform. */
-export const LEAST_CHECKED_BYTES = 2 ** 22;
+/** Smaller allocations are not checked against the platform's limits, since reading those takes time. */
+export const MIN_CHECKED_BYTES = 2 ** 22;
 
 /** The innermost step that is running. Steps are synchronous, so two builds never share it. */
 let step: (MemoryNeed & { readonly memoryLimit?: number }) | undefined;
@@ -37,14 +39,14 @@ export function isRefusedAllocation(error: unknown): boolean {
 }
 
 function tightestShortOf(bytes: number, memoryLimit: number | undefined): Room | undefined {
-  const rooms = bytes >= LEAST_CHECKED_BYTES ? platformRooms() : [];
+  const rooms = bytes >= MIN_CHECKED_BYTES ? platformRooms() : [];
   if (memoryLimit !== undefined) {
     rooms.push({ bytes: memoryLimit - residentBytes(), source: `under the memory limit of ${inUnits(memoryLimit)}` });
   }
   return rooms.filter((room) => room.bytes < bytes).sort((a, b) => a.bytes - b.bytes)[0];
 }
 
-/** The bound that `bytes` more would pass, even with all garbage gone. */
+/** The limit that `bytes` more would exceed even after a garbage collection, if there is one. */
 function boundPassedBy(bytes: number): Room | undefined {
   if (!step || step.memoryLimit === Number.POSITIVE_INFINITY) return undefined;
   if (bytes === 0 || !tightestShortOf(bytes, step.memoryLimit)) return undefined;
@@ -52,13 +54,13 @@ function boundPassedBy(bytes: number): Room | undefined {
   return tightestShortOf(bytes, step.memoryLimit);
 }
 
-/** Whether the running step can have `bytes` more, for one that has a leaner way to go. */
+/** Whether the running step can have `bytes` more. It does not throw, so a step can choose a method that needs less. */
 export function hasMemory(bytes: number): boolean {
   return boundPassedBy(bytes) === undefined;
 }
 
 /**
- * For a need that shows only while a step runs. Outside `withinMemory` it does nothing.
+ * Checks a need for memory that is known only once a step is running. Outside `withinMemory` it does nothing.
  * @throws LimitError (`OUT_OF_MEMORY`) unless the running step can have `bytes` more.
  */
 export function checkMemory(bytes: number): void {

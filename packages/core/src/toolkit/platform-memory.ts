@@ -1,4 +1,5 @@
-// What the platform tells of its memory. Browsers tell nothing. Nothing is imported, so this loads in any of them.
+// The memory limits that the platform reports. Browsers report none. This file imports nothing, so it loads in them
+// too.
 
 interface Host {
   readonly platform?: string;
@@ -8,14 +9,14 @@ interface Host {
   getBuiltinModule?(name: 'os'): { totalmem(): number };
 }
 
-/** A bound on further memory. */
+/** How much more memory one limit allows. */
 export interface Room {
   readonly bytes: number;
-  /** What sets it, in words that follow "is left". */
+  /** Names the limit in an error message, after the words "is left". */
   readonly source: string;
 }
 
-/** Left for the engine, which crashes if its own heap cannot grow. */
+/** Memory reserved for the JavaScript engine, which crashes if its own heap cannot grow. */
 const ENGINE_BYTES = 48 * 2 ** 20;
 
 function host(): Host {
@@ -42,19 +43,25 @@ function procBytes(table: string, label: string): number {
   });
 }
 
-/** How much memory the process holds, or 0 where that is not told. */
+/** How much memory the process holds, or 0 where the platform does not report it. */
 export function residentBytes(): number {
   return attempt(() => host().memoryUsage?.rss?.()) || 0;
 }
 
-/** Elsewhere than on Linux, the count of free memory leaves out the file cache, so all that is installed counts. */
+/**
+ * The machine's available memory. Outside Linux the figure for free memory omits the reclaimable file cache, so the
+ * installed memory is used instead.
+ */
 function machineRoom(): number {
   const available = procBytes('meminfo', 'MemAvailable:') + procBytes('meminfo', 'SwapFree:');
   if (!Number.isNaN(available) || 'Deno' in globalThis) return available;
   return attempt(() => host().getBuiltinModule?.('os').totalmem()) - residentBytes();
 }
 
-/** Every bound that the platform tells. A container's own count of use is passed over: it includes the file cache. */
+/**
+ * Every limit that the platform reports. A container's own figure for used memory is ignored, since it includes the
+ * file cache.
+ */
 export function platformRooms(): Room[] {
   const container = attempt(() => host().constrainedMemory?.() || undefined);
   const underUlimit = (limit: string, used: string) => procBytes('self/limits', limit) - procBytes('self/status', used);
@@ -68,7 +75,7 @@ export function platformRooms(): Room[] {
     .map(({ bytes, source }) => ({ bytes: bytes - ENGINE_BYTES, source }));
 }
 
-/** Has unused arrays freed. An engine collects all its garbage before it refuses an allocation, as it must this one. */
+/** Forces a garbage collection by asking for an impossible allocation: an engine collects before it refuses one. */
 export function collectGarbage(): void {
   attempt(() => new ArrayBuffer(2 ** 52).byteLength);
 }

@@ -82,7 +82,7 @@ export abstract class SuffixTreeBase<Node extends Range = Range> extends Structu
   private *walkSubtree(top: Node, onTheWayDown: boolean): IterableIterator<Node> {
     let node = top;
     let descending = true;
-    // There are under two nodes for each leaf, and each is passed twice.
+    // This bound stops a forged tree: a true one has under two nodes for each leaf, and each is passed twice.
     for (let left = 4 * (this.length + 1); left > 0; left--) {
       if (descending === onTheWayDown) yield node;
       if (descending) {
