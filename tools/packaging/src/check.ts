@@ -8,7 +8,7 @@ import { checkRuntimes } from './checks/runtimes.js';
 import { checkSizes } from './checks/sizes.js';
 import { checkTarballs } from './checks/tarballs.js';
 
-const PARTS = new Map<string, (scratch: string) => void>([
+const PARTS = new Map<string, (scratch: string) => void | Promise<void>>([
   ['tarballs', checkTarballs],
   ['runtimes', checkRuntimes],
   ['sizes', checkSizes],
@@ -26,5 +26,5 @@ const parts = asked.map((name) => {
 
 // After a failure the folder stays, to be looked into.
 const scratch = mkdtempSync(join(tmpdir(), 'refrain-install-'));
-for (const part of parts) part(scratch);
+for (const part of parts) await part(scratch);
 rmSync(scratch, { recursive: true });

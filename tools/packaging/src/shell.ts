@@ -19,10 +19,10 @@ const ENVIRONMENT = {
 };
 
 /** Runs a command, and gives its standard output. If it fails, the error holds all that it printed. */
-export function run(cwd: string, [program, ...args]: readonly string[]): string {
+export function run(cwd: string, [program, ...args]: readonly string[], variables: NodeJS.ProcessEnv = {}): string {
   const { status, error, stdout, stderr } = spawnSync(program, args, {
     cwd,
-    env: ENVIRONMENT,
+    env: { ...ENVIRONMENT, ...variables },
     encoding: 'utf8',
     maxBuffer: Infinity,
   });

@@ -15,6 +15,7 @@ export interface Manifest {
   /** What replaces those fields in a tarball. An entry point that it leaves out is not published. */
   readonly publishConfig?: Pick<Manifest, 'exports'>;
   readonly dependencies?: Readonly<Record<string, string>>;
+  readonly devDependencies?: Readonly<Record<string, string>>;
 }
 
 export interface Package {
@@ -33,6 +34,17 @@ export function readPackages(root = ROOT): Package[] {
     name,
     manifest: readManifest(join(root, 'packages', name)),
   }));
+}
+
+/** The packages `names`, and those that they depend on, directly or not. */
+export function withDependencies(names: readonly string[], packages: readonly Package[]): Package[] {
+  const needed = new Set(names.map((name) => SCOPE + name));
+  // A loop over a set also visits what is added during it.
+  for (const name of needed) {
+    const { dependencies = {} } = packages.find(({ manifest }) => manifest.name === name)?.manifest ?? {};
+    for (const dependency of Object.keys(dependencies)) needed.add(dependency);
+  }
+  return packages.filter(({ manifest }) => needed.has(manifest.name));
 }
 
 export function isLibrary({ manifest }: Package): boolean {
