@@ -197,6 +197,9 @@ importers:
       '@refrain/mmphf':
         specifier: workspace:^
         version: link:../mmphf
+      '@refrain/search':
+        specifier: workspace:^
+        version: link:../search
       '@refrain/suffix-array':
         specifier: workspace:^
         version: link:../suffix-array
@@ -347,6 +350,9 @@ importers:
       '@refrain/core':
         specifier: workspace:^
         version: link:../core
+      '@refrain/search':
+        specifier: workspace:^
+        version: link:../search
     devDependencies:
       '@refrain/testkit':
         specifier: workspace:*

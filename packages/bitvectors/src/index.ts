@@ -10,3 +10,4 @@ export { RrrBitVector } from './rrr-bit-vector.js';
 export { RunLengthBitVector } from './run-length-bit-vector.js';
 export { SmallBitVector } from './small-bit-vector.js';
 export { SparseBitVector } from './sparse-bit-vector.js';
+export { paddedWordsFor, readWord, writeField } from './words.js';

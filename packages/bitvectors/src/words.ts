@@ -66,7 +66,14 @@ export function readShifted(words: Int32Array, word: number, shift: number): num
   return (words[word] >>> shift) | ((words[(word + 1) | 0] << 1) << ~shift);
 }
 
-/** The 32 bits from position `bit` on. */
+/**
+ * The 32 bits from position `bit` on, as a signed word. It is for the inner loops of codes, so it checks nothing:
+ * `words` must have the length that `paddedWordsFor` gives.
+ * @example
+ * const words = new Int32Array(paddedWordsFor(40));
+ * writeField(words, 30, 0b1011);
+ * readWord(words, 30); // 11
+ */
 export function readWord(words: Int32Array, bit: number): number {
   return readShifted(words, bit < 2 ** 32 ? bit >>> 5 : Math.floor(bit / 32), bit);
 }
@@ -78,7 +85,7 @@ export function readField(words: Int32Array, bit: number, width: number): number
   return (low >>> 0) + (readWord(words, bit + 32) & ~(-1 << width)) * 2 ** 32;
 }
 
-/** Sets the ones of `value`, a word or an integer below 2^53, from position `bit` on. */
+/** Sets the ones of `value`, a word or an integer below 2^53, from position `bit` on. It checks nothing. */
 export function writeField(words: Int32Array, bit: number, value: number): void {
   const word = Math.floor(bit / 32);
   words[word] |= value << bit;

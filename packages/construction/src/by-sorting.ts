@@ -1,7 +1,7 @@
 import type { Symbols } from '@refrain/core';
 import { checkAllocation, report, withinMemory } from '@refrain/core/toolkit';
 import { bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
-import { sortRows } from '@refrain/suffix-array/internal';
+import { sortRows } from '@refrain/suffix-array';
 import { COLLECTING, RunCollector, SENTINEL } from './run-collector.js';
 
 const BATCH_ROWS = 2 ** 16;

@@ -1,10 +1,10 @@
 import {
+  type Integers,
   type LocateOptions,
   type Range,
   type RecordReader,
   readRecord,
   type Stored,
-  Structure,
   type StructureRecord,
   type Symbols,
   type Text,
@@ -12,17 +12,29 @@ import {
 } from '@refrain/core';
 import {
   applyLimit,
+  checkIndex,
+  checkInteger,
   checkRange,
   checkSymbol,
   damaged,
   describeValue,
   queryingParts,
+  symbolArray,
   toSymbols,
 } from '@refrain/core/toolkit';
+import {
+  type ChunkOptions,
+  createMatch,
+  locateRowChunks,
+  type Match,
+  type MatchParts,
+  SearchableIndex,
+} from '@refrain/search';
 import { build } from './build.js';
-import { assemble, type Engine } from './engine.js';
+import { locatorOf, matchPartsOf, StringRows } from './match.js';
 import { type FmIndexOptions, readStrategy, STRATEGIES, type Strategy, settingsOf } from './options.js';
 import { Parts } from './parts.js';
+import { assemble, type Method } from './strategies.js';
 
 /** Carries a range of rows through a search. It is read before any other query can replace it. */
 const ROWS = /* @__PURE__ */ new Uint32Array(2);
@@ -43,13 +55,14 @@ function rangeFound(): Range {
  * index.count('abra'); // 2
  * index.locate('cad'); // Uint32Array [4]
  */
-export class FmIndex extends Structure implements TextIndex {
+export class FmIndex extends SearchableIndex implements TextIndex {
   /** The length of the text. */
   readonly length: number;
   readonly sampling: number;
   /** The length of the contexts: what was asked for, or what `auto` chose. */
   readonly order: number;
-  private readonly engine: Engine;
+  private readonly method: Method;
+  private readonly matchParts: MatchParts<StringRows>;
   private readonly fields: Parts['fields'];
 
   private constructor(
@@ -57,11 +70,12 @@ export class FmIndex extends Structure implements TextIndex {
     parts: Parts,
   ) {
     super();
-    this.engine = assemble(strategy, parts);
+    this.method = assemble(strategy, parts);
+    this.matchParts = matchPartsOf(this.method);
     this.fields = parts.fields;
-    this.length = this.engine.steps.first.length;
-    this.sampling = this.engine.walk.samples.step;
-    this.order = this.engine.steps.order;
+    this.length = this.method.steps.first.length;
+    this.sampling = this.method.walk.samples.step;
+    this.order = this.method.steps.order;
   }
 
   /** @throws LimitError past 2^31 − 2 symbols, or 2^28 for any strategy but `classic` and `psi`. */
@@ -70,15 +84,28 @@ export class FmIndex extends Structure implements TextIndex {
     return build(text, settings, 'index', (parts) => new FmIndex(settings.strategy, parts));
   }
 
-  count(pattern: Text): number {
-    this.engine.search.find(toSymbols('pattern', pattern), ROWS);
+  override count(pattern: Text): number {
+    this.method.search.find(toSymbols('pattern', pattern), ROWS);
     return ROWS[1] - ROWS[0];
   }
 
   /** The rows whose suffixes start with `pattern`, row 0 being the empty suffix; [0, 0) if there is none. */
   range(pattern: Text): Range {
-    this.engine.search.find(toSymbols('pattern', pattern), ROWS);
+    this.method.search.find(toSymbols('pattern', pattern), ROWS);
     return rangeFound();
+  }
+
+  /**
+   * The match of `pattern`, in the time of `count`. It takes a `backwardStep` for each symbol that is prepended, and
+   * locates each row by a walk of its own. Its `precedingSymbols` takes a step for each occurrence or for each symbol of
+   * the alphabet, whichever are fewer; by default, one for each symbol that it gives.
+   * @example
+   * FmIndex.from('abracadabra').search('ra').prepend('b').locate(); // Uint32Array [8, 1]
+   */
+  search(pattern: Text = ''): Match {
+    const symbols = toSymbols('pattern', pattern);
+    const { start, end } = this.range(symbols);
+    return createMatch(this.matchParts, new StringRows(this.method.search, start, end), symbols.length);
   }
 
   /**
@@ -95,19 +122,37 @@ export class FmIndex extends Structure implements TextIndex {
     checkSymbol(symbol);
     ROWS[0] = start;
     ROWS[1] = end;
-    this.engine.search.prepend(symbol, ROWS);
+    this.method.search.prepend(symbol, ROWS);
     return rangeFound();
   }
 
   locate(pattern: Text, { limit }: LocateOptions = {}): Uint32Array {
     const { start, end } = this.range(pattern);
     if (end > this.length + 1) throw damaged('a search has left its rows');
-    return this.engine.walk.positions(start, start + applyLimit(end - start, limit));
+    return this.method.walk.positions(start, start + applyLimit(end - start, limit));
+  }
+
+  /** The positions that `locate` gives, in pieces, each in an array of its own. */
+  override locateChunks(pattern: Text, options?: ChunkOptions): IterableIterator<Integers> {
+    // Unlike a match, this promises no order, so neighbouring rows may walk together.
+    const locator = locatorOf((start, end) => this.method.walk.positions(start, end));
+    return locateRowChunks(locator, this.range(pattern), this.length, options);
+  }
+
+  /** The first `length` symbols of the suffix in `row`, or all of a shorter one, by a step of Ψ each. */
+  extractAfter(row: number, length: number): Symbols {
+    const { steps } = this.method;
+    checkIndex('row', row, this.length + 1);
+    checkInteger('length', length);
+    const text = symbolArray(Math.min(length, this.length), steps.first.bytesPerSymbol);
+    let read = 0;
+    for (let at = row; at > 0 && read < text.length; at = steps.psi(at)) text[read++] = steps.first.symbolAt(at);
+    return read < text.length ? text.slice(0, read) : text;
   }
 
   extract(start: number, end: number): Symbols {
     checkRange(start, end, this.length);
-    return this.engine.walk.extract(start, end);
+    return this.method.walk.extract(start, end);
   }
 
   toRecord(): StructureRecord {

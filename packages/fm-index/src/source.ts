@@ -1,6 +1,6 @@
 import type { Bwt, Symbols } from '@refrain/core';
 import { bwt, lcpArray, psiArray, suffixArray } from '@refrain/suffix-array';
-import { type Coded, SymbolMap } from '@refrain/wavelet/internal';
+import { type Coded, SymbolMap } from '@refrain/wavelet';
 import type { Settings } from './options.js';
 import { type PlainTree, plainTree } from './tree/plain-tree.js';
 

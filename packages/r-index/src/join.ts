@@ -11,7 +11,7 @@ import type { RIndex } from './r-index.js';
 /** A text that is known by its BWT. An `RIndex` is one. */
 type Piece = Pick<RIndex, 'length' | 'toRuns' | 'textChunks'>;
 
-/** What a merge spends on a symbol that it places, and on a run of the first text, in symbols that are built anew. */
+/** A merge's time for a symbol that it places, and for a run of the first text. The unit is a new build's time a symbol. */
 const SYMBOL_COST = 9;
 const RUN_COST = 12;
 
@@ -52,7 +52,7 @@ function builtAnew(pieces: readonly Piece[], options: ConstructionOptions): Samp
   return builder.finish();
 }
 
-/** Whether the last `length` symbols of the text occur before as well. It stops at the first chunk that shows not. */
+/** Whether the last `length` symbols of the text occur before as well. It stops at the first chunk that makes them unique. */
 function endRepeats(index: RIndex, length: number): boolean {
   const start = index.length - length;
   let match = index.search();

@@ -19,3 +19,4 @@ export {
   matchingStatistics,
   maximalMatches,
 } from './maximal-matches.js';
+export { SearchableIndex } from './searchable-index.js';

@@ -1,23 +1,23 @@
 // Reading and writing texts and cells.
 
 /**
- * WebAssembly cannot prefetch. So a pass that reads at random first touches the places that so many of its steps will
- * read, in a loop with no store and no branch, where many misses overlap. It keeps the sum of what it touched, so that
- * those reads are not optimised away.
+ * Steps of a pass whose reads are prefetched together. WebAssembly has no instruction for that, so a loop with no store
+ * and no branch loads each place, and its cache misses overlap. The pass keeps the sum of those loads, so that the
+ * compiler does not drop them.
  */
 export const BLOCK: u32 = 256;
 
-/** The memory starts with a block of cells, in which a pass lists the addresses to touch. */
+/** The memory starts with a block of cells, in which a pass lists the addresses to prefetch. */
 export const PLACES: usize = 0;
 
-/** Touches the first `count` places, less up to 3. The fewer instructions a read takes, the more are under way at once. */
-export function touchPlaces(count: u32): u32 {
-  let touched: u32 = 0;
+/** Prefetches the first `count` places, rounded down to a multiple of 4. An unrolled loop keeps more loads under way. */
+export function prefetchPlaces(count: u32): u32 {
+  let prefetched: u32 = 0;
   for (let at = PLACES, end = PLACES + ((count & ~3) << 2); at < end; at += 16) {
-    touched +=
+    prefetched +=
       load<u8>(load<u32>(at)) + load<u8>(load<u32>(at, 4)) + load<u8>(load<u32>(at, 8)) + load<u8>(load<u32>(at, 12));
   }
-  return touched;
+  return prefetched;
 }
 
 /** Reads up to 3 bytes past the symbol. */

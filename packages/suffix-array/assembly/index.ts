@@ -1,5 +1,5 @@
 // The passes of induced sorting, in AssemblyScript. src/kernel/level.ts puts them in order and lays out their memory,
-// and src/induced-sort.ts is their twin.
+// and src/induced-sort.ts is their fallback.
 //
 // Arguments of type `usize` are addresses. A text has symbols of `width` bytes, and a cell has 4. Each pass does the
 // stretch [from, to) of its work, because engines optimise a function only between calls of it.

@@ -2,27 +2,27 @@
 // if it is empty or has nothing to induce. `mask` is put on a cell that has induced its neighbour.
 //
 // They take most of the time, so each is compiled once for each type `S` of symbol.
-import { BLOCK, cellAt, increment, PLACES, setCell, symbolAt, touchPlaces } from './access';
+import { BLOCK, cellAt, increment, PLACES, prefetchPlaces, setCell, symbolAt } from './access';
 
 /**
  * Brings into the cache the symbol before each suffix that will induce. It goes through the cells as its scan does, by
  * `step` bytes, so that the processor sees one stream. Backwards, it is the complemented cells that induce.
  */
-function touch<S>(text: usize, first: usize, stop: usize, step: i32): u32 {
+function prefetch<S>(text: usize, first: usize, stop: usize, step: i32): u32 {
   let next = PLACES;
   for (let at = first; at !== stop; at += step) {
     const cell = load<i32>(at) ^ (step >> 31);
     store<usize>(next, text + (cell - 1) * sizeof<S>());
     next += usize(cell > 0) << 2;
   }
-  return touchPlaces(u32(next - PLACES) >> 2);
+  return prefetchPlaces(u32(next - PLACES) >> 2);
 }
 
 function scanL<S>(text: usize, sa: usize, heads: usize, mask: i32, from: u32, to: u32): u32 {
-  let touched: u32 = 0;
+  let prefetched: u32 = 0;
   for (let start = from; start < to; start += BLOCK) {
     const end = min(start + BLOCK, to);
-    touched += touch<S>(text, sa + (start << 2), sa + (end << 2), 4);
+    prefetched += prefetch<S>(text, sa + (start << 2), sa + (end << 2), 4);
     for (let at = sa + (start << 2), stop = sa + (end << 2); at < stop; at += 4) {
       const cell = load<i32>(at);
       if (cell <= 0) continue;
@@ -35,14 +35,14 @@ function scanL<S>(text: usize, sa: usize, heads: usize, mask: i32, from: u32, to
       setCell(sa, head, suffix ^ (((previous - symbol) & -suffix) >> 31));
     }
   }
-  return touched;
+  return prefetched;
 }
 
 function scanS<S>(text: usize, sa: usize, tails: usize, mask: i32, from: u32, to: u32): u32 {
-  let touched: u32 = 0;
+  let prefetched: u32 = 0;
   for (let end = to; end > from; end = (end - 1) & ~(BLOCK - 1)) {
     const start = (end - 1) & ~(BLOCK - 1);
-    touched += touch<S>(text, sa + (end << 2) - 4, sa + (start << 2) - 4, -4);
+    prefetched += prefetch<S>(text, sa + (end << 2) - 4, sa + (start << 2) - 4, -4);
     for (let at = sa + (end << 2) - 4, stop = sa + (start << 2); at >= stop; at -= 4) {
       const cell = ~load<i32>(at);
       if (cell <= 0) continue;
@@ -55,7 +55,7 @@ function scanS<S>(text: usize, sa: usize, tails: usize, mask: i32, from: u32, to
       setCell(sa, tail, suffix ^ (((previous - symbol - 1) & -suffix) >> 31));
     }
   }
-  return touched;
+  return prefetched;
 }
 
 /** The sentinel, which has no cell, induces the last suffix. */

@@ -2,7 +2,7 @@
 //
 // Most of them repeat an earlier one. Those that a cache remembers are dropped, and only the others are kept for
 // sorting. A repeat that it has forgotten is sorted too, and found by comparison, so no text takes more than linear time.
-import { BLOCK, cellAt, PLACES, sameBytes, setCell, touchPlaces } from './access';
+import { BLOCK, cellAt, PLACES, prefetchPlaces, sameBytes, setCell } from './access';
 
 //   an entry of the cache   │ first 8 bytes │ last 8 bytes │ size in bytes │ position │
 //                           0               8              16              20         24
@@ -55,11 +55,11 @@ function lookUp(text: usize, width: u32, position: u32, size: u32, entry: usize)
  * The cache starts as zeros.
  */
 export function dropRepeats(text: usize, width: u32, lms: usize, cache: usize, entries: u32, from: u32, to: u32): u32 {
-  let touched: u32 = 0;
+  let prefetched: u32 = 0;
   for (let start = from; start < to; start += BLOCK) {
     const end = min(start + BLOCK, to);
     findEntries(text, width, lms, cache, entries, start, end);
-    touched += touchPlaces(end - start);
+    prefetched += prefetchPlaces(end - start);
     for (let k = start; k < end; k++) {
       const position = cellAt(lms, k);
       setCell(
@@ -69,5 +69,5 @@ export function dropRepeats(text: usize, width: u32, lms: usize, cache: usize, e
       );
     }
   }
-  return touched;
+  return prefetched;
 }

@@ -1,5 +1,5 @@
 // Sorting and naming the LMS substrings that repeats.ts has kept.
-import { BLOCK, cellAt, increment, PLACES, sameBytes, setCell, symbolAt, touchPlaces } from './access';
+import { BLOCK, cellAt, increment, PLACES, prefetchPlaces, sameBytes, setCell, symbolAt } from './access';
 
 /** The first LMS position after `position`, or the length of the text. */
 function nextLms(marks: usize, position: u32): u32 {
@@ -53,11 +53,11 @@ export function compact(cells: usize, moved: u32, from: u32, to: u32): u32 {
 }
 
 /** Brings into the cache what `name` reads of the substrings [from, to). */
-function touch(text: usize, width: u32, marks: usize, sorted: usize, from: u32, to: u32): u32 {
+function prefetch(text: usize, width: u32, marks: usize, sorted: usize, from: u32, to: u32): u32 {
   for (let k = from; k < to; k++) setCell(PLACES, k - from, i32(text) + cellAt(sorted, k) * width + 4);
-  const touched = touchPlaces(to - from);
+  const prefetched = prefetchPlaces(to - from);
   for (let k = from; k < to; k++) setCell(PLACES, k - from, i32(marks) + (cellAt(sorted, k) >> 3));
-  return touched + touchPlaces(to - from);
+  return prefetched + prefetchPlaces(to - from);
 }
 
 /**
@@ -78,9 +78,9 @@ export function name(
   let count = used;
   let previous: u32 = from > 0 ? cellAt(sorted, from - 1) : 0;
   let previousEnd = from > 0 ? nextLms(marks, previous) : length;
-  let touched: u32 = 0;
+  let prefetched: u32 = 0;
   for (let k = from; k < to; k++) {
-    if (k % BLOCK === 0) touched += touch(text, width, marks, sorted, k, min(k + BLOCK, to));
+    if (k % BLOCK === 0) prefetched += prefetch(text, width, marks, sorted, k, min(k + BLOCK, to));
     const position: u32 = cellAt(sorted, k);
     const end = nextLms(marks, position);
     // The substring that ends with the sentinel equals no other.
@@ -91,7 +91,7 @@ export function name(
     previousEnd = end;
   }
   // The early reads are stored, in the spare cell before the names, so that they are not optimised away.
-  store<u32>(names - 4, touched);
+  store<u32>(names - 4, prefetched);
   return count;
 }
 

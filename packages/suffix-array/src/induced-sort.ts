@@ -6,7 +6,7 @@
 // The types are not kept. While inducing, a cell holds p if suffix p − 1 is L-type, ~p if it is S-type, and 0 if it is
 // empty or has nothing to induce.
 //
-// This is the twin of kernel/level.ts. It is slower, but runs anywhere, on longer texts and in less memory.
+// This is the fallback for kernel/level.ts. It is slower, but runs anywhere, on longer texts and in less memory.
 import { checkMemory, lowestBit } from '@refrain/core/toolkit';
 
 /** Symbols in [0, σ). The recursion's texts are views of the suffix array, hence `Int32Array`. */

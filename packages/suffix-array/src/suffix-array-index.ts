@@ -5,13 +5,14 @@ import {
   type RecordReader,
   readRecord,
   type Stored,
-  Structure,
   type StructureRecord,
   type Symbols,
   type Text,
   type TextIndex,
 } from '@refrain/core';
-import { applyLimit, checkRange, symbolArray, toSymbols } from '@refrain/core/toolkit';
+import { applyLimit, checkIndex, checkInteger, checkRange, symbolArray, toSymbols } from '@refrain/core/toolkit';
+import { createMatch, type Match, SearchableIndex } from '@refrain/search';
+import { BinarySearch, StringRows } from './binary-search.js';
 import { suffixArray } from './suffix-array.js';
 
 const TEXT_TYPES: Record<number, new (length: number) => Symbols> = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array };
@@ -26,8 +27,9 @@ const TEXT_TYPES: Record<number, new (length: number) => Symbols> = { 1: Uint8Ar
  * index.count('ana'); // 2
  * index.locate('ana'); // Uint32Array [3, 1]
  */
-export class SuffixArrayIndex extends Structure implements TextIndex {
+export class SuffixArrayIndex extends SearchableIndex implements TextIndex {
   readonly length: number;
+  private readonly binary: BinarySearch;
 
   private constructor(
     private readonly text: Symbols,
@@ -35,6 +37,7 @@ export class SuffixArrayIndex extends Structure implements TextIndex {
   ) {
     super();
     this.length = text.length;
+    this.binary = new BinarySearch(text, rows);
   }
 
   static from(text: Text, control: BuildControl = {}): SuffixArrayIndex {
@@ -47,13 +50,24 @@ export class SuffixArrayIndex extends Structure implements TextIndex {
 
   /** The rows whose suffixes start with `pattern`, row 0 being the empty suffix; [0, 0) if there is none. */
   range(pattern: Text): Range {
-    const symbols = toSymbols('pattern', pattern);
-    const start = this.boundary(symbols, 0, false);
-    const end = this.boundary(symbols, start, true);
-    return start < end ? { start, end } : { start: 0, end: 0 };
+    return this.binary.narrow(toSymbols('pattern', pattern), 0, this.rows.length, 0);
   }
 
-  count(pattern: Text): number {
+  /**
+   * The match of `pattern`. A suffix array has no backward step, so `prepend` searches for the whole longer string, in
+   * O(m log n) time. `precedingSymbols` reads a symbol for each occurrence, or prepends each symbol of the alphabet,
+   * whichever is less work. A maximal match of ℓ symbols takes O(log² ℓ) searches.
+   * @example
+   * SuffixArrayIndex.from('banana').search('na').prepend('a').locate(); // Uint32Array [3, 1]
+   */
+  search(pattern: Text = ''): Match {
+    const { binary } = this;
+    const symbols = toSymbols('pattern', pattern);
+    const rows = new StringRows(binary, this.range(symbols), symbols.length);
+    return createMatch({ bwt: binary, locator: binary }, rows, symbols.length);
+  }
+
+  override count(pattern: Text): number {
     const { start, end } = this.range(pattern);
     return end - start;
   }
@@ -68,28 +82,11 @@ export class SuffixArrayIndex extends Structure implements TextIndex {
     return this.text.slice(start, end);
   }
 
-  /** The first row from `from` on that is not before `pattern`. Rows that start with it count as before if `past`. */
-  private boundary(pattern: Symbols, from: number, past: boolean): number {
-    const { text, rows } = this;
-    let [low, high] = [from, rows.length];
-    // Every row between two others shares with the pattern at least what both of them do.
-    let [sharedLow, sharedHigh] = [0, 0];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      const suffix = rows[middle];
-      const most = Math.min(pattern.length, text.length - suffix);
-      let shared = Math.min(sharedLow, sharedHigh);
-      while (shared < most && text[suffix + shared] === pattern[shared]) shared++;
-      const before = shared === pattern.length ? past : shared === most || text[suffix + shared] < pattern[shared];
-      if (before) {
-        low = middle + 1;
-        sharedLow = shared;
-      } else {
-        high = middle;
-        sharedHigh = shared;
-      }
-    }
-    return low;
+  /** The first `length` symbols of the suffix in `row`, or all of a shorter one. */
+  extractAfter(row: number, length: number): Symbols {
+    checkIndex('row', row, this.length + 1);
+    checkInteger('length', length);
+    return this.text.slice(this.rows[row], this.rows[row] + length);
   }
 
   toRecord(): StructureRecord {

@@ -10,10 +10,10 @@ export const MAX_SORTED_LENGTH = 2 ** 31 - 2;
 const PHASE = 'sorting suffixes';
 
 /** A shorter text does not repay the calls into WebAssembly. */
-const LEAST_KERNEL_LENGTH = 2 ** 10;
+const MIN_KERNEL_LENGTH = 2 ** 10;
 
 /** The least that sorting takes for each symbol: a row, and the marks of all levels. */
-const LEAST_BYTES = 4.25;
+const MIN_BYTES = 4.25;
 
 export interface SuffixArrayOptions extends MemoryControl {
   /** Puts the empty suffix first, for n + 1 entries: the rows of an index. */
@@ -27,10 +27,10 @@ function sort(text: Symbols, first: 0 | 1, own: boolean, control: MemoryControl)
   checkLimit('the length of a text for suffix sorting', length, MAX_SORTED_LENGTH, remedy);
   const onStage = (done: number) => report(control, PHASE, done, STAGES);
   onStage(0);
-  const sorted = withinMemory(control, { task: PHASE, bytes: LEAST_BYTES * length }, () => {
+  const sorted = withinMemory(control, { task: PHASE, bytes: MIN_BYTES * length }, () => {
     const { codes, alphabetSize } = denseCodes(text);
     const furtherBytes = own ? 4 * length : 0;
-    const fast = length >= LEAST_KERNEL_LENGTH && kernelSort(codes, alphabetSize, { onStage, furtherBytes });
+    const fast = length >= MIN_KERNEL_LENGTH && kernelSort(codes, alphabetSize, { onStage, furtherBytes });
     if (fast) return own ? { rows: fast.rows.slice(first) } : fast;
     const rows = new Uint32Array(length + 1 - first);
     if (first === 0) rows[0] = length;
@@ -42,11 +42,14 @@ function sort(text: Symbols, first: 0 | 1, own: boolean, control: MemoryControl)
 }
 
 /**
- * The n + 1 rows of `text`, left where they were sorted. That saves a copy, but may keep a whole WebAssembly memory
- * alive, so it suits a build that soon lets go of them.
+ * `suffixArray(text, { sentinel: true })`, left where it was sorted. That saves a copy, but may keep a whole WebAssembly
+ * memory alive, so it suits a build that soon lets go of the rows.
+ * @throws LimitError as `suffixArray` does.
+ * @example
+ * sortRows('banana').rows; // Uint32Array [6, 5, 3, 1, 0, 4, 2]
  */
-export function sortRows(text: Symbols, control: MemoryControl): SortedRows {
-  return sort(text, 0, false, control);
+export function sortRows(text: Text, control: MemoryControl = {}): SortedRows {
+  return sort(toSymbols('text', text), 0, false, control);
 }
 
 /**

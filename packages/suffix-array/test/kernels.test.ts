@@ -20,18 +20,18 @@ afterEach(() => vi.unstubAllGlobals());
 
 const same = (a, b) => a.length === b.length && a.every((value, i) => value === b[i]);
 
-function byTwin(text) {
+function byFallback(text) {
   const { codes, alphabetSize } = denseCodes(text);
   const sa = new Int32Array(text.length);
   inducedSort(codes, sa, alphabetSize);
   return sa;
 }
 
-function checkAgainstTwin(text) {
+function checkAgainstFallback(text) {
   if (text.length < 2) return;
   const { codes, alphabetSize } = denseCodes(text);
   const { rows } = kernelSort(codes, alphabetSize);
-  expect([rows[0], same(rows.subarray(1), byTwin(text))]).toEqual([text.length, true]);
+  expect([rows[0], same(rows.subarray(1), byFallback(text))]).toEqual([text.length, true]);
 }
 
 const random = seededRandom(1);
@@ -56,20 +56,21 @@ it.each([
   ['few of all 16-bit symbols', symbols(Uint16Array, 70_001, () => 21_845 * random(4))],
   ['few wide symbols', symbols(Uint32Array, 100_000, () => 33_000 * random(4))],
   ['many wide symbols', symbols(Uint32Array, 100_000, () => random(100_000))],
-])('sorts %s as the twin does', (_, text) => checkAgainstTwin(text));
+])('sorts %s as the fallback does', (_, text) => checkAgainstFallback(text));
 
-it('sorts generated texts as the twin does', () => forAll(arbitraryText, checkAgainstTwin, 1000));
+it('sorts generated texts as the fallback does', () => forAll(arbitraryText, checkAgainstFallback, 1000));
 
 it('sorts every binary string up to length 11, and lengths around a word, a block and a stretch', () => {
-  for (let code = 4; code < 2 ** 12; code++) checkAgainstTwin(Uint8Array.from(code.toString(2).slice(1), Number));
+  for (let code = 4; code < 2 ** 12; code++) checkAgainstFallback(Uint8Array.from(code.toString(2).slice(1), Number));
   for (const length of [32, 256, 8192, 16_384]) {
-    for (const more of [-1, 0, 1]) for (const size of [2, 5]) checkAgainstTwin(randomText(length + more, size, length));
+    for (const more of [-1, 0, 1])
+      for (const size of [2, 5]) checkAgainstFallback(randomText(length + more, size, length));
   }
 });
 
 it('sorts or declines in any memory, on whichever level it runs out', () => {
   const text = concatenate(zigzag(10_000), Uint8Array.of(0, 200, 0, 200, 0, 200, 0, 200));
-  const expected = byTwin(text);
+  const expected = byFallback(text);
   const outcomes = upTo(120).map((kibibytes) => {
     let stages = 0;
     const sorted = kernelSort(text, 256, { maxBytes: 1024 * kibibytes, onStage: () => stages++ });
@@ -98,15 +99,15 @@ it('sorts short texts in one memory, and gives each an array of its own', () => 
   const texts = upTo(20).map((seed) => randomText(5000, 4, seed));
   const arrays = texts.map((text) => suffixArray(text));
   expect(asked.count).toBeLessThan(2);
-  expect(arrays.every((sa, i) => sa.buffer.byteLength === 20_000 && same(sa, byTwin(texts[i])))).toBe(true);
+  expect(arrays.every((sa, i) => sa.buffer.byteLength === 20_000 && same(sa, byFallback(texts[i])))).toBe(true);
 });
 
 it('lets a callback sort another text', () => {
   const [outer, inner] = [randomText(5000, 4, 1), randomText(5000, 4, 2)];
-  expect(same(suffixArray(outer, { onProgress: () => suffixArray(inner) }), byTwin(outer))).toBe(true);
+  expect(same(suffixArray(outer, { onProgress: () => suffixArray(inner) }), byFallback(outer))).toBe(true);
 });
 
-it('leaves a text to the twin when memory is refused or short, and stops when even that has too little', () => {
+it('leaves a text to the fallback when memory is refused or short, and stops when even that has too little', () => {
   const text = mutatedCopies(1000, 1000, 0.001, 1);
   const expected = suffixArray(text);
   expect(expected.buffer.byteLength).toBe(4e6);

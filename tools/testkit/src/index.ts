@@ -3,5 +3,6 @@ export * from './allocations.js';
 export * from './files.js';
 export { arbitraryText, forAll, textInputs } from './properties.js';
 export * from './repository.js';
+export * from './search-suite.js';
 export * from './storage.js';
 export * from './suites.js';

@@ -1,6 +1,6 @@
 import type { BuildControl, Symbols } from '@refrain/core';
 import { integerArray, lowerBound, symbolArray } from '@refrain/core/toolkit';
-import { sortRows } from '@refrain/suffix-array/internal';
+import { sortRows } from '@refrain/suffix-array';
 import type { Parse } from './parse.js';
 import { type PhraseOrder, rankPhrases } from './phrase-order.js';
 

@@ -1,7 +1,7 @@
 import type { BuildControl, Progress } from '@refrain/core';
 import { fork, idleWorkers, type Job, withinMemory } from '@refrain/core/toolkit';
 import { bookmarkSpacingFor, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
-import { sortRows } from '@refrain/suffix-array/internal';
+import { sortRows } from '@refrain/suffix-array';
 import { COLLECTING, joinCollected } from '../run-collector.js';
 import { bookmarkRows } from './bookmarks.js';
 import { findGroups, GROUPING, type GroupedParse } from './groups.js';

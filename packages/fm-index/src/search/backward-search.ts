@@ -1,7 +1,6 @@
 import type { Symbols } from '@refrain/core';
 import type { FirstColumn } from '../steps/first-column.js';
-import type { QuadBwt } from '../steps/quad-bwt.js';
-import type { Steps } from '../steps/steps.js';
+import type { RangeSteps, Steps } from '../steps/steps.js';
 
 /**
  * Backward search by rank (BN §2.5), and the base of the other searches.
@@ -46,13 +45,13 @@ export class BackwardSearch {
   }
 }
 
-/** The same search from a table of k-mers, and then in one loop of the BWT's. */
-export class QuadSearch extends BackwardSearch {
-  constructor(private readonly bwt: QuadBwt) {
+/** The same search, in the BWT's own loop. */
+export class RangeSearch extends BackwardSearch {
+  constructor(private readonly bwt: RangeSteps) {
     super(bwt);
   }
 
   override find(pattern: Symbols, rows: Uint32Array): void {
-    this.bwt.search(pattern, this.bwt.kmers.start(pattern, rows), rows);
+    this.bwt.find(pattern, rows);
   }
 }

@@ -1,4 +1,4 @@
-// The searches that read a pattern from left to right, and compare it with suffixes that Ψ spells out.
+// The searches that read a pattern from left to right, and compare it with suffixes that are extracted by Ψ.
 
 import { DirectCodes } from '@refrain/bitvectors';
 import type { Symbols } from '@refrain/core';

@@ -1,11 +1,12 @@
 import { type RankedSequence, Structure } from '@refrain/core';
+import type { QuadView } from '@refrain/wavelet';
 import type { FirstColumn } from './first-column.js';
 import type { Lf, Steps } from './steps.js';
 
 /** Carries the two results of a query on the sequence. They are read at once. */
 export const PAIR = /* @__PURE__ */ new Uint32Array(2);
 
-export type StoredSequence = RankedSequence & Structure;
+export type StoredSequence = RankedSequence & Structure & { view?(): QuadView | undefined };
 
 /**
  * A Burrows-Wheeler transform in a sequence that leaves out the sentinel.
@@ -36,6 +37,10 @@ export abstract class Bwt extends Structure implements Steps, Lf {
   abstract target(cell: number): number;
   /** The value that stands for `cell` in the sequence. */
   abstract standIn(cell: number): number;
+
+  codeBefore(row: number): number {
+    return row === this.sentinelRow ? -1 : this.first.codeAt(this.lf(row));
+  }
 
   /** How many symbols lie in the rows before `row`. */
   protected placeOf(row: number): number {

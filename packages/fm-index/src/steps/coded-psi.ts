@@ -3,8 +3,7 @@
 // A gap of w bits is in Elias's δ code, from the lowest bit up, where w has z + 1 bits:
 //
 //   │ z zeros │ 1 │ the low z bits of w │ the low w − 1 bits of the gap │       so a gap of 1 is a single one
-import { EliasFano } from '@refrain/bitvectors';
-import { paddedWordsFor, readWord, writeField } from '@refrain/bitvectors/internal';
+import { EliasFano, paddedWordsFor, readWord, writeField } from '@refrain/bitvectors';
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { firstWhere, highestBit, lowestBit, withRoom } from '@refrain/core/toolkit';
 import type { Source } from '../source.js';

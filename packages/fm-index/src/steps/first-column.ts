@@ -1,7 +1,7 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type Field, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
-import { countCodes, SymbolMap } from '@refrain/wavelet/internal';
+import { SymbolMap } from '@refrain/wavelet';
 import type { Source } from '../source.js';
 
 /** The starts are tabled if they are few, or if the text is so long that a table is no burden. */
@@ -28,10 +28,12 @@ export class FirstColumn extends Structure {
   }
 
   static from({ coded, bytesPerSymbol }: Source): FirstColumn {
-    const counts = countCodes(coded);
-    const starts = new Uint32Array(counts.length + 1).fill(1);
-    for (let code = 0; code < counts.length; code++) starts[code + 1] = starts[code] + counts[code];
-    return new FirstColumn(coded.alphabet, bytesPerSymbol, EliasFano.from(starts));
+    const { alphabet, codes } = coded;
+    const starts = new Uint32Array(alphabet.size + 1);
+    starts[0] = 1;
+    for (let i = 0; i < codes.length; i++) starts[codes[i] + 1]++;
+    for (let code = 0; code < alphabet.size; code++) starts[code + 1] += starts[code];
+    return new FirstColumn(alphabet, bytesPerSymbol, EliasFano.from(starts));
   }
 
   /** The first row of `code`. For σ it is the number of rows. */

@@ -16,10 +16,10 @@ export class KmerTable {
   constructor(steps: Steps) {
     this.first = steps.first;
     const { alphabet, length } = steps.first;
-    const mostEntries = Math.min(MAX_ENTRIES, Math.max(alphabet.size, length / MIN_LENGTH_PER_ENTRY));
+    const maxEntries = Math.min(MAX_ENTRIES, Math.max(alphabet.size, length / MIN_LENGTH_PER_ENTRY));
     const rows = new Uint32Array(2);
     this.ranges = Uint32Array.of(0, length + 1);
-    for (; alphabet.size ** (this.k + 1) <= mostEntries; this.k++) {
+    for (; alphabet.size ** (this.k + 1) <= maxEntries; this.k++) {
       const shorter = this.ranges;
       this.ranges = new Uint32Array(shorter.length * alphabet.size);
       for (let entry = 0, from = 0; from < shorter.length; from += 2) {

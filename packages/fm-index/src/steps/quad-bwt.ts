@@ -4,10 +4,11 @@
 //   children   for each inner node, four entries by digit: an inner node, times 4; or the complement of a code
 //   leaves     for each code: │ path │ depth │ shift, which turns a position below the path into a row │
 import type { Field, Symbols } from '@refrain/core';
-import type { QuadView } from '@refrain/wavelet/internal';
+import type { QuadView } from '@refrain/wavelet';
 import type { StoredSequence } from './bwt.js';
 import type { FirstColumn } from './first-column.js';
 import { KmerTable } from './kmer-table.js';
+import type { RangeSteps } from './steps.js';
 import { WholeBwt } from './whole-bwt.js';
 
 const PATH = 0;
@@ -19,8 +20,8 @@ const LEAF_WORDS = 3;
 const NEAR = 32;
 
 /** A whole BWT in a wavelet tree of arity 4, over at least two codes. */
-export class QuadBwt extends WholeBwt {
-  readonly kmers: KmerTable;
+export class QuadBwt extends WholeBwt implements RangeSteps {
+  private readonly kmers: KmerTable;
   private readonly levels: QuadView['levels'];
   private readonly children: Int32Array;
   private readonly leaves: Int32Array;
@@ -57,8 +58,9 @@ export class QuadBwt extends WholeBwt {
     return (place + this.leaves[LEAF_WORDS * ~node + SHIFT]) | 0;
   }
 
-  /** Takes the range in `rows` back by the symbols of `pattern` before `end`, from the last to the first. */
-  search(pattern: Symbols, end: number, rows: Uint32Array): void {
+  /** The last k symbols are looked up in the table of k-mers. */
+  find(pattern: Symbols, rows: Uint32Array): void {
+    const end = this.kmers.start(pattern, rows);
     const { levels, leaves } = this;
     const { alphabet } = this.first;
     let from = rows[0] | 0;
@@ -88,7 +90,6 @@ export class QuadBwt extends WholeBwt {
     rows[1] = to;
   }
 
-  /** Appends to `ranges`, which has `filled` entries, where LF takes [start, end): a pair for each code. Gives its new fill. */
   split(start: number, end: number, ranges: Int32Array, filled: number): number {
     return this.splitNode(0, 0, this.placeOf(start), this.placeOf(end), ranges, filled);
   }

@@ -1,7 +1,6 @@
 import { SmallBitVector } from '@refrain/bitvectors';
 import type { Symbols } from '@refrain/core';
 import { HuffmanWaveletTree, PartitionedSequence } from '@refrain/wavelet';
-import { quadView } from '@refrain/wavelet/internal';
 import type { PartType } from '../parts.js';
 import type { Bwt, StoredSequence } from './bwt.js';
 import { ContextBwt, readContextTables } from './context-bwt.js';
@@ -20,7 +19,7 @@ function buildSequence(values: Symbols, kind: SequenceKind, order: number): Stor
 }
 
 function wholeBwt(first: FirstColumn, sequence: StoredSequence, sentinelRow: number): WholeBwt {
-  const view = first.alphabet.size > 1 ? quadView(sequence) : undefined;
+  const view = first.alphabet.size > 1 ? sequence.view?.() : undefined;
   return view?.paths.length === first.alphabet.size
     ? new QuadBwt(first, sequence, sentinelRow, view)
     : new WholeBwt(first, sequence, sentinelRow);

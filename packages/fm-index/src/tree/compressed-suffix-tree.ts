@@ -17,9 +17,9 @@ import {
   SuffixTreeBase,
 } from '@refrain/core/toolkit';
 import { build } from '../build.js';
-import { assemble, type Engine } from '../engine.js';
 import { type FmIndexOptions, readStrategy, type Strategy, settingsOf } from '../options.js';
 import { Parts } from '../parts.js';
+import { assemble, type Method } from '../strategies.js';
 import { Labels } from './labels.js';
 import { ROOT, Topology } from './topology.js';
 
@@ -52,7 +52,7 @@ export interface TreeNode extends Range {
 export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements SuffixTree<TreeNode> {
   readonly length: number;
   readonly root: TreeNode;
-  private readonly engine: Engine;
+  private readonly method: Method;
   private readonly topology: Topology;
   private readonly shape: BalancedParentheses;
   private readonly labels: Labels;
@@ -63,12 +63,12 @@ export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements Su
     parts: Parts,
   ) {
     super();
-    this.engine = assemble(strategy, parts);
-    this.topology = parts.get('topology', Topology, this.engine.steps.first);
+    this.method = assemble(strategy, parts);
+    this.topology = parts.get('topology', Topology, this.method.steps.first);
     this.shape = this.topology.shape;
-    this.labels = parts.get('labels', Labels, this.topology, this.engine.walk);
+    this.labels = parts.get('labels', Labels, this.topology, this.method.walk);
     this.fields = parts.fields;
-    this.length = this.engine.steps.first.length;
+    this.length = this.method.steps.first.length;
     this.root = Object.freeze(this.nodeAt(ROOT));
   }
 
@@ -85,7 +85,7 @@ export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements Su
 
   position(node: TreeNode): number {
     this.checkNode(node);
-    return this.engine.walk.positionIn(node.start);
+    return this.method.walk.positionIn(node.start);
   }
 
   stringDepth(node: TreeNode): number {
@@ -98,7 +98,7 @@ export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements Su
 
   symbolAt(node: TreeNode, i: number): number {
     checkIndex('i', i, this.stringDepth(node));
-    return this.engine.steps.first.symbolAt(this.shortened(node.start, i));
+    return this.method.steps.first.symbolAt(this.shortened(node.start, i));
   }
 
   parent(node: TreeNode): TreeNode | undefined {
@@ -119,7 +119,7 @@ export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements Su
   child(node: TreeNode, symbol: number): TreeNode | undefined {
     const id = this.idOf(node);
     checkSymbol(symbol);
-    const { first } = this.engine.steps;
+    const { first } = this.method.steps;
     const code = first.alphabet.codeOf(symbol);
     if (code < 0 || this.shape.isLeaf(id)) return undefined;
     const guess = this.nodeAt(this.labels.guessChild(id, code));
@@ -144,7 +144,7 @@ export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements Su
     this.checkNode(node);
     checkSymbol(symbol);
     const rows = Uint32Array.of(node.start, node.end);
-    this.engine.search.prepend(symbol, rows);
+    this.method.search.prepend(symbol, rows);
     return rows[0] < rows[1]
       ? { start: rows[0], end: rows[1], id: this.topology.nodeOver(rows[0], rows[1]) }
       : undefined;
@@ -178,13 +178,13 @@ export class CompressedSuffixTree extends SuffixTreeBase<TreeNode> implements Su
   private depthAt(id: number): number {
     if (id === ROOT) return 0;
     return this.shape.isLeaf(id)
-      ? this.length - this.engine.walk.positionIn(this.topology.firstRow(id))
+      ? this.length - this.method.walk.positionIn(this.topology.firstRow(id))
       : this.labels.innerDepth(id);
   }
 
   /** The row of the suffix in `row` without its first `symbols` symbols: by Ψ, or by two walks if those are shorter. */
   private shortened(row: number, symbols: number): number {
-    const { steps, walk } = this.engine;
+    const { steps, walk } = this.method;
     if (2 * symbols > walk.samples.step) return walk.rowOf(walk.positionIn(row) + symbols);
     let shorter = row;
     for (let done = 0; done < symbols; done++) shorter = steps.psi(shorter);

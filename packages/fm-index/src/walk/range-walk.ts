@@ -1,11 +1,11 @@
-import type { QuadBwt } from '../steps/quad-bwt.js';
+import type { RangeSteps } from '../steps/steps.js';
 import type { Samples } from './samples.js';
 import { BackwardWalk, missedSample } from './walks.js';
 
 /** How many rows walk together. It bounds the lists of ranges, which then stay in the cache. */
 const BATCH_ROWS = 4096;
 /** Fewer rows than this are not worth the lists. */
-const LEAST_BATCH_ROWS = 3;
+const MIN_BATCH_ROWS = 3;
 
 /**
  * Locates a range of rows by walking it as ranges.
@@ -17,13 +17,13 @@ const LEAST_BATCH_ROWS = 3;
 export class RangeWalk extends BackwardWalk {
   constructor(
     samples: Samples,
-    private readonly bwt: QuadBwt,
+    private readonly bwt: RangeSteps,
   ) {
     super(samples, bwt.first, bwt);
   }
 
   override positions(start: number, end: number): Uint32Array {
-    if (end - start < LEAST_BATCH_ROWS) return super.positions(start, end);
+    if (end - start < MIN_BATCH_ROWS) return super.positions(start, end);
     const positions = new Uint32Array(end - start);
     const lists = new Int32Array(4 * Math.min(positions.length, BATCH_ROWS));
     for (let done = 0; done < positions.length; done += BATCH_ROWS) {

@@ -1,5 +1,4 @@
-import { SparseBitVector } from '@refrain/bitvectors';
-import { paddedWordsFor, readWord } from '@refrain/bitvectors/internal';
+import { paddedWordsFor, readWord, SparseBitVector } from '@refrain/bitvectors';
 import { PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
 import { highestBit } from '@refrain/core/toolkit';
 import { MAX_SAMPLING } from '../options.js';

@@ -26,6 +26,11 @@ export abstract class Walk {
 
   /** The positions in the rows [start, end), in any order. */
   positions(start: number, end: number): Uint32Array {
+    return this.positionsInOrder(start, end);
+  }
+
+  /** The same in the order of the rows, by a walk from each. */
+  positionsInOrder(start: number, end: number): Uint32Array {
     const positions = new Uint32Array(end - start);
     for (let i = 0; i < positions.length; i++) positions[i] = this.positionIn(start + i);
     return positions;

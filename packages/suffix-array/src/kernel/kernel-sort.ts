@@ -18,14 +18,14 @@ const MAX_BYTES = 2 ** 32;
 const TEXT_AT = 4 * SLACK_CELLS;
 
 const instantiate = /* @__PURE__ */ kernelLoader<Passes>(KERNELS);
-/** It is taken from here while in use, since a callback may start another sort. */
+/** The instance that short texts share. A sort takes it away while it runs, since a callback may start another sort. */
 let idle: KernelInstance<Passes> | undefined;
 
 /** A suffix array that may share its buffer with other things. */
 export interface SortedRows {
   /** n + 1 rows, the empty suffix first. */
   readonly rows: Uint32Array;
-  /** Memory as large as the text, which the sort has left over and the caller may use. */
+  /** Memory as large as the text, if the sort has left that over. The caller may use it, and must not count on zeros. */
   readonly spare?: Uint32Array;
 }
 
@@ -64,7 +64,7 @@ export interface KernelSortOptions {
   readonly maxBytes?: number;
 }
 
-/** The suffix array of two or more `codes`, or `undefined` if it is left to the twin. */
+/** The suffix array of two or more `codes`, or `undefined` if it is left to the fallback. */
 export function kernelSort(
   codes: Codes,
   alphabetSize: number,
@@ -75,7 +75,7 @@ export function kernelSort(
   const textCells = Math.ceil(codes.byteLength / 4);
   const marks = TEXT_AT + 4 * textCells;
   const sa = marks + 4 * (Math.ceil(length / 16) + SLACK_CELLS);
-  // The most that the first level needs, or the second. The later ones need less.
+  // The memory is sized for the first level or the second, whichever needs more. Later levels need less.
   const mostCells = Math.ceil(Math.max(1.5 * length + 2 * alphabetSize, 2.25 * length)) + SLACK_CELLS;
   const bytes = Math.min(sa + 4 * mostCells, maxBytes);
   if (sa + 4 * (length + alphabetSize) > bytes || !hasMemory(bytes + furtherBytes)) return undefined;

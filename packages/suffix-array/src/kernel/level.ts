@@ -12,7 +12,7 @@ import { type Address, BLOCK, backwards, forwards, type Passes } from './passes.
 
 const CACHE_ENTRY_CELLS = 6;
 /** A small alphabet makes few distinct substrings, and a cache that suits it stays in the processor's own. */
-const LEAST_CACHE_ENTRIES = 2 ** 15;
+const MIN_CACHE_ENTRIES = 2 ** 15;
 const CACHE_ENTRIES_A_SYMBOL = 64;
 
 /** Covers a level's few odd cells, and the kernels' reads past the end of an array. */
@@ -133,7 +133,7 @@ export class Level {
 
   private dropRepeats(count: number, cache: Address): void {
     const { text, length, alphabetSize, sa } = this.layout;
-    const suitable = LEAST_CACHE_ENTRIES + CACHE_ENTRIES_A_SYMBOL * alphabetSize;
+    const suitable = MIN_CACHE_ENTRIES + CACHE_ENTRIES_A_SYMBOL * alphabetSize;
     const entries = Math.min(suitable, Math.ceil(length / 2 / CACHE_ENTRY_CELLS));
     this.view(cache, CACHE_ENTRY_CELLS * entries).fill(0);
     forwards(count - 1, (from, to) => this.passes.dropRepeats(text, this.width, sa, cache, entries, from, to));

@@ -102,7 +102,10 @@ export class HuffmanWaveletTree extends CodedSequence {
     return new HuffmanWaveletTree(codes.length, alphabet, leaves, levels);
   }
 
-  /** @internal For `quadView`. */
+  /**
+   * The levels and the paths, for an index that fuses its loops with those of the tree. Only a tree of arity 4 has a
+   * view, and only if its symbols are 0 … σ − 1 and few enough for tables.
+   */
   view(): QuadView | undefined {
     const { levels, leaves, leafTable, alphabet } = this;
     const isDense = alphabet.codesBelow(alphabet.size) === alphabet.size;

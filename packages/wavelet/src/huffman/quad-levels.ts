@@ -2,10 +2,21 @@ import type { Integers, RecordReader } from '@refrain/core';
 import { DigitLevel } from '../matrix/digit-level.js';
 import type { TreeLevels } from './levels.js';
 
+/** A level of a tree of arity 4: a digit from 0 to 3 at each position. Its methods check nothing. */
+export interface QuadLevel {
+  digitAt(i: number): number;
+  /** The position on the next level of the first `digit` at or after `i`: its rank, plus the count of smaller digits. */
+  step(digit: number, i: number): number;
+  /** How often `digit` occurs in [start, end), which is shorter than 32. It is quicker than two steps. */
+  countNear(digit: number, start: number, end: number): number;
+}
+
 /** The inside of a tree of arity 4, for an index that runs loops of its own over it. The arrays go by symbol. */
 export interface QuadView {
-  readonly levels: readonly DigitLevel[];
+  readonly levels: readonly QuadLevel[];
+  /** The digits from the root to the leaf, two bits each, from the most significant on. */
   readonly paths: Int32Array;
+  /** How many digits the path has. */
   readonly depths: Int32Array;
   /** Where the first occurrence ends up below the last level of its path. */
   readonly starts: Int32Array;

@@ -16,6 +16,13 @@ export interface Coded {
 /**
  * Maps σ symbols below u to the codes 0 … σ − 1, in order. Unlike `Alphabet` it takes a few bits a symbol, not words:
  * none if the symbols are their own codes, a bitvector if they are dense, and Elias-Fano if they are sparse.
+ *
+ * It is a part for other structures: its owner stores its `fields`, and checks the arguments of its methods.
+ *
+ * @example
+ * const { alphabet, codes } = SymbolMap.encode(Uint32Array.of(900, 7, 900));
+ * [...codes]; // [ 1, 0, 1 ]
+ * alphabet.symbolOf(1); // 900
  */
 export class SymbolMap {
   /** One more than the largest symbol. */
@@ -23,6 +30,7 @@ export class SymbolMap {
   private readonly codeTable: Int32Array;
   private readonly symbolTable: Uint32Array;
 
+  /** Without `symbols`, the symbols 0 … `size` − 1 are their own codes. */
   constructor(
     readonly size: number,
     private readonly symbols?: BitVector | EliasFano,
@@ -84,6 +92,7 @@ export class SymbolMap {
     return this.symbols ? { symbols: this.symbols } : {};
   }
 
+  /** The tables that the map holds beside `fields`, for its owner's space report. */
   derived(): Record<string, Field> {
     return this.symbols ? { codeTable: this.codeTable, symbolTable: this.symbolTable } : {};
   }

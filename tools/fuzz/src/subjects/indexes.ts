@@ -4,7 +4,7 @@ import { RunLengthSuffixTree } from '@refrain/rlcfg-cst';
 import { SuffixArrayIndex } from '@refrain/suffix-array';
 import { subject } from '../subject.js';
 import { DNA, each, TEXTS, WIDE } from './inputs.js';
-import { SUFFIX_TREE, TEXT_INDEX, TREE_WALKS, wholeText } from './interfaces.js';
+import { MATCHING, SUFFIX_TREE, TEXT_INDEX, TREE_WALKS, wholeText } from './interfaces.js';
 
 const SHORT_TEXTS = [DNA.subarray(0, 500), WIDE.subarray(0, 200)];
 
@@ -18,7 +18,7 @@ export const INDEX_SUBJECTS = [
   subject(SuffixArrayIndex, {
     samples: () => TEXTS.map((text) => SuffixArrayIndex.from(text)),
     textOf: wholeText,
-    queries: TEXT_INDEX,
+    queries: MATCHING,
   }),
   subject(LcsaIndex, {
     samples: () => TEXTS.map((text) => LcsaIndex.from(text)),
@@ -33,10 +33,10 @@ export const INDEX_SUBJECTS = [
     ],
     textOf: wholeText,
     queries: {
-      ...TEXT_INDEX,
+      ...MATCHING,
       backwardStep: (index, draw) => index.backwardStep(index.range(draw.pattern()), draw.symbol()),
     },
-    walks: ['locate', 'extract'],
+    walks: ['locate', 'locateChunks', 'extract', 'search', 'matchingStatistics', 'searchApproximately'],
   }),
   subject(CompressedSuffixTree, {
     samples: () =>

@@ -10,6 +10,8 @@ import type {
   Symbols,
   TextIndex,
 } from '@refrain/core';
+import type { RIndex } from '@refrain/r-index';
+import type { SuffixArrayIndex } from '@refrain/suffix-array';
 import type { Draw } from '../draw.js';
 import type { Queries } from '../subject.js';
 
@@ -65,6 +67,18 @@ export const TEXT_INDEX = {
   locate: (index, draw) => index.locate(draw.pattern(), draw.oneIn(2) ? { limit: 20 } : {}),
   extract: (index, draw) => index.extract(...draw.range()),
 } satisfies Queries<TextIndex & { range(pattern: Symbols): Range }>;
+
+/** What the indexes have that give a match. */
+export const MATCHING = {
+  ...TEXT_INDEX,
+  countMany: (index, draw) => index.countMany(draw.patterns()),
+  locateChunks: (index, draw) => index.locateChunks(draw.pattern(), { chunkSize: 1 + draw.below(100) }),
+  search: (index, draw) => index.search(draw.pattern(1)).prepend(draw.symbol()).precedingSymbols(),
+  maximalMatches: (index, draw) => index.maximalMatches(draw.pattern(), { minLength: draw.pick([1, 5, 40]) }),
+  matchingStatistics: (index, draw) => index.matchingStatistics(draw.pattern()),
+  searchApproximately: (index, draw) => index.searchApproximately(draw.pattern(6), { mismatches: draw.below(3) }),
+  extractAfter: (index, draw) => index.extractAfter(draw.index(index.length + 1), draw.below(40)),
+} satisfies Queries<Pick<RIndex, keyof RIndex & keyof SuffixArrayIndex>>;
 
 export function wholeText(index: Pick<TextIndex, 'length' | 'extract'>): Symbols {
   return index.extract(0, index.length);

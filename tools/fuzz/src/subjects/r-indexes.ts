@@ -12,7 +12,7 @@ import {
 import type { Draw } from '../draw.js';
 import { type Queries, subject } from '../subject.js';
 import { DNA, each, TEXTS } from './inputs.js';
-import { TEXT_INDEX, wholeText } from './interfaces.js';
+import { MATCHING, TEXT_INDEX, wholeText } from './interfaces.js';
 import { inverted } from './transforms.js';
 
 const LAYOUTS = [...PRESETS.map((preset) => ({ preset })), { subsampling: 4 }];
@@ -65,12 +65,7 @@ export const R_INDEX_SUBJECTS = [
 
     textOf: wholeText,
     queries: {
-      ...LOCATING,
-      search: (index, draw) => index.search(draw.pattern(1)).prepend(draw.symbol()).precedingSymbols(),
-      maximalMatches: (index, draw) => index.maximalMatches(draw.pattern(), { minLength: draw.pick([1, 5, 40]) }),
-      matchingStatistics: (index, draw) => index.matchingStatistics(draw.pattern()),
-      searchApproximately: (index, draw) => index.searchApproximately(draw.pattern(6), { mismatches: draw.below(3) }),
-      extractAfter: (index, draw) => index.extractAfter(draw.index(index.length + 1), draw.below(40)),
+      ...MATCHING,
       textChunks: (index) => index.textChunks(),
       toRuns: (index) => index.toRuns(),
       toSampledRuns: (index) => index.toSampledRuns(),

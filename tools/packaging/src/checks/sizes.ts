@@ -1,4 +1,4 @@
-import { deepStrictEqual } from 'node:assert';
+import { deepStrictEqual, ok } from 'node:assert';
 import { gzipSync } from 'node:zlib';
 import { type BuildOptions, buildSync } from 'esbuild';
 import { step } from '../shell.js';
@@ -7,9 +7,14 @@ import { isLibrary, readPackages, SCOPE } from '../workspace.js';
 
 const SINGLE_IMPORTS = { BitVector: 'bitvectors', WaveletMatrix: 'wavelet', RIndex: 'r-index', FmIndex: 'fm-index' };
 
-/** Bundles `contents` for a browser, as an application would. */
+/** The most kB, minified and gzipped, of each entry point that opens saved files without the code that builds them. */
+const LOAD_BOUNDS: Readonly<Record<string, number>> = {
+  'r-index/load': 35,
+};
+
+/** Bundles `contents` for a browser, as an application would. Any warning fails it. */
 function bundle(project: string, contents: string, options: Pick<BuildOptions, 'external' | 'minify'> = {}) {
-  const { outputFiles, metafile } = buildSync({
+  const { outputFiles, metafile, warnings } = buildSync({
     stdin: { contents, resolveDir: project },
     absWorkingDir: project,
     bundle: true,
@@ -18,12 +23,17 @@ function bundle(project: string, contents: string, options: Pick<BuildOptions, '
     ...options,
     metafile: true,
     write: false,
+    // Inside node_modules esbuild keeps quiet about this one, but a user whose packages are linked sees it.
+    logOverride: { 'ignored-bare-import': 'warning' },
   });
+  deepStrictEqual(warnings, []);
   const [{ inputs }] = Object.values(metafile.outputs);
   const { text } = outputFiles[0];
+  const kilobytes = gzipSync(text, { level: 9 }).length / 1000;
   return {
     text,
-    size: `${(gzipSync(text, { level: 9 }).length / 1000).toFixed(1)} kB`,
+    kilobytes,
+    size: `${kilobytes.toFixed(1)} kB`,
     files: Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0),
   };
 }
@@ -50,6 +60,11 @@ export function checkSizes(scratch: string): void {
   }
   for (const [symbol, name] of Object.entries(SINGLE_IMPORTS)) {
     console.log(`| \`${symbol}\` alone | | ${bundle(project, `export { ${symbol} } from '${SCOPE}${name}';`).size} |`);
+  }
+  for (const [entry, bound] of Object.entries(LOAD_BOUNDS)) {
+    const { kilobytes, size } = bundle(project, `export * from '${SCOPE}${entry}';`);
+    console.log(`| all of \`${entry}\` | | ${size} |`);
+    step(`${entry} takes at most ${bound} kB`, () => ok(kilobytes <= bound, `it takes ${size}`));
   }
   step('BitVector brings in no other structure', () => checkTreeShaking(project, SCOPE));
 }

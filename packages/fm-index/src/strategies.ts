@@ -1,15 +1,14 @@
 // Each strategy, as a choice of how to step between rows, how to walk to a sample, and how to search.
 import type { Strategy } from './options.js';
 import type { Parts } from './parts.js';
-import { BackwardSearch, QuadSearch } from './search/backward-search.js';
+import { BackwardSearch, RangeSearch } from './search/backward-search.js';
 import { BinarySearch, BlindSearch, CAPPED_SKIPS } from './search/forward-search.js';
 import { WeinerLinks } from './search/weiner-links.js';
 import { ClimbingSearch, DirectSearch, UncheckedSearch } from './search/weiner-search.js';
 import { CodedPsi } from './steps/coded-psi.js';
 import { FirstColumn } from './steps/first-column.js';
 import { HashedLf } from './steps/hashed-lf.js';
-import { QuadBwt } from './steps/quad-bwt.js';
-import type { Steps } from './steps/steps.js';
+import { type Steps, takesRanges } from './steps/steps.js';
 import { STORED_BWT } from './steps/stored-bwt.js';
 import { Labels } from './tree/labels.js';
 import { Topology } from './tree/topology.js';
@@ -17,7 +16,8 @@ import { RangeWalk } from './walk/range-walk.js';
 import { Samples } from './walk/samples.js';
 import { BackwardWalk, ForwardWalk, type Walk } from './walk/walks.js';
 
-export interface Engine {
+/** What a strategy answers with. */
+export interface Method {
   readonly steps: Steps;
   readonly walk: Walk;
   readonly search: BackwardSearch;
@@ -33,10 +33,10 @@ function byAccess(parts: Parts, first: FirstColumn, samples: Samples) {
   return { steps, walk: new BackwardWalk(samples, first, parts.get('lf', HashedLf, steps)) };
 }
 
-const ENGINES: Record<Strategy, (parts: Parts, first: FirstColumn, samples: Samples) => Engine> = {
+const METHODS: Record<Strategy, (parts: Parts, first: FirstColumn, samples: Samples) => Method> = {
   classic(parts, first, samples) {
     const steps = parts.get('bwt', STORED_BWT, first, 'huffman');
-    if (steps instanceof QuadBwt) return { steps, walk: new RangeWalk(samples, steps), search: new QuadSearch(steps) };
+    if (takesRanges(steps)) return { steps, walk: new RangeWalk(samples, steps), search: new RangeSearch(steps) };
     return { steps, walk: new BackwardWalk(samples, first, steps), search: new BackwardSearch(steps) };
   },
   psi(parts, first, samples) {
@@ -74,7 +74,7 @@ const ENGINES: Record<Strategy, (parts: Parts, first: FirstColumn, samples: Samp
   },
 };
 
-export function assemble(strategy: Strategy, parts: Parts): Engine {
+export function assemble(strategy: Strategy, parts: Parts): Method {
   const first = parts.get('first', FirstColumn);
-  return ENGINES[strategy](parts, first, parts.get('samples', Samples, first));
+  return METHODS[strategy](parts, first, parts.get('samples', Samples, first));
 }
