@@ -9,18 +9,18 @@ export class Draw extends Random {
   constructor(
     seed: Iterable<number>,
     private readonly length: number,
-    /** What the sound file held. */
+    /** The text that the file held before it was forged. */
     private readonly text: Symbols,
   ) {
     super(seed);
   }
 
-  /** In [0, bound), and often at an end. */
+  /** An integer in [0, bound), often at one end of that range. */
   index(bound = this.length): number {
     return this.oneIn(6) ? this.pick([0, Math.max(0, bound - 1)]) : this.below(bound);
   }
 
-  /** In [0, length]. */
+  /** A position in [0, length]. */
   edge(): number {
     return this.index(this.length + 1);
   }
@@ -31,7 +31,7 @@ export class Draw extends Random {
     return [start, start + width];
   }
 
-  /** Of any magnitude. */
+  /** An integer of any magnitude. */
   integer(): number {
     return this.below(2 ** this.pick([4, 8, 10, 12, 12, 16, 20, 32, 40, 53]));
   }

@@ -1,4 +1,5 @@
-// Forged files that once broke the promise, kept as tests. Each is compressed, beside the text that its queries draw on.
+// Forged files that once caused a crash or a hang, kept as tests. Each is compressed, beside the text that its queries
+// draw on.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync } from 'node:zlib';

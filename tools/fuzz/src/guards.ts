@@ -38,7 +38,10 @@ const WATCHED = Object.fromEntries(
   }),
 );
 
-/** An array that is made from another's `constructor` is not watched. It shows in the total, beside this much garbage. */
+/**
+ * Arrays made through another array's `constructor` escape the watch, so total memory is checked too, with this
+ * allowance for garbage.
+ */
 const GARBAGE_BYTES = 2 ** 27;
 
 /** Runs `work`, in which any buffer or typed array of more than `bytes` is a `HugeAllocation`. */

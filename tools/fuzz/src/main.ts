@@ -14,8 +14,8 @@ interface Options {
   readonly save?: string;
 }
 
-/** After so many faults, a class has shown enough. */
-const MOST_FAULTS = 12;
+/** Fuzzing a class stops after this many faults. */
+const MAX_FAULTS = 12;
 
 function count(text: string): number {
   if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
@@ -39,7 +39,7 @@ function fuzz(subject: Subject, { seed: first, cases, patience, wasm, save }: Op
   const campaign = new Campaign(subject);
   const seen = new Set<string>();
   const totals = { refused: 0, answered: 0, faults: 0 };
-  for (let seed = first; seed < first + cases && totals.faults < MOST_FAULTS; seed++) {
+  for (let seed = first; seed < first + cases && totals.faults < MAX_FAULTS; seed++) {
     const { outcome, ...forgery } = campaign.run(seed, { patience });
     totals[typeof outcome === 'string' ? outcome : 'faults']++;
     if (typeof outcome === 'string') continue;
@@ -61,7 +61,7 @@ new Command('fuzz')
   .option('--seed <n>', 'the seed of the first case; each next case has the next', count, 1)
   .option('--cases <n>', 'how many files to forge for each class', count, 300)
   .option('--patience <ms>', 'the processor time after which a case is a hang', count, 3000)
-  .option('--no-wasm', 'run the TypeScript twins of the WebAssembly kernels')
+  .option('--no-wasm', 'run the TypeScript fallbacks of the WebAssembly kernels')
   .option('--save <folder>', 'keep each finding there, as the tests read it')
   .action((chosen: Subject[], options: Options) => {
     if (options.wasm) warmUpKernels();

@@ -15,14 +15,14 @@ export type Outcome = 'refused' | 'answered' | Fault;
 export interface Effort {
   /** The milliseconds of processor time after which a trial counts as a hang. */
   readonly patience: number;
-  /** Hears of each query that ends without an error. */
+  /** Is called for each query that ends without an error. */
   readonly onAnswer?: (query: string) => void;
 }
 
 /** How often each query is asked. */
 const ROUNDS = 8;
 
-/** Above this length, a structure is not asked its `walks`. */
+/** The queries in `walks` are skipped for a structure that claims to be longer than this. */
 const LONGEST_WALK = 2 ** 16;
 const ROUNDS_PER_WALK = 4;
 
@@ -33,7 +33,7 @@ const BYTES_PER_STORED_BYTE = 32;
 const ACCIDENTS =
   /call stack|invalid (typed |array buffer |string )?(array )?length|allocation failed|bounds|too large/i;
 
-/** A file cannot tell a lost suffix array from one that its owner keeps apart. */
+/** This error is allowed: a forgery that drops the suffix array looks like an index that was saved without it. */
 const SAVED_WITHOUT_ARRAY = /^the index was saved without its suffix array/;
 
 function isTyped(error: unknown): boolean {
@@ -53,7 +53,9 @@ function finish(answer: unknown): void {
   while (iterator?.next && !iterator.next().done);
 }
 
-/** What `bytes` lead to. The queries follow from `bytes` and `text` alone, so a trial can be repeated. */
+/**
+ * Opens `bytes` and queries the result. The queries follow from `bytes` and `text` alone, so a trial can be repeated.
+ */
 export function trial(subject: Subject, bytes: Uint8Array, text: Symbols, effort: Effort): Outcome {
   let during = 'fromBytes';
   const run = (): Outcome => {

@@ -19,7 +19,10 @@ function repeatOf<Node extends Range>(tree: SuffixTree<Node>, node: Node): Repea
   return { position: tree.position(node), length: tree.stringDepth(node), occurrences: tree.leafCount(node) };
 }
 
-/** Whether no one symbol comes before every occurrence. If one does, its Weiner link keeps all the leaves. */
+/**
+ * Whether the occurrences do not all follow the same symbol. If they do, that symbol's Weiner link keeps all the
+ * leaves.
+ */
 function isLeftMaximal<Node extends Range>(tree: SuffixTree<Node>, text: Symbols, node: Node): boolean {
   const position = tree.position(node);
   const longer = position > 0 ? tree.weinerLink(node, text[position - 1]) : undefined;

@@ -56,7 +56,7 @@ class Editor {
     });
   }
 
-  /** A length is often stored twice, and the copies are compared. */
+  /** Changes a number wherever it is stored. A length is often stored twice, and loading compares the copies. */
   scalarEverywhere() {
     return this.edit(this.all(isNumber), ({ value }) => {
       const wrong = this.wrong(value);
@@ -103,7 +103,7 @@ class Editor {
     });
   }
 
-  /** Puts in what another file has in the same place, or else any structure of it. */
+  /** Replaces a field by the same field of another file, or else by any structure from that file. */
   graft() {
     const parts = placesIn(this.donor());
     return this.edit<Value>([...this.all(isNode), ...this.all(isList), ...this.all(isString)], ({ path, set }) => {
@@ -144,7 +144,10 @@ class Editor {
     });
   }
 
-  /** This reads the structure, so it must come before any edit that makes that unsound. */
+  /**
+   * Rebuilds a nested structure with wrong values. It loads that structure, so it must come before any edit that
+   * damages it.
+   */
   rebuild() {
     const places = this.all(isNode).filter(({ value }) => value.kind in REBUILDERS);
     return this.edit(places, ({ value, set }) => {
@@ -155,7 +158,7 @@ class Editor {
   }
 }
 
-/** The edits that most often give a file that opens are the likeliest. */
+/** How often each edit is drawn. Those that tend to leave a file that still opens weigh most. */
 const WEIGHTS = {
   words: 24,
   scalar: 4,

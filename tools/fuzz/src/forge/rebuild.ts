@@ -12,7 +12,7 @@ interface Values {
   get(i: number): number;
 }
 
-const MOST_VALUES = 2 ** 16;
+const MAX_VALUES = 2 ** 16;
 
 function rebuilder<T extends Values>(
   type: { fromBytes(bytes: Uint8Array): T },
@@ -21,7 +21,7 @@ function rebuilder<T extends Values>(
 ) {
   return (node: Node, random: Random): [rebuilt: Node, how: string] => {
     const original = type.fromBytes(encode(node));
-    const length = Math.min(original.length + (random.oneIn(8) ? random.pick([-1, 1]) : 0), MOST_VALUES);
+    const length = Math.min(original.length + (random.oneIn(8) ? random.pick([-1, 1]) : 0), MAX_VALUES);
     const values = new Float64Array(Math.max(0, length)).map((_, i) => (i < original.length ? original.get(i) : 0));
     const how = scramble(values, random);
     const valid = values.map((value) => Math.abs(Math.trunc(value)) % bound || 0);

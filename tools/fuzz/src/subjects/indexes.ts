@@ -28,7 +28,7 @@ export const INDEX_SUBJECTS = [
   subject(FmIndex, {
     samples: () => [
       ...each(SHORT_TEXTS, FM_VARIANTS, (text, options) => FmIndex.from(text, options)),
-      // The default has code of its own, so it gets a larger share.
+      // The default strategy has its own code, so it gets more samples.
       ...each(TEXTS, [1, 8, 32], (text, sampling) => FmIndex.from(text, { sampling })),
     ],
     textOf: wholeText,

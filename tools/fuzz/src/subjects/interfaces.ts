@@ -68,7 +68,7 @@ export const TEXT_INDEX = {
   extract: (index, draw) => index.extract(...draw.range()),
 } satisfies Queries<TextIndex & { range(pattern: Symbols): Range }>;
 
-/** What the indexes have that give a match. */
+/** The queries of every index that gives a `Match`. */
 export const MATCHING = {
   ...TEXT_INDEX,
   countMany: (index, draw) => index.countMany(draw.patterns()),
