@@ -12,6 +12,8 @@ const OPTIONS = [
   'stub',
   '--importMemory',
   '--noExportMemory',
+  '--maximumMemory',
+  '65536',
   '--noAssert',
   '--use',
   'abort=',

@@ -8,7 +8,7 @@ const LONG = [
   'packages/block-tree/test/block-trees.test.ts',
   'packages/cli/test/threads-and-shards.test.ts',
   'packages/fm-index/test/{fm-index,suffix-tree}.test.ts',
-  'packages/r-index/test/{chunked,moved-tables,small-indexes}.test.ts',
+  'packages/r-index/test/{chunked,large-tables,small-indexes}.test.ts',
   'packages/rlcfg-cst/test/suffix-tree.test.ts',
 ];
 

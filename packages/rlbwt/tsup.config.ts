@@ -3,4 +3,4 @@ import { library } from '../../tsup.base.js';
 
 await compileKernels(process.cwd());
 
-export default library('src/index.ts', 'src/internal/index.ts');
+export default library('src/index.ts', 'src/toolkit/index.ts');

@@ -1,6 +1,6 @@
 // Batch rank and select on a `BitVector`, in AssemblyScript. src/bit-directory.ts draws the tables.
 // Arguments of type `usize` are addresses. Each kernel replaces `count` 32-bit queries by their answers, or returns
-// false if one is out of range. src/batch/twins.ts has their twins.
+// false if one is out of range. src/batch.ts calls them.
 // biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript reads these literals as 64-bit integers
 
 const EACH_BYTE: u64 = 0x0101010101010101;
@@ -19,14 +19,14 @@ function quarterAt(blocks: usize, i: u32): u64 {
  */
 export function rank1(queries: usize, count: u32, length: u32, blocks: usize, spare: usize): bool {
   const end = queries + (count << 2);
-  let touched: u32 = 0;
+  let fetched: u32 = 0;
   for (let at = queries; at < end; at += 4) {
     const i = load<u32>(at);
     if (i > length) return false;
     const block = blocks + (i >> 8) * BLOCK_BYTES;
-    touched ^= load<u32>(block) ^ load<u32>(block + ((i >> 3) & 24), 8);
+    fetched ^= load<u32>(block) ^ load<u32>(block + ((i >> 3) & 24), 8);
   }
-  store<u32>(spare, touched);
+  store<u32>(spare, fetched);
   for (let at = queries; at < end; at += 4) {
     const i = load<u32>(at);
     const entry = load<u64>(blocks + (i >> 8) * BLOCK_BYTES);
@@ -72,12 +72,12 @@ export function select1(queries: usize, count: u32, ones: u32, blocks: usize, sa
     store<u64>(state, load<u64>(samples + ((k >> 9) << 2)));
   }
   // This only brings in the likely block. The result is stored so that the load is not dropped.
-  let touched: u32 = 0;
+  let fetched: u32 = 0;
   for (let at = queries, state = spare; at < end; at += 4, state += 8) {
     const likely = blocks + likelyBlock(state, load<u32>(at)) * BLOCK_BYTES;
-    touched ^= load<u32>(likely) ^ load<u32>(likely, BLOCK_BYTES);
+    fetched ^= load<u32>(likely) ^ load<u32>(likely, BLOCK_BYTES);
   }
-  store<u32>(spare + (count << 3), touched);
+  store<u32>(spare + (count << 3), fetched);
   for (let at = queries, state = spare; at < end; at += 4, state += 8) {
     const k = load<u32>(at);
     let block = likelyBlock(state, k);

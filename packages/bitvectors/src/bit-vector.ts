@@ -1,8 +1,16 @@
-import { type Bits, type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
-import { checkIndex, checkInteger, lowestBit, popcount } from '@refrain/core/toolkit';
-import { Accelerator } from './batch/accelerator.js';
-import { rankEach, selectEach } from './batch/twins.js';
-import type { Task } from './batch/workspace.js';
+import {
+  type Bits,
+  type Engine,
+  type EngineOptions,
+  type EngineReport,
+  type RecordReader,
+  type Stored,
+  Structure,
+  type StructureRecord,
+} from '@refrain/core';
+import { checkIndex, checkInteger, checkIntegers, lowestBit, popcount } from '@refrain/core/toolkit';
+import { readTables } from '@refrain/core/wasm';
+import { BatchKernels } from './batch.js';
 import { type BitTables, BLOCK_CELLS, buildTables, cellOf, cellsFor, SAMPLING, select } from './bit-directory.js';
 import { readBlockSamples } from './block-samples.js';
 import { type BitsBuilder, WordsBuilder } from './builders.js';
@@ -20,38 +28,47 @@ import { blocksFromPositions, blocksFromWords, MAX_DENSE_LENGTH, SEEK_ONES, SEEK
  * bits.rank1(5); // 2
  * bits.select0(1); // 2
  */
-export class BitVector extends Structure implements Bits {
+export class BitVector extends Structure implements Bits, EngineReport {
   readonly ones: number;
-  /** The table that rank reads, one step nearer. */
-  private blocks: Int32Array;
-  private accelerator: Accelerator | undefined = undefined;
+  /** What runs `rank1Many` and `select1Many`. A single query always runs in JavaScript. */
+  readonly engine: Engine;
+  readonly engineReason: string | undefined;
+  private readonly kernels: BatchKernels | undefined;
+  private readonly tables: BitTables;
+  /** `tables.blocks`, which rank thus reaches with one load fewer. */
+  private readonly blocks: Int32Array;
 
   private constructor(
     readonly length: number,
-    /** Replaced by an equal copy if the bitvector moves into WebAssembly memory. */
-    private tables: BitTables,
+    tables: BitTables,
+    options: EngineOptions,
   ) {
     super();
+    const placed = BatchKernels.place(length, tables, options);
+    this.kernels = typeof placed === 'string' ? undefined : placed;
+    this.engine = this.kernels ? 'webassembly' : 'javascript';
+    this.engineReason = typeof placed === 'string' ? placed : undefined;
+    this.tables = this.kernels?.tables ?? tables;
     this.ones = tables.ones;
-    this.blocks = tables.blocks;
+    this.blocks = this.tables.blocks;
   }
 
   /**
    * `length` bits, set at `sortedOnes`.
    * @throws RangeError unless the positions increase and lie in [0, length).
    */
-  static fromPositions(length: number, sortedOnes: ArrayLike<number>): BitVector {
-    return new BitVector(length, buildTables(length, blocksFromPositions(length, sortedOnes)));
+  static fromPositions(length: number, sortedOnes: ArrayLike<number>, options: EngineOptions = {}): BitVector {
+    return new BitVector(length, buildTables(length, blocksFromPositions(length, sortedOnes)), options);
   }
 
   /** The first `length` bits of `words`. Bit i is bit i mod 32 of word ⌊i / 32⌋, least significant first. */
-  static fromWords(length: number, words: Uint32Array | Int32Array): BitVector {
-    return new BitVector(length, buildTables(length, blocksFromWords(length, words)));
+  static fromWords(length: number, words: Uint32Array | Int32Array, options: EngineOptions = {}): BitVector {
+    return new BitVector(length, buildTables(length, blocksFromWords(length, words)), options);
   }
 
   /** Takes the bits piece by piece. */
-  static builder(): BitsBuilder<BitVector> {
-    return new WordsBuilder(BitVector.fromWords);
+  static builder(options: EngineOptions = {}): BitsBuilder<BitVector> {
+    return new WordsBuilder((length, words) => BitVector.fromWords(length, words, options));
   }
 
   get(i: number): number {
@@ -87,24 +104,26 @@ export class BitVector extends Structure implements Bits {
   }
 
   /**
-   * `rank1` of each position. Large batches run in WebAssembly where it is available; a `Uint32Array` is quickest.
+   * `rank1` of each position. In WebAssembly that is several times as fast as single queries; a `Uint32Array` is quickest.
    * @throws RangeError, naming the index of the first position outside [0, length].
    */
   rank1Many(positions: ArrayLike<number>): Uint32Array {
-    return this.accelerate('rank1', positions) ?? rankEach(this, positions);
+    const found = this.kernels?.run('rank1', positions);
+    if (found) return found;
+    checkIntegers('positions', positions, this.length + 1);
+    const ranks = new Uint32Array(positions.length);
+    for (let j = 0; j < ranks.length; j++) ranks[j] = this.rank1(positions[j]);
+    return ranks;
   }
 
   /** `select1` of each k, as `rank1Many`. The result is a `Float64Array` only if it holds a −1. */
   select1Many(ks: ArrayLike<number>): Uint32Array | Float64Array {
-    return this.accelerate('select1', ks) ?? selectEach(this, ks);
-  }
-
-  private accelerate(task: Task, queries: ArrayLike<number>): Uint32Array | undefined {
-    this.accelerator ??= new Accelerator(this.length, this.tables, (moved) => {
-      this.tables = moved;
-      this.blocks = moved.blocks;
-    });
-    return this.accelerator.run(task, queries);
+    const found = this.kernels?.run('select1', ks);
+    if (found) return found;
+    const allFound = checkIntegers('ks', ks) < this.ones || ks.length === 0;
+    const positions = allFound ? new Uint32Array(ks.length) : new Float64Array(ks.length);
+    for (let j = 0; j < positions.length; j++) positions[j] = this.select1(ks[j]);
+    return positions;
   }
 
   /** The first one at or after `i`, which may be `length`; or −1. */
@@ -136,16 +155,20 @@ export class BitVector extends Structure implements Bits {
     return { kind: 'BitVector', version: 1, fields: { length, ones, blocks, oneSamples, zeroSamples } };
   }
 
-  static fromRecord(record: RecordReader): BitVector {
+  static fromRecord(record: RecordReader, options: EngineOptions = {}): BitVector {
     record.expect('BitVector', 1);
     const length = record.integer('length', 0, MAX_DENSE_LENGTH);
-    return new BitVector(length, {
-      blocks: record.array('blocks', Int32Array, cellsFor(length)),
-      ...readBlockSamples(record, SAMPLING, length),
-    });
+    return new BitVector(
+      length,
+      {
+        blocks: record.array('blocks', Int32Array, cellsFor(length)),
+        ...readBlockSamples(record, SAMPLING, length),
+      },
+      options,
+    );
   }
 
-  static fromBytes(bytes: Stored): BitVector {
-    return BitVector.fromRecord(readRecord(bytes));
+  static fromBytes(bytes: Stored, options: EngineOptions = {}): BitVector {
+    return BitVector.fromRecord(readTables(bytes, ['BitVector'], options), options);
   }
 }

@@ -94,7 +94,7 @@ export class DirectCodes extends Structure implements IntArray {
         rests[count++] = rest;
       }
       chunks.push(PackedArray.from(lows, { width }));
-      flags.push(BitVector.fromWords(lows.length, goesOn));
+      flags.push(BitVector.fromWords(lows.length, goesOn, { engine: 'javascript' }));
     }
     return new DirectCodes([...chunks, PackedArray.from(rests.subarray(0, count))], flags);
   }
@@ -138,7 +138,7 @@ export class DirectCodes extends Structure implements IntArray {
   static fromRecord(record: RecordReader): DirectCodes {
     record.expect('DirectCodes', 1);
     const chunks = record.records('chunks').map(PackedArray.fromRecord);
-    const flags = record.records('flags').map(BitVector.fromRecord);
+    const flags = record.records('flags').map((flag) => BitVector.fromRecord(flag, { engine: 'javascript' }));
     const bits = chunks.reduce((sum, { width }) => sum + width, 0);
     record.check(chunks.length === flags.length + 1 && bits <= MAX_BITS, 'chunks');
     const linked = ({ length, ones }: BitVector, i: number) =>

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { seededRandom, upTo } from '@refrain/testkit';
+import { ENGINES, seededRandom, upTo } from '@refrain/testkit';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { rankEach, selectEach } from '../src/batch/twins.js';
-import { Workspace } from '../src/batch/workspace.js';
+import { BatchKernels } from '../src/batch.js';
 import { BitVector } from '../src/index.js';
 
 const SMALL = 100_000;
@@ -21,11 +20,17 @@ function queriesBelow(bound) {
   return new Uint32Array(QUERIES).map((_, j) => (j < 2 ? j * (bound - 1) : random(bound)));
 }
 
-function checkAgainstTwins(bits) {
+function checkAgainstSingles(bits) {
   const positions = queriesBelow(bits.length + 1);
   const ks = queriesBelow(bits.ones);
-  assert.deepEqual(bits.rank1Many(positions), rankEach(bits, positions));
-  assert.deepEqual(bits.select1Many(ks), selectEach(bits, ks));
+  assert.deepEqual(
+    bits.rank1Many(positions),
+    positions.map((i) => bits.rank1(i)),
+  );
+  assert.deepEqual(
+    bits.select1Many(ks),
+    ks.map((k) => bits.select1(k)),
+  );
 }
 
 afterEach(() => {
@@ -34,22 +39,30 @@ afterEach(() => {
 });
 
 describe.each([1, 256, SMALL, LARGE])('batches on %i bits', (length) => {
-  const build = () => BitVector.fromWords(length, length === 1 ? Int32Array.of(1) : mixedWords(length, 1));
+  const build = (engine) =>
+    BitVector.fromWords(length, length === 1 ? Int32Array.of(1) : mixedWords(length, 1), { engine });
 
-  it('run in the kernels, agree with the twins, and leave the bitvector as it was', () => {
-    const run = vi.spyOn(Workspace.prototype, 'run');
+  it.each(ENGINES)('run in %s, agree with single queries, and leave the bitvector as it was', (engine) => {
+    const run = vi.spyOn(BatchKernels.prototype, 'run');
     const bytes = build().toBytes();
     const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
     shared.set(bytes);
-    for (const bits of [build(), BitVector.fromBytes(bytes), BitVector.fromBytes(shared)]) {
-      checkAgainstTwins(bits);
+    for (const bits of [
+      build(engine),
+      BitVector.fromBytes(bytes, { engine }),
+      BitVector.fromBytes(shared, { engine }),
+    ]) {
+      expect(bits.engine).toBe(engine);
+      checkAgainstSingles(bits);
       assert.deepEqual(bits.toBytes(), bytes);
     }
-    expect(run.mock.results.map(({ value }) => value.length)).toEqual(Array(6).fill(QUERIES));
+    expect(run.mock.results.map(({ value }) => value.length)).toEqual(
+      Array(engine === 'webassembly' ? 6 : 0).fill(QUERIES),
+    );
   });
 
-  it('name the first bad query, and give −1 where there is no such one', () => {
-    const bits = build();
+  it.each(ENGINES)('name the first bad query in %s, and give −1 where there is no such one', (engine) => {
+    const bits = build(engine);
     const positions = queriesBelow(length).fill(length + 1, 5000);
     expect(() => bits.rank1Many(positions)).toThrow('positions[5000]');
     for (const bad of [-1, 0.5, 2 ** 32, Number.NaN]) {
@@ -77,23 +90,13 @@ it('refuses what is no array of numbers', () => {
   }
 });
 
-it('serves 20,000 live bitvectors from one memory', () => {
-  const all = upTo(20_000).map((j) => BitVector.fromPositions(300, [j % 300]));
+it('serves 20,000 live bitvectors from a few memories', () => {
+  const { Memory } = WebAssembly;
+  const memories = vi
+    .spyOn(WebAssembly, 'Memory')
+    .mockImplementation(new Proxy(Memory, { construct: (_, args) => new Memory(...args) }));
+  const all = upTo(20_000).map((j) => BitVector.fromPositions(300, [j % 300], { engine: 'webassembly' }));
   const positions = new Uint32Array(128).fill(150);
-  all[0].rank1Many(positions);
-  const memories = vi.spyOn(WebAssembly, 'Memory');
   for (const [j, bits] of all.entries()) assert.equal(bits.rank1Many(positions)[127], j % 300 < 150 ? 1 : 0);
-  expect(memories).not.toHaveBeenCalled();
-});
-
-it('uses the twins when no memory is to be had', () => {
-  const memories = vi.spyOn(WebAssembly, 'Memory').mockImplementation(
-    class {
-      constructor() {
-        throw new RangeError('could not allocate memory');
-      }
-    },
-  );
-  checkAgainstTwins(BitVector.fromWords(LARGE, mixedWords(LARGE, 1)));
-  expect(memories).toHaveBeenCalled();
+  expect(memories.mock.calls.length).toBeLessThanOrEqual(2);
 });

@@ -4,40 +4,54 @@ import { expect, it } from 'vitest';
 
 function run(before, after, ...flags) {
   const program = `${before}; const { BitVector } = await import('@refrain/bitvectors');
-    const large = () => BitVector.fromPositions(2 ** 23, [5]);
+    const large = (engine) => BitVector.fromPositions(2 ** 23, [5], { engine });
     const positions = new Uint32Array(8192).fill(6);
+    const print = (value) => console.log(JSON.stringify(value));
     ${after}`;
   const options = { cwd: new URL('..', import.meta.url), encoding: 'utf8', stdio: 'pipe' };
   return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', program], options));
 }
 
-/** Counts the objects of a WebAssembly class in `made`. The one page that checksums have is no bitvector's. */
-const counting = (name) =>
-  `let made = 0; WebAssembly.${name} = class extends WebAssembly.${name} { constructor(a) { super(a); if (a.initial !== 1) made++; } }`;
-
-it('compiles nothing on import, and then once', () => {
-  const after = `const bits = large(); const atFirst = made;
-    bits.rank1Many(positions); large().rank1Many(positions); console.log([atFirst, made]);`;
-  expect(run(counting('Module'), after)).toEqual([0, 1]);
+it('compiles nothing on import or in a query, and once for all bitvectors', () => {
+  const counting =
+    'let made = 0; WebAssembly.Module = class extends WebAssembly.Module { constructor(a) { super(a); made++; } }';
+  const after = `const counts = [made]; const bits = large(); counts.push(made);
+    bits.rank1Many(positions); large().rank1Many(positions); print([...counts, made]);`;
+  expect(run(counting, after)).toEqual([0, 1, 1]);
 });
 
 it.each([
-  ['missing', 'delete globalThis.WebAssembly'],
-  ['forbidden', 'WebAssembly.Module = class { constructor() { throw new WebAssembly.CompileError("policy"); } }'],
-])('answers where WebAssembly is %s', (_, before) => {
-  const after = `const all = [large(), BitVector.fromPositions(9, [5])];
-    console.log(all.flatMap((bits) => [bits.rank1Many(positions)[0], bits.select1Many(new Uint32Array(8192))[0]]));`;
-  expect(run(before, after)).toEqual([1, 5, 1, 5]);
+  ['missing', 'delete globalThis.WebAssembly', /is missing/],
+  [
+    'forbidden',
+    'WebAssembly.Module = class { constructor() { throw new WebAssembly.CompileError("policy"); } }',
+    /policy/,
+  ],
+  [
+    'out of memory',
+    'WebAssembly.Memory = class { constructor() { throw new RangeError("no memory"); } }',
+    /address space/,
+  ],
+])('answers where WebAssembly is %s, says why, and refuses if it was asked for', (_, before, reason) => {
+  const after = `const all = [large(), BitVector.fromPositions(9, [5]), BitVector.fromBytes(large().toBytes())];
+    const answers = all.flatMap((bits) => [bits.rank1Many(positions)[0], bits.select1Many(new Uint32Array(8192))[0]]);
+    try { large('webassembly'); } catch ({ code }) { print([answers, all[2].engine, all[2].engineReason, code]); }`;
+  expect(run(before, after)).toEqual([
+    [1, 5, 1, 5, 1, 5],
+    'javascript',
+    expect.stringMatching(reason),
+    'NO_WEBASSEMBLY',
+  ]);
 });
 
-it('caps the memories of large bitvectors, and frees them', () => {
-  const after = `const bytes = large().toBytes();
-    const round = () => {
-      const all = Array.from({ length: 260 }, () => BitVector.fromBytes(bytes));
-      return all.filter((bits) => bits.rank1Many(positions)[0] === 1).length;
-    };
-    const first = [round(), made];
+it('leaves the program address space for a memory, asks for no more once refused, and goes on when some are freed', () => {
+  // A system with room for five memories at a time.
+  const before = `let asked = 0, live = 0; WebAssembly.Memory = class extends WebAssembly.Memory { constructor(a) {
+    asked++; if (live >= 5) throw new RangeError('no room'); super(a); if (a.initial > 0) live++; } }`;
+  const after = `const round = () => Array.from({ length: 8 }, () => large()).filter((bits) => bits.engine === 'webassembly').length;
+    const first = [round(), asked];
     for (let turn = 0; turn < 5; turn++) { gc(); await new Promise((done) => setTimeout(done, 10)); }
-    console.log([...first, round(), made]);`;
-  expect(run(counting('Memory'), after, '--expose-gc')).toEqual([260, 256, 260, 512]);
+    live = 0;
+    print([...first, round()]);`;
+  expect(run(before, after, '--expose-gc')).toEqual([4, 10, 4]);
 });

@@ -1,4 +1,5 @@
 // What an index asks of its Burrows-Wheeler transform. A text of n symbols has n + 1 rows, row 0 being the empty suffix.
+import type { EngineReport } from './engine.js';
 import type { Integers, Range, Symbols, Text } from './interfaces.js';
 
 /** A BWT as the plain list of its r maximal runs: the form in which it passes from one layer to the next. */
@@ -59,7 +60,7 @@ export interface Extension extends Range {
 }
 
 /** The part of an index that finds rows. */
-export interface IndexBwt {
+export interface IndexBwt extends Partial<EngineReport> {
   /** The number of rows: one more than the length of the text. */
   readonly length: number;
   /** The number of runs, the sentinel's included. */

@@ -5,7 +5,8 @@ export type Engine = 'webassembly' | 'javascript';
 export interface EngineOptions {
   /**
    * `auto`, the default, takes WebAssembly where it can be had, and otherwise JavaScript. `webassembly` throws a
-   * `LimitError` (`NO_WEBASSEMBLY`) where it cannot.
+   * `LimitError` (`NO_WEBASSEMBLY`) where it cannot. It applies to the tables that have both engines: a structure with
+   * none, such as the preset `compact`, runs in JavaScript whatever is asked for.
    */
   readonly engine?: 'auto' | Engine;
 }

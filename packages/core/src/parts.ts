@@ -1,5 +1,6 @@
 // The parts of an index beside its BWT: the locator turns rows into positions, and the extractor gives the text back.
 import type { RowToehold, Toehold } from './bwt.js';
+import type { EngineReport } from './engine.js';
 import type { IntArray, Integers, Range, Symbols } from './interfaces.js';
 
 /** The rows that a search has found. A toehold is worked out only when a locator asks for it. */
@@ -26,7 +27,7 @@ export interface RunSamples {
  * The part of an index that turns rows into positions of the text. One that needs no toehold is a `Locator<Range>`,
  * and fits every index.
  */
-export interface Locator<Rows extends Range = FoundRows> {
+export interface Locator<Rows extends Range = FoundRows> extends Partial<EngineReport> {
   /** A reader that starts at row `rows.start`. The range is not empty, and no cell past its end is asked for. */
   open(rows: Rows): SuffixReader;
   /** Fills `positions`, which is not empty, with the first cells of `rows`, where that is quicker than a reader. */
@@ -44,7 +45,7 @@ export interface Bookmarks {
 }
 
 /** The part of an index that gives the text back. */
-export interface Extractor {
+export interface Extractor extends Partial<EngineReport> {
   /** The text in [start, end), in the kind of array that was indexed. The index has checked the range. */
   extract(start: number, end: number): Symbols;
   /** The bookmarks from which it reads, if it has any. They spare the index a walk through the text to find them. */

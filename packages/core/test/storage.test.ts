@@ -2,7 +2,7 @@ import { bytesOf, checkStorage, randomText, upTo } from '@refrain/testkit';
 import { expect, it } from 'vitest';
 import { Alphabet, PackedArray, readRecord, Structure } from '../src/index.js';
 import { Checksum } from '../src/storage/checksum.js';
-import { absorbPlainly, loadKernel } from '../src/storage/stripes.js';
+import { openSharedBytes, shareBytes } from '../src/wasm/index.js';
 
 class Sample extends Structure {
   constructor(
@@ -111,13 +111,10 @@ it('sums as XXH32 does, however the bytes are cut', () => {
   }
 });
 
-it('folds stripes alike in WebAssembly and in its twin', () => {
-  const kernel = loadKernel();
-  const [ours, twins] = [Int32Array.of(1, -2, 3, -4), Int32Array.of(1, -2, 3, -4)];
-  for (const length of [0, 4, 8, 1000, 4092, 4096]) {
-    const words = new Int32Array(Uint8Array.from(randomText(4 * length, 256, length)).buffer);
-    kernel(ours, words);
-    absorbPlainly(twins, words);
-    expect(ours).toEqual(twins);
-  }
+it('sums long pieces, which WebAssembly takes, as it does short ones', () => {
+  const bytes = Uint8Array.from(randomText(4 * 10_003, 256, 1));
+  const inPieces = new Checksum();
+  for (let at = 0; at < bytes.length; at += 400) inPieces.add(bytes.subarray(at, at + 400));
+  const inWebAssembly = openSharedBytes(shareBytes(bytes, 1, { engine: 'webassembly' }));
+  expect([bytes, inWebAssembly].map((all) => new Checksum().add(all).value)).toEqual([inPieces.value, inPieces.value]);
 });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { suffixArray } from '@refrain/suffix-array';
 import {
+  ENGINES,
   goldenFile,
   intArraySuite,
   mutatedCopies,
@@ -10,7 +11,7 @@ import {
   sampleTexts,
   seededRandom,
 } from '@refrain/testkit';
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { RelativeLzArray } from '../src/index.js';
 
 /** The values, and then copies of parts of them that are shifted down. */
@@ -72,20 +73,25 @@ it('refuses a target that is too narrow or too long', () => {
   expect(() => RelativeLzArray.from([1, 2]).copyTo(new Uint32Array(2), 1)).toThrow(RangeError);
 });
 
-it('decodes the same slices before and after the kernel takes over', () => {
+it.each(ENGINES)('decodes slices of any length in %s', (engine) => {
   const random = seededRandom(5);
   const values = suffixArray(mutatedCopies(500, 30, 0.01, 1)).map((value) => 2 ** 32 - 1 - value);
-  const cells = RelativeLzArray.from(values);
-  const enter = vi.spyOn(cells.kernel.mirror, 'enter').mockReturnValue(undefined);
+  const cells = RelativeLzArray.from(values, { engine });
+  expect(cells.engine).toBe(engine);
   for (let round = 0; round < 60; round++) {
-    if (round === 30) {
-      enter.mockRestore();
-      expect(cells.kernel.mirror.enter(2 ** 30)).toBeDefined();
-    }
     const start = random(values.length);
-    const end = round % 5 === 0 ? values.length : start + random(values.length - start);
+    const end =
+      round % 5 === 0 ? values.length : start + random(Math.min(round % 2 ? 40 : values.length, values.length - start));
     const wide = new Float64Array(end - start);
     cells.copyTo(wide, start);
     assert.deepEqual([cells.slice(start, end), Uint32Array.from(wide)], Array(2).fill(values.slice(start, end)));
   }
+});
+
+it('says why values past 2^32 are decoded in JavaScript', () => {
+  expect(RelativeLzArray.from([2 ** 32])).toMatchObject({
+    engine: 'javascript',
+    engineReason: expect.stringContaining('2^32'),
+  });
+  expect(() => RelativeLzArray.from([2 ** 32], { engine: 'webassembly' })).toThrow(/cannot be had: the values pass/);
 });

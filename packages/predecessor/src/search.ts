@@ -19,7 +19,7 @@ export class BitSearch extends Structure implements Search {
   }
 
   static from(keys: ArrayLike<number>): BitSearch {
-    return new BitSearch(BitVector.fromPositions((keys[keys.length - 1] ?? -1) + 1, keys));
+    return new BitSearch(BitVector.fromPositions((keys[keys.length - 1] ?? -1) + 1, keys, { engine: 'javascript' }));
   }
 
   get(i: number): number {
@@ -35,7 +35,7 @@ export class BitSearch extends Structure implements Search {
   }
 
   static fromRecord(record: RecordReader): BitSearch {
-    return new BitSearch(BitVector.fromRecord(record));
+    return new BitSearch(BitVector.fromRecord(record, { engine: 'javascript' }));
   }
 }
 

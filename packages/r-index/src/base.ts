@@ -1,5 +1,7 @@
 // What the indexes of this package share: all count from a BWT, and most locate and extract from two further parts.
 import {
+  type Engine,
+  type EngineReport,
   type Extractor,
   type FoundRows,
   type Integers,
@@ -14,7 +16,7 @@ import { checkArray, checkRange, integerArray } from '@refrain/core/toolkit';
 import { type ChunkOptions, locateRowChunks, locateRows } from '@refrain/search';
 
 /** The part of an index that finds the rows whose suffixes start with a pattern. */
-interface RowFinder<Pattern, Rows = Range> {
+interface RowFinder<Pattern, Rows = Range> extends Partial<EngineReport> {
   /** The number of rows. */
   readonly length: number;
   readonly runs: number;
@@ -24,14 +26,27 @@ interface RowFinder<Pattern, Rows = Range> {
 }
 
 /** What every index here answers from its BWT alone. */
-export abstract class CountingIndex<Bwt extends RowFinder<Pattern>, Pattern = Text> extends Structure {
+export abstract class CountingIndex<Bwt extends RowFinder<Pattern>, Pattern = Text>
+  extends Structure
+  implements EngineReport
+{
   /** The length of the text. */
   readonly length: number;
   /** r: the number of runs in the BWT, the sentinel's included. */
   readonly runs: number;
+  /** `webassembly` if that runs every part which has both engines. */
+  readonly engine: Engine;
+  readonly engineReason: string | undefined;
 
-  protected constructor(protected readonly bwt: Bwt) {
+  protected constructor(
+    protected readonly bwt: Bwt,
+    ...otherParts: Partial<EngineReport>[]
+  ) {
     super();
+    const reports = [bwt, ...otherParts].filter((part) => part.engine);
+    const report = reports.find((part) => part.engine === 'javascript') ?? reports[0];
+    this.engine = report?.engine ?? 'javascript';
+    this.engineReason = report ? report.engineReason : 'no part of this index has a WebAssembly form';
     this.length = bwt.length - 1;
     this.runs = bwt.runs;
   }
@@ -72,7 +87,7 @@ export abstract class LocatingIndex<Bwt extends RowFinder<Pattern, FoundRows>, P
     protected readonly locator: Locator & Structure,
     protected readonly extractor: Extractor & Structure,
   ) {
-    super(bwt);
+    super(bwt, locator, extractor);
     this.bookmarkSpacing = extractor.bookmarks?.spacing ?? 1;
   }
 

@@ -12,8 +12,8 @@ import {
   report,
   withinMemory,
 } from '@refrain/core/toolkit';
-import { type BwtRuns, MoveBwt, type MoveOptions, Rlbwt, type SampledRuns } from '@refrain/rlbwt';
-import { rowsOf } from '@refrain/rlbwt/internal';
+import { checkEngine } from '@refrain/core/wasm';
+import { type BwtRuns, MoveBwt, type MoveOptions, Rlbwt, rowsOf, type SampledRuns } from '@refrain/rlbwt';
 import { BookmarkExtractor } from './bookmarks.js';
 import { checkOwnArray } from './locators/array-locator.js';
 import {
@@ -100,6 +100,7 @@ export function checkOptions(options: RIndexOptions): Preset {
   const { suffixArray, balance = 2, parts, subsampling = 0 } = options;
   const { preset = suffixArray ? 'fast' : subsampling > 0 ? 'compact' : 'balanced' } = options;
   checkChoice('preset', preset, PRESETS);
+  checkEngine(options);
   checkInteger('balance', balance, 2);
   checkInteger('subsampling', subsampling);
   if (subsampling > 0 && preset !== 'compact') {
@@ -113,11 +114,10 @@ export function checkOptions(options: RIndexOptions): Preset {
 
 const PHASE = 'building tables';
 
-export const MOVE_BWT: Job<BwtRuns & MoveOptions, MoveBwt> = {
+/** Gives the stored bytes of a `MoveBwt`. The thread that loads them chooses the engine. */
+export const MOVE_BWT: Job<BwtRuns & MoveOptions, Uint8Array> = {
   name: 'move table',
-  run: (input) => MoveBwt.from(input, input),
-  pack: (bwt) => bwt.toBytes(),
-  unpack: (bytes: Uint8Array) => MoveBwt.fromBytes(bytes),
+  run: (input) => MoveBwt.from(input, { balance: input.balance, engine: 'javascript' }).toBytes(),
 };
 
 /** A table comes back from another thread as one byte array, which has room for fewer runs than this. */
@@ -154,7 +154,10 @@ function inParallel(runs: BwtRuns | SampledRuns, options: RIndexOptions): Requir
   const samples = samplesOf(runs, rows, options);
   const locator = buildMoveLocator(samples, rows, options);
   report(options, PHASE, 1, 2);
-  const bwt = awaitBwt();
+  const stored = awaitBwt();
+  // A source is read into the table's own memory, where an array that threads share would be used in place.
+  const read = (target: Uint8Array, at: number) => target.set(stored.subarray(at, at + target.length));
+  const bwt = MoveBwt.fromBytes({ size: stored.length, read }, options);
   return { preset: 'balanced', bwt, locator, extractor: BookmarkExtractor.from(samples, bwt) };
 }
 

@@ -1,11 +1,11 @@
 import { buildRuns, type ConstructionOptions } from '@refrain/construction';
-import { type RecordReader, readRecord, type Stored, type StructureRecord, type Text } from '@refrain/core';
+import type { EngineOptions, RecordReader, Stored, StructureRecord, Text } from '@refrain/core';
 import { checkChoice } from '@refrain/core/toolkit';
 import { type BwtRuns, MoveBwt, Rlbwt } from '@refrain/rlbwt';
 import { CountingIndex } from './base.js';
-import { PRESETS, type Preset, readPreset } from './parts.js';
+import { PRESETS, type Preset, readIndexRecord, readPreset } from './parts.js';
 
-export interface CountIndexOptions extends ConstructionOptions {
+export interface CountIndexOptions extends ConstructionOptions, EngineOptions {
   /** Whose search to take: `compact` by default. `balanced` and `fast` have the same. */
   readonly preset?: Preset;
 }
@@ -42,7 +42,7 @@ export class CountIndex extends CountingIndex<Rlbwt | MoveBwt> {
   /** @throws RangeError unless `runs` are maximal runs, with one sentinel among them. */
   static fromRuns(runs: BwtRuns, options: CountIndexOptions = {}): CountIndex {
     const preset = presetOf(options);
-    return new CountIndex(preset, bwtOf(preset).from(runs));
+    return new CountIndex(preset, bwtOf(preset).from(runs, { engine: options.engine }));
   }
 
   toRuns(): BwtRuns {
@@ -53,12 +53,12 @@ export class CountIndex extends CountingIndex<Rlbwt | MoveBwt> {
     return { kind: 'CountIndex', version: 1, fields: { preset: this.preset, bwt: this.bwt } };
   }
 
-  static fromRecord(record: RecordReader): CountIndex {
+  static fromRecord(record: RecordReader, options: EngineOptions = {}): CountIndex {
     const preset = readPreset(record.expect('CountIndex', 1));
-    return new CountIndex(preset, bwtOf(preset).fromRecord(record.record('bwt')));
+    return new CountIndex(preset, bwtOf(preset).fromRecord(record.record('bwt'), { engine: options.engine }));
   }
 
-  static fromBytes(bytes: Stored): CountIndex {
-    return CountIndex.fromRecord(readRecord(bytes));
+  static fromBytes(bytes: Stored, options: EngineOptions = {}): CountIndex {
+    return CountIndex.fromRecord(readIndexRecord(bytes, options), options);
   }
 }

@@ -3,8 +3,7 @@
 import { type ConstructionOptions, mergeRuns, RunsBuilder } from '@refrain/construction';
 import { LimitError } from '@refrain/core';
 import { report, withinMemory } from '@refrain/core/toolkit';
-import { MoveBwt, type SampledRuns } from '@refrain/rlbwt';
-import { rowsOf } from '@refrain/rlbwt/internal';
+import { MoveBwt, rowsOf, type SampledRuns } from '@refrain/rlbwt';
 import { BookmarkExtractor, chunksOf } from './bookmarks.js';
 import type { RIndex } from './r-index.js';
 

@@ -1,15 +1,14 @@
 // The queries of `RIndex`. This file imports nothing that builds, so it is all that `@refrain/r-index/load` needs.
-import {
-  type BwtMatch,
-  type IndexBwt,
-  type RecordReader,
-  readRecord,
-  type Stored,
-  type Structure,
-  type StructureRecord,
-  type Symbols,
-  type Text,
-  type TextIndex,
+import type {
+  BwtMatch,
+  IndexBwt,
+  RecordReader,
+  Stored,
+  Structure,
+  StructureRecord,
+  Symbols,
+  Text,
+  TextIndex,
 } from '@refrain/core';
 import { queryingParts, toSymbols } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
@@ -27,7 +26,15 @@ import {
 } from '@refrain/search';
 import { LocatingIndex } from './base.js';
 import { chunksOf } from './bookmarks.js';
-import { customPartsOf, type IndexParts, type LoadOptions, loadParts, type PartName, type Preset } from './parts.js';
+import {
+  customPartsOf,
+  type IndexParts,
+  type LoadOptions,
+  loadParts,
+  type PartName,
+  type Preset,
+  readIndexRecord,
+} from './parts.js';
 
 /**
  * An index that can be opened, queried and saved, but not built or verified. `@refrain/r-index/load` exports this class
@@ -126,6 +133,6 @@ export class LoadedIndex extends LocatingIndex<IndexBwt & Structure> implements 
 
   /** @throws FormatError if the bytes are foreign, cut short, damaged or from a newer release. */
   static fromBytes(bytes: Stored, options: LoadOptions = {}): LoadedIndex {
-    return LoadedIndex.fromRecord(readRecord(bytes), options);
+    return LoadedIndex.fromRecord(readIndexRecord(bytes, options), options);
   }
 }

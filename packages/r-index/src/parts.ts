@@ -1,5 +1,6 @@
 // What an `RIndex` is made of: the presets, the options that shape or replace their parts, and how parts are loaded.
 import {
+  type EngineOptions,
   type Extractor,
   FormatError,
   type IndexBwt,
@@ -7,8 +8,10 @@ import {
   type Locator,
   type MemoryControl,
   type RecordReader,
+  type Stored,
   type Structure,
 } from '@refrain/core';
+import { readTables } from '@refrain/core/wasm';
 import { type BwtRuns, MoveBwt, type MoveOptions, type PartTypes, Rlbwt, type SampledRuns } from '@refrain/rlbwt';
 import { BookmarkExtractor } from './bookmarks.js';
 import { type ArrayLoadOptions, ArrayLocator } from './locators/array-locator.js';
@@ -71,7 +74,7 @@ export interface PartOptions extends MoveOptions, MemoryControl {
   readonly subsampling?: number;
 }
 
-/** What opening an index needs if it was built with parts of the caller's own. */
+/** The engine, and what opening an index needs if it was built with parts of the caller's own. */
 export interface LoadOptions extends ArrayLoadOptions {
   readonly parts?: IndexPartTypes;
 }
@@ -121,6 +124,14 @@ export function loadBwt(record: RecordReader, options: LoadOptions): IndexParts[
 
 export function loadLocator(record: RecordReader, bwt: IndexBwt, options: LoadOptions): IndexParts['locator'] {
   return classOf('locator', record, LOCATORS, options.parts?.locator).fromRecord(record, bwt, options);
+}
+
+/**
+ * As `readRecord`, for a container that holds an index of this package. If the index has tables with kernels, it is read
+ * straight into WebAssembly memory.
+ */
+export function readIndexRecord(stored: Stored, options: EngineOptions = {}): RecordReader {
+  return readTables(stored, ['MoveTable', 'RelativeLzArray'], options);
 }
 
 /** The parts in the record of an `RIndex`. */

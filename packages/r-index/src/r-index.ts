@@ -4,7 +4,6 @@ import {
   type MemoryControl,
   PackedArray,
   type RecordReader,
-  readRecord,
   type Stored,
   type Symbols,
   type Text,
@@ -14,7 +13,7 @@ import { type BwtRuns, MoveBwt, type SampledRuns, sampleRuns } from '@refrain/rl
 import { BookmarkExtractor, chunksOf } from './bookmarks.js';
 import { buildParts, checkOptions, type RIndexOptions } from './build-parts.js';
 import { LoadedIndex } from './loaded-index.js';
-import { type IndexParts, type LoadOptions, loadParts } from './parts.js';
+import { type IndexParts, type LoadOptions, loadParts, readIndexRecord } from './parts.js';
 import { checkParts, verifyParts } from './verify.js';
 
 /**
@@ -109,6 +108,6 @@ export class RIndex extends LoadedIndex {
 
   /** @throws FormatError if the bytes are foreign, cut short, damaged or from a newer release. */
   static override fromBytes(bytes: Stored, options: LoadOptions = {}): RIndex {
-    return RIndex.fromRecord(readRecord(bytes), options);
+    return RIndex.fromRecord(readIndexRecord(bytes, options), options);
   }
 }

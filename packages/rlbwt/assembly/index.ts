@@ -1,3 +1,3 @@
-// Long loops on a move table, in AssemblyScript. Arguments of type `usize` are addresses.
-export { reach, search } from './search';
-export { spell, walk } from './walk';
+// The kernels of a move table, in AssemblyScript. `Kernels` in src/move/kernels.ts says what each does.
+export { search, searchAll } from './search';
+export { approachBorder, walk } from './walk';

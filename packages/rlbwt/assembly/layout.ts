@@ -1,42 +1,62 @@
-// The scratch memory of the kernels, for them and for their callers in src/. Places are in words.
+// The scratch area through which src/move/engine.ts and the kernels of either language talk. Places are in 32-bit words.
 //
-//   walks     ┌──────┬──────┬────────┐
-//             │ rows │ lows │ trails │    where each lane is, and where it has been
-//             └──────┴──────┴────────┘
-//   searches  ┌──────┬──────┬──────────┬──────────┐
-//             │ busy │ held │ searches │ patterns │    two queues of the addresses of searches
-//             └──────┴──────┴──────────┴──────────┘
+//   walks     ┌───────────┬──────┬─────────┬────────┐
+//             │ intervals │ lows │ lengths │ trails │    where each walk is, how far it goes, and what it has passed
+//             └───────────┴──────┴─────────┴────────┘
+//   searches  ┌──────────┬───────┬───────┬───────┐
+//             │ searches │ queue │ bytes │ heads │       slot i of the patterns is both bytes[i] and heads[i]
+//             └──────────┴───────┴───────┴───────┘
 
-export const SCRATCH_WORDS = 1 << 14;
+/** The walks of one batch. */
+export const MAX_WALKS = 32;
 
-export const KERNEL_LANES = 32;
+/** The most steps of a walk in one call. It is no power of two, or the trails would share the sets of the cache. */
+export const TRAIL_STEPS = 1008;
 
-/** The most steps at a time. It is no power of two, or the lanes' trails would share the sets of the cache. */
-export const TRAIL_STEPS = 496;
+export const INTERVALS_AT = 0;
+export const LOWS_AT = INTERVALS_AT + MAX_WALKS;
+export const LENGTHS_AT = LOWS_AT + MAX_WALKS;
+export const TRAILS_AT = LENGTHS_AT + MAX_WALKS;
 
-export const ROWS_AT = 0;
-export const LOWS_AT = ROWS_AT + KERNEL_LANES;
-export const TRAILS_AT = LOWS_AT + KERNEL_LANES;
+/** What a trail holds: the low position before each step; that and its interval; or symbols, from its end backwards. */
+export const LOWS = 0;
+export const LOWS_AND_INTERVALS = 1;
+export const SYMBOLS = 2;
 
-/** The searches that go side by side. */
-export const SEARCH_LANES = 64;
+/** With `LOWS_AND_INTERVALS` a batch is half as large, and the intervals lie this far after the low positions. */
+export const INTERVAL_TRAILS = (MAX_WALKS >> 1) * TRAIL_STEPS;
 
-/** The cells of a search. Each end of its range is a phrase and a low position. */
-export const FIRST_PHRASE = 0;
+/** The searches of one batch. */
+export const MAX_SEARCHES = 64;
+
+/** The cells of a search. Each end of its range is an interval and a low position. */
+export const FIRST_INTERVAL = 0;
 export const FIRST = 1;
-export const LAST_PHRASE = 2;
+export const LAST_INTERVAL = 2;
 export const LAST = 3;
-/** The address of the byte that it takes next, and that of the last one, which is the lowest. */
-export const NEXT = 4;
-export const LEAST = 5;
-/** Where the first end last moved on to another run: the phrase, and the address of the byte. */
-export const TOEHOLD_PHRASE = 6;
-export const TOEHOLD_BYTE = 7;
+/** The interval to which the first end last jumped, and the slot of the symbol that made it jump. */
+export const TOEHOLD = 4;
+export const TOEHOLD_SLOT = 5;
+/** The search takes the symbols in the slots [START, END) from right to left, and lowers END past each. */
+export const END = 6;
+export const START = 7;
 export const SEARCH_WORDS = 8;
 
-export const HELD_AT = SEARCH_LANES;
-export const SEARCHES_AT = HELD_AT + SEARCH_LANES;
-export const PATTERNS_AT = SEARCHES_AT + SEARCH_WORDS * SEARCH_LANES;
+/** An entry of the k-mer table is the cells before `END`. Its `TOEHOLD_SLOT` is 256·(symbols taken) + (toehold's steps). */
+export const KMER_WORDS = 6;
 
-/** The head of a byte that the text lacks, and of what comes after a pattern. No row has it. */
+export const SLOTS = 24_576;
+export const QUEUE_AT = SEARCH_WORDS * MAX_SEARCHES;
+export const BYTES_AT = QUEUE_AT + MAX_SEARCHES;
+export const HEADS_AT = BYTES_AT + (SLOTS >> 2);
+
+/** The flags of a search. It starts from the empty string, and not from its cells. */
+export const FROM_EMPTY = 1;
+/** Its symbols are given as bytes, and not as heads. */
+export const AS_BYTES = 2;
+/** Only the match of all its symbols is wanted, so it may give up once any piece of them is found absent. */
+export const WHOLE = 4;
+
+/** Heads that no interval has: that of a symbol which the text lacks, and that in the slot before a pattern. */
+export const ABSENT = -2;
 export const STOP = -1;

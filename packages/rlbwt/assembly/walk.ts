@@ -1,62 +1,177 @@
-// Walks side by side. A round has two halves. The first reads the rows at hand. The second lands each lane, in so few
-// instructions that many can wait for their targets at the same time.
-// biome-ignore lint/style/useImportType: AssemblyScript has no imports of types
-import { Heads } from './heads';
-import { LOWS_AT, ROWS_AT, TRAIL_STEPS, TRAILS_AT } from './layout';
-// biome-ignore lint/style/useImportType: AssemblyScript has no imports of types
-import { leadOf, lowStartOf, Rows, settle, targetOf, unlabelOf } from './steps';
+// The step of a move table, and walks. src/move/packed-intervals.ts explains the layout.
+//
+//   cells + 8·interval   + 4
+//   ┌───────┬─────────┬──────────┬────────┐
+//   │ label │  start  │  target  │ offset │    low += leadOf(interval) + lowStartOf(target), and then fast-forward
+//   └───────┴─────────┴──────────┴────────┘
+import {
+  INTERVAL_TRAILS,
+  INTERVALS_AT,
+  LENGTHS_AT,
+  LOWS,
+  LOWS_AND_INTERVALS,
+  LOWS_AT,
+  SYMBOLS,
+  TRAIL_STEPS,
+  TRAILS_AT,
+} from './layout';
 
-/** In place of `ROWS_AT` or `LOWS_AT`: a trail of symbols, from its end backwards. */
-const SPELT = -1;
+/** A table's header, as `headerOf` in src/move/engine.ts lists it. Fields of type `usize` are addresses. */
+@unmanaged
+export class Table {
+  scratch: usize;
+  cells: usize;
+  /** 0 if the cells hold the offsets. */
+  offsets: usize;
+  offsetBits: u32;
+  offsetMask: i32;
+  /** 32 if there are no labels. */
+  startBits: u32;
+  /** Multiplying by this drops a label. */
+  unlabel: i32;
+  count: u32;
+  // Only a BWT has the rest. First come the tables of src/move/heads.ts.
+  words: usize;
+  edges: usize;
+  directory: usize;
+  fieldShift: u32;
+  fieldMask: u32;
+  lowestBits: u32;
+  lowerBits: u32;
+  blockShift: u32;
+  blocks: u32;
+  symbolOfHead: usize;
+  headOfSymbol: usize;
+  tabledSymbols: u32;
+  kmers: usize;
+  digitOfHead: usize;
+  digitCount: u32;
+  k: i32;
+  radix: i32;
+  prefetches: i32;
+}
 
-/** Gives the first lane that would spell the sentinel, or −1. Callers pass constants, to have a loop for each case. */
-function walkLanes(rows: Rows, offsets: usize, symbols: usize, count: u32, steps: u32, kept: i32): i32 {
-  const cells = rows.cells;
-  const offsetBits = rows.offsetBits;
-  const offsetMask = rows.offsetMask;
-  const startBits = rows.startBits;
-  const unlabel = unlabelOf(rows);
-  const end: usize = count << 2;
+export function lowStartOf(cells: usize, interval: u32): i32 {
+  return load<i32>(cells + (interval << 3));
+}
+
+export function targetOf(cells: usize, offsetBits: u32, interval: u32): u32 {
+  return load<u32>(cells + (interval << 3), 4) >> offsetBits;
+}
+
+/** What turns a low position in `interval` into an offset from the start of its target. It does not read the target. */
+export function leadOf(cells: usize, offsets: usize, offsetMask: i32, interval: u32): i32 {
+  const offset =
+    offsets === 0 ? load<i32>(cells + (interval << 3), 4) & offsetMask : load<i32>(offsets + (interval << 2));
+  return offset - lowStartOf(cells, interval);
+}
+
+/** The interval that holds `low`, at or shortly after `from`. It waits for no cache line that it does not need. */
+export function fastForward(cells: usize, unlabel: i32, from: u32, low: i32): u32 {
+  let interval = from;
+  while ((low - load<i32>(cells + (interval << 3), 8)) * unlabel >= 0) interval++;
+  return interval;
+}
+
+/** The first cells of the four intervals from the address `at` on. */
+export function fourStarts(at: usize): v128 {
+  return v128.shuffle<i32>(v128.load(at), v128.load(at, 16), 0, 2, 4, 6);
+}
+
+/**
+ * Ends a step in a batch. The word at `interval` holds the target, and that at `low` an offset from its start.
+ *
+ * A wrong guess at a branch would hold up the whole batch, so this fast-forwards over four starts at once. Those after
+ * the first that lies beyond the position do not count, so they may be past the table's end.
+ */
+export function land(cells: usize, labelled: bool, unlabel: v128, interval: usize, low: usize): void {
+  let at = load<u32>(interval);
+  const lows = i32x4.add(v128.load32_splat(low), v128.load32_splat(cells + (at << 3)));
+  v128.store32_lane(low, lows, 0);
+  let beyond = inline.always(startsBeyond(cells + (at << 3), labelled, unlabel, lows));
+  while (beyond === 0) {
+    at += 4;
+    beyond = inline.always(startsBeyond(cells + (at << 3), labelled, unlabel, lows));
+  }
+  store<u32>(interval, at + ctz(beyond));
+}
+
+function startsBeyond(at: usize, labelled: bool, unlabel: v128, lows: v128): i32 {
+  const offsets = i32x4.sub(lows, inline.always(fourStarts(at + 8)));
+  return i32x4.bitmask(labelled ? i32x4.mul(offsets, unlabel) : offsets);
+}
+
+export function headAt(table: Table, interval: u32): u32 {
+  if (table.startBits < 32) return u32(lowStartOf(table.cells, interval)) >> table.startBits;
+  const word = load<u32>(table.words + ((interval >> (5 - table.fieldShift)) << 2));
+  return (word >> (interval << table.fieldShift)) & table.fieldMask;
+}
+
+/**
+ * A round has two halves. The first reads the intervals at hand. The second lands each walk, in so few instructions that
+ * many can wait for their targets at the same time.
+ */
+function walkAll(table: Table, offsets: usize, count: u32, labelled: bool, kind: i32): i32 {
+  const scratch = table.scratch;
+  const cells = table.cells;
+  const offsetBits = table.offsetBits;
+  const offsetMask = table.offsetMask;
+  const unlabel = v128.load32_splat(changetype<usize>(table), offsetof<Table>('unlabel'));
+  let end = scratch + (count << 2);
+  const steps = load<u32>(scratch, 4 * LENGTHS_AT);
   for (let step: u32 = 0; step < steps; step++) {
-    let trail: usize = (kept === SPELT ? steps - 1 - step : step) << 2;
-    let lane: usize = 0;
+    while (load<u32>(end - 4, 4 * LENGTHS_AT) === step) end -= 4;
+    let trail = scratch + ((kind === SYMBOLS ? TRAIL_STEPS - 1 - step : step) << 2);
+    let walk = scratch;
     do {
-      const row = load<u32>(lane, 4 * ROWS_AT);
-      const low = load<i32>(lane, 4 * LOWS_AT);
-      const head = u32(lowStartOf(cells, row)) >> startBits;
-      const target = targetOf(cells, offsetBits, row);
-      const offset = low + inline.always(leadOf(cells, offsets, offsetMask, row));
-      if (kept !== SPELT) store<i32>(trail, kept === ROWS_AT ? row : low, 4 * TRAILS_AT);
-      else if (head === 0) return i32(lane >> 2);
-      else store<u32>(trail, load<u32>(symbols + (head << 2)), 4 * TRAILS_AT);
-      store<u32>(lane, target, 4 * ROWS_AT);
-      store<i32>(lane, offset, 4 * LOWS_AT);
+      const interval = load<u32>(walk, 4 * INTERVALS_AT);
+      const low = load<i32>(walk, 4 * LOWS_AT);
+      if (kind === SYMBOLS) {
+        const head = inline.always(headAt(table, interval));
+        if (head === 0) return i32((walk - scratch) >> 2);
+        store<u32>(trail, load<u32>(table.symbolOfHead + (head << 2)), 4 * TRAILS_AT);
+      } else {
+        store<i32>(trail, low, 4 * TRAILS_AT);
+        if (kind === LOWS_AND_INTERVALS) store<u32>(trail, interval, 4 * (TRAILS_AT + INTERVAL_TRAILS));
+      }
+      store<u32>(walk, targetOf(cells, offsetBits, interval), 4 * INTERVALS_AT);
+      store<i32>(walk, low + inline.always(leadOf(cells, offsets, offsetMask, interval)), 4 * LOWS_AT);
       trail += 4 * TRAIL_STEPS;
-      lane += 4;
-    } while (lane < end);
-    lane = 0;
+      walk += 4;
+    } while (walk < end);
+    walk = scratch;
     do {
-      const target = load<u32>(lane, 4 * ROWS_AT);
-      const lows = i32x4.add(v128.load32_splat(lane, 4 * LOWS_AT), v128.load32_splat(cells + (target << 3)));
-      v128.store32_lane(lane, lows, 0, 4 * LOWS_AT);
-      store<u32>(lane, inline.always(settle(cells, kept !== LOWS_AT, unlabel, target, lows)), 4 * ROWS_AT);
-      lane += 4;
-    } while (lane < end);
+      inline.always(land(cells, labelled, unlabel, walk + 4 * INTERVALS_AT, walk + 4 * LOWS_AT));
+      walk += 4;
+    } while (walk < end);
   }
   return -1;
 }
 
-/** The twin of `PlainLanes#walk` in src/move/lanes.ts, for at least one lane. Only rows with no labels keep `LOWS_AT`. */
-export function walk(rows: Rows, count: u32, steps: u32, kept: i32): void {
-  const offsets = rows.offsets;
-  if (offsets === 0 && kept === LOWS_AT) inline.always(walkLanes(rows, 0, 0, count, steps, LOWS_AT));
-  else inline.always(walkLanes(rows, offsets, 0, count, steps, kept));
+export function walk(table: Table, count: u32, kind: i32): i32 {
+  // Constant arguments give locating a loop of its own, without the tests that other walks need.
+  if (kind === LOWS && table.offsets === 0 && table.startBits === 32)
+    return inline.always(walkAll(table, 0, count, false, LOWS));
+  return walkAll(table, table.offsets, count, true, kind);
 }
 
-/** As `walk` through rows with labels, but a trail is the symbols that they spell, in the order of the text. */
-export function spell(table: Heads, count: u32, steps: u32): i32 {
+export function approachBorder(table: Table, distance: i32, steps: i32): i32 {
+  const cells = table.cells;
   const offsets = table.offsets;
-  const symbols = table.symbols;
-  if (offsets === 0) return inline.always(walkLanes(table, 0, symbols, count, steps, SPELT));
-  return inline.always(walkLanes(table, offsets, symbols, count, steps, SPELT));
+  const offsetMask = table.offsetMask;
+  const unlabel = table.unlabel;
+  const near = distance * unlabel;
+  let interval = load<u32>(table.scratch, 4 * INTERVALS_AT);
+  let low = load<i32>(table.scratch, 4 * LOWS_AT);
+  let taken = 0;
+  for (; taken < steps; taken++) {
+    const before = (low - lowStartOf(cells, interval)) * unlabel;
+    if (before <= near || (lowStartOf(cells, interval + 1) - low) * unlabel <= near) break;
+    const target = targetOf(cells, table.offsetBits, interval);
+    low += inline.always(leadOf(cells, offsets, offsetMask, interval)) + lowStartOf(cells, target);
+    interval = inline.always(fastForward(cells, unlabel, target, low));
+  }
+  store<u32>(table.scratch, interval, 4 * INTERVALS_AT);
+  store<i32>(table.scratch, low, 4 * LOWS_AT);
+  return taken;
 }

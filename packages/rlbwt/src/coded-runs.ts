@@ -1,3 +1,4 @@
+import type { BwtRuns } from '@refrain/core';
 import { Alphabet, InputError, type Integers } from '@refrain/core';
 import {
   checkIndex,
@@ -11,7 +12,6 @@ import {
   toSymbols,
 } from '@refrain/core/toolkit';
 import type { Intervals } from './move/intervals.js';
-import type { BwtRuns } from './runs.js';
 
 /** The head of a run is its symbol's code plus 1. That leaves 0 for the sentinel, and for any symbol the text lacks. */
 export const SENTINEL_HEAD = 0;
@@ -80,13 +80,6 @@ export function decodeRuns(alphabet: Alphabet, heads: Uint32Array, starts: Integ
     lengths[run] = starts[run + 1] - starts[run];
   }
   return { symbols, lengths, sentinelRun: heads.indexOf(SENTINEL_HEAD) };
-}
-
-/** `values`, in the order that `order` lists. */
-export function permuted<T extends Integers>(values: T, order: Uint32Array): T {
-  const result = values.slice() as T;
-  for (let i = 0; i < order.length; i++) result[i] = values[order[i]];
-  return result;
 }
 
 export function notABwt(): InputError {

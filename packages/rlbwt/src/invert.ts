@@ -1,8 +1,7 @@
-import type { Symbols } from '@refrain/core';
+import type { BwtRuns, Symbols } from '@refrain/core';
 import { checkInteger } from '@refrain/core/toolkit';
 import { codeRuns } from './coded-runs.js';
 import { PsiTable } from './psi-table.js';
-import type { BwtRuns } from './runs.js';
 
 export interface InvertOptions {
   /** The most symbols in one chunk: 65,536 by default. */
@@ -19,5 +18,5 @@ export interface InvertOptions {
 export function invertRuns(runs: BwtRuns, { chunkSize = 2 ** 16 }: InvertOptions = {}): IterableIterator<Symbols> {
   checkInteger('chunkSize', chunkSize, 1);
   const psi = PsiTable.from(codeRuns(runs));
-  return psi.readChunks(psi.start(), psi.rows.length - 1, chunkSize);
+  return psi.readChunks(psi.start(), psi.table.length - 1, chunkSize);
 }

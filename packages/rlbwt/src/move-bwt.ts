@@ -1,15 +1,23 @@
 import {
+  type BwtMatch,
+  type BwtRuns,
+  type Engine,
+  type EngineOptions,
+  type EngineReport,
   type Extension,
   type IndexBwt,
   type Integers,
+  type LongestMatch,
   type Range,
   type RecordReader,
-  readRecord,
+  type RowToehold,
   type Stored,
   Structure,
   type StructureRecord,
   type Symbols,
+  type SymbolTally,
   type Text,
+  type Toehold,
 } from '@refrain/core';
 import {
   checkArray,
@@ -17,71 +25,62 @@ import {
   checkInteger,
   checkIntegers,
   checkRange,
+  checkSymbol,
+  firstWhere,
   integerArray,
   symbolArray,
   toSymbols,
 } from '@refrain/core/toolkit';
-import { SEARCH_LANES } from '../assembly/layout.js';
-import { readBlocks } from './blocks.js';
-import { codeRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
-import { footholdNear } from './footholds.js';
-import { psiBySearch, readForwards } from './forwards.js';
-import { KernelCounter } from './kernel-counter.js';
-import type { MoveKmers } from './kmer-starts.js';
-import { KmerTable } from './kmer-table.js';
-import { LockStep } from './lock-step.js';
-import { intervalsOfRows, type MoveOptions } from './move/build-rows.js';
-import { RowCursor } from './move/cursor.js';
-import { lanesFor } from './move/lanes.js';
-import { MoveMatch } from './move-match.js';
-import { PhraseHeads } from './phrase-heads.js';
-import { PhraseSearch } from './phrase-search.js';
-import { buildPhrases, type Phrases, readPhrases } from './phrases.js';
-import type { BwtRuns } from './runs.js';
-import { Scouts } from './scouts.js';
-import {
-  type BwtMatch,
-  type Foothold,
-  type LongestMatch,
-  pastTextStart,
-  type SearchableBwt,
-} from './searchable-bwt.js';
-import { extendByTally, type SymbolTally, tally } from './symbol-tally.js';
+import { readTables } from '@refrain/core/wasm';
+import { FROM_EMPTY, WHOLE } from '../assembly/layout.js';
+import { SENTINEL_HEAD } from './coded-runs.js';
+import { MoveEngine, type Search } from './move/engine.js';
+import { LfTable } from './move/lf-table.js';
+import { Cursor, type MoveCursor, type MoveOptions } from './move/move-table.js';
+import type { Place } from './move/packed-intervals.js';
+import { type Foothold, pastTextStart, readForwards, type SearchableBwt } from './searchable-bwt.js';
+import { extend, tally } from './tally.js';
 
-const PHRASES_PER_KMER = 16;
-
-const isBytes = (symbols: Symbols): symbols is Uint8Array => symbols instanceof Uint8Array;
+/** A row that follows LF, and so reads the text from right to left, in O(1) time a step. */
+export interface BwtCursor extends MoveCursor {
+  /** The symbol in the row `position`: −1 in the sentinel's. */
+  readonly symbol: number;
+}
 
 /**
  * A run-length BWT as a balanced move table for LF (NT §3.1, §4.1), in O(r) words: about 12 bytes a run.
  *
  * A step of LF takes O(1) time. A symbol of a search takes O(1) time if the ends of the range have that symbol or lie
- * near it, and O(log σ) otherwise.
+ * near it, and O(log σ) otherwise. A query that is given a row first finds its interval, in O(log r) time.
  *
  * @example
  * const table = MoveBwt.from(runsOf(bwt('banana')));
  * table.count('ana'); // 2
  * table.extractBefore(0, 4); // the bytes of 'nana'
  */
-export class MoveBwt extends Structure implements SearchableBwt, IndexBwt {
+export class MoveBwt extends Structure implements SearchableBwt, IndexBwt, EngineReport {
   readonly length: number;
   readonly runs: number;
-  /** The rows of the move table: the runs, some of them cut by balancing. */
+  /** The intervals of the move table: the runs, some of them cut by balancing. */
   readonly phrases: number;
-  private readonly phraseSearch: PhraseSearch;
-  private readonly table: MoveKmers;
-  private readonly counter: KernelCounter;
-  private readonly scouts: Scouts;
+  readonly engine: Engine;
+  readonly engineReason: string | undefined;
+  private readonly moves: MoveEngine;
+  private readonly headOfSymbol: Int32Array;
 
-  private constructor(private readonly parts: Phrases) {
+  private constructor(
+    private readonly table: LfTable,
+    options: EngineOptions,
+  ) {
     super();
-    this.length = parts.lf.length;
-    this.runs = parts.runStarts.ones;
-    this.phrases = parts.lf.count;
-    this.phraseSearch = new PhraseSearch(parts);
-    this.table = new KmerTable(MoveMatch.all(this.phraseSearch), this.phrases / PHRASES_PER_KMER);
-    this.counter = new KernelCounter(parts.lf, this.table);
-    this.scouts = new Scouts(this.phraseSearch, this.table);
+    const forKernels = table.forKernels();
+    this.length = table.length;
+    this.runs = table.runStarts.ones;
+    this.phrases = table.lf.count;
+    this.moves = new MoveEngine(table.lf, options, forKernels);
+    this.headOfSymbol = forKernels.headOfSymbol;
+    this.engine = this.moves.engine;
+    this.engineReason = this.moves.engineReason;
   }
 
   /**
@@ -89,175 +88,256 @@ export class MoveBwt extends Structure implements SearchableBwt, IndexBwt {
    * @throws RangeError unless `runs` are maximal runs, with one sentinel among them.
    */
   static from(runs: BwtRuns, options: MoveOptions = {}): MoveBwt {
-    return new MoveBwt(buildPhrases(codeRuns(runs), options));
-  }
-
-  get(row: number): number {
-    checkIndex('row', row, this.length);
-    const head = this.parts.heads.get(this.parts.lf.rowOf(row));
-    return head === SENTINEL_HEAD ? -1 : this.parts.alphabet.symbolOf(head - 1);
-  }
-
-  rank(symbol: number, row: number): number {
-    const { symbols, counts } = this.tally(0, row);
-    return counts[symbols.indexOf(symbol)] ?? 0;
-  }
-
-  lf(row: number): number {
-    checkIndex('row', row, this.length);
-    return new RowCursor(this.parts.lf, this.parts.lf.rowOf(row), row | 0).step();
-  }
-
-  psi(row: number): number {
-    checkIndex('row', row, this.length);
-    return row === 0 ? this.parts.lf.start(this.parts.heads.first(SENTINEL_HEAD)) : psiBySearch(this.parts, row).row;
-  }
-
-  symbolCounts(): SymbolTally {
-    return this.tally(0, this.length);
-  }
-
-  extend(rows: Range, symbol: number): Extension {
-    return extendByTally(this, rows, symbol);
+    return new MoveBwt(LfTable.from(runs, options), options);
   }
 
   search(pattern: Text): BwtMatch {
-    const symbols = toSymbols('pattern', pattern);
-    if (isBytes(symbols)) this.scouts.send(symbols);
-    return this.table.reach(symbols, 0, symbols.length).whole();
+    return new MoveMatch(this.table, this.moves).takeAll(toSymbols('pattern', pattern), FROM_EMPTY);
   }
 
-  /** The match of the longest suffix of the symbols in [start, end) that the text has. */
   reach(symbols: Symbols, start: number, end: number): LongestMatch {
-    checkRange(start, end, symbols.length);
-    return this.table.reach(symbols, start, end);
+    return new MoveMatch(this.table, this.moves).take(symbols, start, end, FROM_EMPTY);
+  }
+
+  /**
+   * The rows whose suffixes start with any symbol from `first` to `last`, both included.
+   * @example
+   * const { start, end } = MoveBwt.from(runsOf(bwt('banana'))).searchBetween(0x62, 0x6e).prepend('a');
+   * end - start; // 2: an a before any of b to n
+   */
+  searchBetween(first: number, last: number): LongestMatch {
+    const { alphabet, lf, heads } = this.table;
+    checkSymbol(first);
+    checkSymbol(last);
+    const firstHead = 1 + firstWhere(0, alphabet.size, (code) => alphabet.symbolOf(code) >= first);
+    const lastHead = firstWhere(0, alphabet.size, (code) => alphabet.symbolOf(code) > last);
+    const match = new MoveMatch(this.table, this.moves);
+    if (firstHead > lastHead) return match;
+    const top = { interval: heads.first(firstHead), low: lf.lowStart(heads.first(firstHead)) };
+    const bottom = { interval: heads.last(lastHead), low: lf.lowLast(heads.last(lastHead)) };
+    const toehold = top.interval;
+    lf.step(top);
+    lf.step(bottom);
+    const ends = { firstInterval: top.interval, first: top.low, lastInterval: bottom.interval, last: bottom.low };
+    return match.become({ ...ends, toeholdInterval: toehold, steps: 1 });
   }
 
   /** How often `pattern` occurs in the text. */
   count(pattern: Text): number {
-    const symbols = toSymbols('pattern', pattern);
-    if (isBytes(symbols)) {
-      const kernel = this.phraseSearch.kernelFor(symbols.length);
-      if (kernel) {
-        this.scouts.send(symbols);
-        return this.counter.count(kernel, symbols);
-      }
-    }
-    const { start, end } = this.search(symbols);
-    return end - start;
+    return this.moves.count(toSymbols('pattern', pattern));
   }
 
   /** `count` for each of `patterns`. They are searched side by side, which is faster than one after another. */
   countMany(patterns: readonly Text[]): Integers {
     checkArray('patterns', patterns);
     const counts = integerArray(patterns.length, this.length);
-    for (let first = 0; first < patterns.length; first += SEARCH_LANES) {
-      const batch: Symbols[] = [];
-      let steps = 0;
-      for (let query = first; query < patterns.length && batch.length < SEARCH_LANES; query++) {
-        batch.push(toSymbols('pattern', patterns[query]));
-        steps += batch[query - first].length;
-      }
-      const kernel = this.phraseSearch.kernelFor(steps);
-      if (kernel && batch.every(isBytes)) this.counter.countAll(kernel, batch, counts, first);
-      else new LockStep(this.phraseSearch, this.table, counts.subarray(first)).run(batch);
-    }
+    this.moves.countAll(patterns, counts);
     return counts;
   }
 
-  /** The symbols in the rows [start, end), without the sentinel, in O(log r) time and O(1) for each run among them. */
+  get(row: number): number {
+    return this.cursor(row).symbol;
+  }
+
+  rank(symbol: number, row: number): number {
+    const { table } = this;
+    const head = table.alphabet.codeOf(symbol) + 1;
+    checkInteger('row', row, 0, this.length);
+    if (head === SENTINEL_HEAD || row === 0) return 0;
+    return table.lfFrom(head, table.runOf(row - 1), row) - table.lfFrom(head, 0, 0);
+  }
+
+  lf(row: number): number {
+    return this.cursor(row).step();
+  }
+
+  psi(row: number): number {
+    checkIndex('row', row, this.length);
+    return this.table.psi(row).row;
+  }
+
+  /** A cursor at `row`. */
+  cursor(row: number): BwtCursor {
+    checkIndex('row', row, this.length);
+    return new LfCursor(this.table, this.moves, row);
+  }
+
+  symbolCounts(): SymbolTally {
+    return tally(this.table, 0, this.length);
+  }
+
+  /** The symbols in the rows [start, end), without the sentinel. It takes a step for each run or each symbol of the text. */
   tally(start: number, end: number): SymbolTally {
-    const { alphabet, lf, heads } = this.parts;
-    checkRange(start, end, this.length);
-    const phrases = { head: (phrase: number) => heads.get(phrase), start: (phrase: number) => lf.start(phrase) };
-    return tally(alphabet, phrases, lf.rowOf(start), start, end);
+    return tally(this.table, start, end);
+  }
+
+  extend(rows: Range, symbol: number): Extension {
+    return extend(this.table, rows, symbol);
   }
 
   extractBefore(row: number, length: number, skip = 0): Symbols {
-    const { alphabet, lf } = this.parts;
     checkIndex('row', row, this.length);
     checkIndex('length', length, this.length);
     checkIndex('skip', skip, this.length);
-    const text = symbolArray(length, alphabet.bytesPerSymbol);
-    let phrase = lf.rowOf(row) | 0;
-    let low = row | 0;
-    for (let i = length + skip - 1; i >= 0; i--) {
-      const head = this.phraseSearch.headAt(phrase);
-      if (head === SENTINEL_HEAD) throw pastTextStart(row, length + skip);
-      if (i < length) text[i] = alphabet.symbolOf(head - 1);
-      const target = lf.target(phrase);
-      low = (low + lf.shift(phrase, target)) | 0;
-      phrase = lf.settle(target, low);
-    }
-    return text;
+    const text = symbolArray(length, this.table.alphabet.bytesPerSymbol);
+    const places = [this.table.lf.placeOf(row)];
+    if (this.moves.extract(places, skip) < 0 && this.moves.extract(places, length, text) < 0) return text;
+    throw pastTextStart(row, length + skip);
   }
 
   /** `extractBefore(row, length)` for each of `rows`, in one array, and faster than one after another. */
   extractBlocks(rows: ArrayLike<number>, length: number): Symbols {
+    const { alphabet, lf } = this.table;
     checkIntegers('rows', rows, this.length);
     checkIndex('length', length, this.length);
-    const { lf, mirror } = this.phraseSearch;
-    return readBlocks(this.phraseSearch, lanesFor(lf, mirror, rows.length * length), Float64Array.from(rows), length);
+    const text = symbolArray(rows.length * length, alphabet.bytesPerSymbol);
+    const places = Array.from(rows, (row) => lf.placeOf(row));
+    const stopped = this.moves.extract(places, length, text);
+    if (stopped >= 0) throw pastTextStart(rows[stopped], length);
+    return text;
   }
 
   /** The first `length` symbols of the suffix in `row`, or all of a shorter one, in O(log r) time each. */
   extractAfter(row: number, length: number): Symbols {
     checkIndex('row', row, this.length);
     checkInteger('length', length);
-    return readForwards(this.parts.alphabet, row, Math.min(length, this.length), (at) => psiBySearch(this.parts, at));
+    return readForwards(this.table.alphabet, row, Math.min(length, this.length), (at) => this.table.psi(at));
   }
 
+  /** `BwtMatch#toeholdNear`, for any row. */
   footholdNear(row: number, distance: number): Foothold | undefined {
     checkIndex('row', row, this.length);
     checkInteger('distance', distance);
-    return footholdNear(this.parts, this.parts.lf.rowOf(row), row, distance);
+    return toeholdNear(this.table, this.moves, this.table.lf.placeOf(row), row, distance);
   }
 
   toRuns(): BwtRuns {
-    const { alphabet, lf, heads, runStarts } = this.parts;
-    const runHeads = new Uint32Array(this.runs);
-    const starts = integerArray(this.runs + 1, this.length).fill(this.length);
-    for (let run = 0, phrase = -1; run < this.runs; run++) {
-      phrase = runStarts.nextOne(phrase + 1);
-      runHeads[run] = heads.get(phrase);
-      starts[run] = lf.start(phrase);
-    }
-    return decodeRuns(alphabet, runHeads, starts);
+    return this.table.toRuns();
   }
 
   verify(): void {
-    const { alphabet, lf, heads, runStarts } = this.parts;
-    const coded = codeRuns(this.toRuns());
-    const runOf = intervalsOfRows(lf, coded);
-    for (let phrase = 0; phrase < lf.count; phrase++) {
-      const run = runOf[phrase];
-      const target = lf.target(phrase);
-      const image = coded.images[run] + (lf.start(phrase) - coded.starts[run]);
-      const agrees =
-        lf.start(phrase) < lf.start(phrase + 1) &&
-        runStarts.rank1(phrase + 1) === run + 1 &&
-        lf.rowOf(image) === target &&
-        lf.position(target, lf.lowStart(phrase) + lf.shift(phrase, target)) === image &&
-        this.phraseSearch.headAt(phrase) === coded.heads[run];
-      if (!agrees) throw inconsistent('moves');
-    }
-    const expected = runOf.map((run) => coded.heads[run]);
-    if (!heads.equals(PhraseHeads.from(expected, alphabet.size))) throw inconsistent('symbols');
+    this.table.verify();
   }
 
   protected override derived() {
-    return { kmers: this.table.cells, symbols: this.phraseSearch.tabled };
+    return { kmers: this.moves.kmerCells, symbols: this.headOfSymbol };
   }
 
   toRecord(): StructureRecord {
-    return { kind: 'MoveBwt', version: 1, fields: { ...this.parts } };
+    const { alphabet, lf, heads, runStarts } = this.table;
+    return { kind: 'MoveBwt', version: 1, fields: { alphabet, lf, heads, runStarts } };
   }
 
-  static fromRecord(record: RecordReader): MoveBwt {
-    return new MoveBwt(readPhrases(record.expect('MoveBwt', 1)));
+  static fromRecord(record: RecordReader, options: EngineOptions = {}): MoveBwt {
+    return new MoveBwt(LfTable.fromRecord(record.expect('MoveBwt', 1)), options);
   }
 
-  static fromBytes(bytes: Stored): MoveBwt {
-    return MoveBwt.fromRecord(readRecord(bytes));
+  static fromBytes(bytes: Stored, options: EngineOptions = {}): MoveBwt {
+    return MoveBwt.fromRecord(readTables(bytes, ['MoveBwt'], options), options);
   }
+}
+
+class LfCursor extends Cursor implements BwtCursor {
+  constructor(
+    private readonly table: LfTable,
+    moves: MoveEngine,
+    row: number,
+  ) {
+    super(table.lf, moves, table.runOf(row), row | 0);
+  }
+
+  get symbol(): number {
+    const head = this.table.headOf(this.interval);
+    return head === SENTINEL_HEAD ? -1 : this.table.alphabet.symbolOf(head - 1);
+  }
+}
+
+/** The `steps` of a match that has no rows. */
+const EMPTY = -1;
+
+/** A new match is empty. It is changed only by `take`, `takeAll` and `become`, before it is handed out. */
+class MoveMatch implements LongestMatch, Search {
+  firstInterval = 0;
+  first = 0;
+  lastInterval = 0;
+  last = 0;
+  toeholdInterval = 0;
+  steps = EMPTY;
+  stop = 0;
+
+  constructor(
+    private readonly table: LfTable,
+    private readonly moves: MoveEngine,
+  ) {}
+
+  get start(): number {
+    return this.steps === EMPTY ? 0 : this.table.lf.position(this.firstInterval, this.first);
+  }
+
+  get end(): number {
+    return this.steps === EMPTY ? 0 : this.table.lf.position(this.lastInterval, this.last) + 1;
+  }
+
+  prepend(prefix: Text): BwtMatch {
+    return new MoveMatch(this.table, this.moves).become(this).takeAll(toSymbols('pattern', prefix), 0);
+  }
+
+  reach(symbols: Symbols, start: number, end: number): LongestMatch {
+    return new MoveMatch(this.table, this.moves).become(this).take(symbols, start, end, 0);
+  }
+
+  toehold(): Toehold {
+    return { run: this.table.runStarts.rank1(this.toeholdInterval), steps: this.steps };
+  }
+
+  toeholdNear(row: number, distance: number): RowToehold | undefined {
+    const interval = this.table.lf.intervalOf(row, this.firstInterval, this.lastInterval);
+    return toeholdNear(this.table, this.moves, { interval, low: row | 0 }, row, distance);
+  }
+
+  take(symbols: Symbols, start: number, end: number, flags: number): this {
+    checkRange(start, end, symbols.length);
+    const isEmpty = this.steps === EMPTY && !(flags & FROM_EMPTY);
+    this.stop = isEmpty ? end : this.moves.prepend(this, symbols, start, end, flags);
+    return this;
+  }
+
+  takeAll(symbols: Symbols, flags: number): MoveMatch {
+    return this.take(symbols, 0, symbols.length, flags | WHOLE).stop === 0
+      ? this
+      : new MoveMatch(this.table, this.moves);
+  }
+
+  become(other: Search): this {
+    this.firstInterval = other.firstInterval;
+    this.first = other.first;
+    this.lastInterval = other.lastInterval;
+    this.last = other.last;
+    this.toeholdInterval = other.toeholdInterval;
+    this.steps = other.steps;
+    return this;
+  }
+}
+
+/**
+ * A toehold within `distance` of `row`, which is at `place`, if `distance` steps of LF find one.
+ *
+ * Rows of one run stay neighbours under LF, and their cells all fall by 1. So the rows around `row` are followed until
+ * a run starts among them, and its sample gives the cell of the row that landed there.
+ */
+function toeholdNear({ lf, runStarts }: LfTable, moves: MoveEngine, place: Place, row: number, distance: number) {
+  for (let taken = 0; taken <= distance; taken++, lf.step(place)) {
+    taken += moves.approachBorder(place, distance, distance + 1 - taken);
+    if (taken > distance) break;
+    // The border may be a cut of balancing, and not that of a run.
+    const here = lf.position(place.interval, place.low);
+    const next = runStarts.nextOne(place.interval + 1);
+    const before = here - lf.start(runStarts.previousOne(place.interval));
+    const after = lf.start(next < 0 ? lf.count : next) - here;
+    if (Math.min(before, after) > distance) continue;
+    const run = runStarts.rank1(place.interval + 1);
+    if (before <= after) return { row: row - before, run: run - 1, steps: 0 - taken };
+    return next < 0 ? undefined : { row: row + after, run, steps: 0 - taken };
+  }
+  return undefined;
 }

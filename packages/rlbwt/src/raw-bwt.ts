@@ -1,9 +1,10 @@
 // A raw BWT is the last column as other tools write it: n + 1 bytes with no header, one of which stands for the sentinel.
+
+import type { BwtRuns } from '@refrain/core';
 import { InputError, type Integers } from '@refrain/core';
 import { checkInteger, describeValue, integerArray, toSymbols, withRoom } from '@refrain/core/toolkit';
 import { codeRuns } from './coded-runs.js';
 import type { InvertOptions } from './invert.js';
-import type { BwtRuns } from './runs.js';
 import { type SampledRuns, type SampleOptions, sampleRuns } from './samples.js';
 
 export interface RawBwtOptions {

@@ -1,8 +1,6 @@
 import type { Bwt, BwtRuns } from '@refrain/core';
 import { checkInteger, integerArray, symbolArray, toSymbols } from '@refrain/core/toolkit';
 
-export type { BwtRuns };
-
 /** The number of rows: one more than the length of the text. */
 export function rowsOf({ lengths }: BwtRuns): number {
   let rows = 0;

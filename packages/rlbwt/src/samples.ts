@@ -1,9 +1,8 @@
-import type { BuildControl, Integers } from '@refrain/core';
-import { bitLength, checkInteger, integerArray, report } from '@refrain/core/toolkit';
+import type { BuildControl, BwtRuns, Integers } from '@refrain/core';
+import { bitLength, checkInteger, checkIntegers, integerArray, report } from '@refrain/core/toolkit';
 import { type CodedRuns, codeRuns, notABwt } from './coded-runs.js';
-import { buildRows, intervalsOfRows } from './move/build-rows.js';
-import type { MoveRows } from './move/rows.js';
-import type { BwtRuns } from './runs.js';
+import { packIntervals, sourcesOf } from './move/pack.js';
+import type { PackedIntervals } from './move/packed-intervals.js';
 
 /** Runs, with the cells of the suffix array and its inverse that an r-index keeps. */
 export interface SampledRuns extends BwtRuns {
@@ -45,7 +44,7 @@ export function bookmarkSpacingFor(length: number, runs: number, { bookmarkSpaci
 export class RunSampler {
   readonly samples: SampledRuns;
   private readonly textLength: number;
-  private readonly lf: MoveRows;
+  private readonly lf: PackedIntervals;
   private readonly runOf: Uint32Array;
 
   constructor({ symbols, lengths, sentinelRun }: BwtRuns, coded: CodedRuns, options: SampleOptions) {
@@ -57,8 +56,8 @@ export class RunSampler {
     const lastPositions = integerArray(count, textLength);
     this.samples = { symbols, lengths, sentinelRun, firstPositions, lastPositions, bookmarkSpacing, bookmarkRows };
     this.textLength = textLength;
-    this.lf = buildRows(coded, {});
-    this.runOf = intervalsOfRows(this.lf, coded);
+    this.lf = packIntervals(coded, {});
+    this.runOf = sourcesOf(this.lf, coded);
   }
 
   /**
@@ -69,23 +68,21 @@ export class RunSampler {
   walk(row: number, from: number, steps: number): number {
     const { lf, runOf, textLength } = this;
     const { firstPositions, lastPositions, bookmarkSpacing, bookmarkRows } = this.samples;
-    let phrase = lf.rowOf(row) | 0;
-    let low = row | 0;
+    const place = lf.placeOf(row);
     let bookmark = Math.floor(from / bookmarkSpacing);
     for (let position = from; position > from - steps && position >= 0; position--) {
-      if (low === lf.lowStart(phrase) && (phrase === 0 || runOf[phrase - 1] !== runOf[phrase])) {
-        if (phrase === 0 && position < textLength) throw notABwt();
-        firstPositions[runOf[phrase]] = position;
+      const { interval, low } = place;
+      if (low === lf.lowStart(interval) && (interval === 0 || runOf[interval - 1] !== runOf[interval])) {
+        if (interval === 0 && position < textLength) throw notABwt();
+        firstPositions[runOf[interval]] = position;
       }
-      if (low === lf.lowLast(phrase) && (phrase + 1 === lf.count || runOf[phrase + 1] !== runOf[phrase])) {
-        lastPositions[runOf[phrase]] = position;
+      if (low === lf.lowLast(interval) && (interval + 1 === lf.count || runOf[interval + 1] !== runOf[interval])) {
+        lastPositions[runOf[interval]] = position;
       }
-      if (position === bookmark * bookmarkSpacing) bookmarkRows[bookmark--] = lf.position(phrase, low);
-      const target = lf.target(phrase);
-      low = (low + lf.shift(phrase, target)) | 0;
-      phrase = lf.settle(target, low);
+      if (position === bookmark * bookmarkSpacing) bookmarkRows[bookmark--] = lf.position(interval, low);
+      lf.step(place);
     }
-    return lf.position(phrase, low);
+    return lf.position(place.interval, place.low);
   }
 
   /** Walks the whole text, and returns the samples. */
@@ -105,4 +102,19 @@ export class RunSampler {
  */
 export function sampleRuns(runs: BwtRuns, options: SampleOptions = {}): SampledRuns {
   return new RunSampler(runs, codeRuns(runs), options).walkAll(options);
+}
+
+/**
+ * The runs of a BWT of `rows` rows with their samples: those that they came with, or else new ones.
+ * @throws RangeError or TypeError if given samples are out of range, or too many or too few.
+ */
+export function checkedSamples(runs: BwtRuns | SampledRuns, rows: number, control: BuildControl): SampledRuns {
+  if (!('firstPositions' in runs)) return sampleRuns(runs, control);
+  checkInteger('bookmarkSpacing', runs.bookmarkSpacing, 1);
+  for (const name of ['firstPositions', 'lastPositions', 'bookmarkRows'] as const) {
+    const count = name === 'bookmarkRows' ? Math.ceil(rows / runs.bookmarkSpacing) : runs.lengths.length;
+    checkIntegers(name, runs[name], rows);
+    checkInteger(`${name}.length`, runs[name].length, count, count);
+  }
+  return runs;
 }

@@ -1,31 +1,32 @@
-import type { BwtMatch, BwtRuns, LongestMatch, RowToehold, Symbols, Text, Toehold } from '@refrain/core';
-
-export type { BwtMatch, LongestMatch, Toehold };
+import type { Alphabet, IndexBwt, RowToehold, Symbols } from '@refrain/core';
+import { symbolArray } from '@refrain/core/toolkit';
 
 /** Another name for `RowToehold` of `@refrain/core`. */
 export interface Foothold extends RowToehold {}
 
-/** What an index needs of a run-length BWT. */
-export interface SearchableBwt {
-  /** The number of rows: one more than the length of the text. */
-  readonly length: number;
-  /** The number of runs, the sentinel's included. */
-  readonly runs: number;
-  /** Backward search: the rows whose suffixes start with `pattern`. */
-  search(pattern: Text): BwtMatch;
-  /**
-   * The `length` symbols of the text that end `skip` symbols before the suffix in `row`, in `skip + length` steps.
-   * @throws RangeError if the text has fewer symbols before that suffix.
-   */
-  extractBefore(row: number, length: number, skip?: number): Symbols;
-  /** A row within `distance` of `row` whose cell is known, if `distance` steps of LF find one. */
+/** The part of `IndexBwt` that exact search and extraction need. */
+export interface SearchableBwt
+  extends Pick<IndexBwt, 'length' | 'runs' | 'search' | 'extractBefore' | 'toRuns' | 'verify'> {
+  /** A toehold within `distance` of `row`, if `distance` steps of LF find one. */
   footholdNear?(row: number, distance: number): Foothold | undefined;
-  toRuns(): BwtRuns;
-  /**
-   * Checks, in O(r) queries, that the tables agree with the runs. Only stored bytes that were forged can fail.
-   * @throws FormatError or RangeError if they do not.
-   */
-  verify(): void;
+}
+
+/** A step of Ψ: the head that a suffix starts with, and the row of the rest of it. */
+export interface Forward {
+  readonly head: number;
+  readonly row: number;
+}
+
+/** The first `length` symbols of the suffix in `row`, or all of a shorter one. */
+export function readForwards(alphabet: Alphabet, row: number, length: number, psi: (row: number) => Forward): Symbols {
+  const symbols = symbolArray(length, alphabet.bytesPerSymbol);
+  let read = 0;
+  for (let at = row; read < length && at !== 0; read++) {
+    const next = psi(at);
+    symbols[read] = alphabet.symbolOf(next.head - 1);
+    at = next.row;
+  }
+  return read < length ? symbols.slice(0, read) : symbols;
 }
 
 export function pastTextStart(row: number, steps: number): RangeError {

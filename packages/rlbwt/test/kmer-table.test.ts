@@ -1,4 +1,4 @@
-import { concatenate, mutatedCopies, randomText, samplePatterns, seededRandom } from '@refrain/testkit';
+import { concatenate, ENGINES, mutatedCopies, randomText, samplePatterns, seededRandom } from '@refrain/testkit';
 import { expect, it } from 'vitest';
 import { MoveBwt, Rlbwt } from '../src/index.js';
 import { runsFor } from './naive.js';
@@ -10,7 +10,7 @@ it.each([
   ['symbols on both sides of 256', Uint16Array.from(randomText(6000, 4, 5), (symbol) => 254 + symbol)],
 ])('a search of %s from the k-mer table ends as one without it does', (_, text) => {
   const runs = runsFor(text);
-  const [tabled, ranked] = [MoveBwt.from(runs), Rlbwt.from(runs)];
+  const [ranked, tabled, other] = [Rlbwt.from(runs), ...ENGINES.map((engine) => MoveBwt.from(runs, { engine }))];
   const table = tabled.space().parts.find(({ name }) => name === 'kmers');
   expect(table.bytes).toBeGreaterThan(0);
   expect(table.bytes).toBeLessThanOrEqual(1.5 * tabled.phrases);
@@ -21,6 +21,7 @@ it.each([
   // The first round fills the entries, and the second finds them filled.
   for (const round of [patterns, patterns]) {
     const expected = round.map((pattern) => summary(ranked.search('').prepend(pattern)));
-    for (const bwt of [tabled, ranked]) expect(round.map((pattern) => summary(bwt.search(pattern)))).toEqual(expected);
+    for (const bwt of [tabled, other, ranked])
+      expect(round.map((pattern) => summary(bwt.search(pattern)))).toEqual(expected);
   }
 });

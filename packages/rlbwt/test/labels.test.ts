@@ -1,6 +1,6 @@
-// Labels take bits from the starts, so a text of a few million symbols already has several laps.
+// Labels take bits from the starts, so a text of a few million symbols already has high bits.
 import assert from 'node:assert/strict';
-import { seededRandom, upTo } from '@refrain/testkit';
+import { ENGINES, seededRandom, upTo } from '@refrain/testkit';
 import { expect, it } from 'vitest';
 import { MoveBwt } from '../src/index.js';
 
@@ -29,42 +29,53 @@ function naiveSymbol({ symbols, lengths }, row) {
   return symbols[run];
 }
 
-it.each([
-  ['labels and many laps', randomRuns(1500, 600, 2 ** 18, 1), true],
-  ['labels and many laps, of bytes', randomRuns(1500, 200, 2 ** 20, 5), true],
+const CASES = [
+  ['labels and many high bits', randomRuns(1500, 600, 2 ** 18, 1), true],
+  ['labels and many high bits, of bytes', randomRuns(1500, 200, 2 ** 20, 5), true],
   ['labels past 2^32', randomRuns(1500, 5, 2 ** 25, 2), true],
-  ['rows too long for labels', randomRuns(300, 200, 2 ** 29, 3), false],
-])('searches and extracts with %s', (_, runs, labelled) => {
-  const table = MoveBwt.fromBytes(MoveBwt.from(runs).toBytes());
-  const { lf } = table.parts;
-  expect([lf.labelBits > 0, lf.laps.length > 0]).toEqual([labelled, true]);
-  table.verify();
-  expect([...table.toRuns().lengths]).toEqual([...runs.lengths]);
+  ['intervals too long for labels', randomRuns(300, 200, 2 ** 29, 3), false],
+];
 
-  const random = seededRandom(4);
-  const borders = upTo(Math.min(8, lf.laps.length)).flatMap((lap) => [-1, 0].map((by) => (lap + 1) * lf.lap + by));
-  const rows = [...borders, ...upTo(40).map(() => 1 + random(table.length - 1))];
-  const patterns = rows.map((first) => {
-    const pattern = new Uint16Array(5);
-    for (let i = 4, row = first; i >= 0; row = naiveStep(runs, pattern[i--], row)) pattern[i] = naiveSymbol(runs, row);
-    assert.deepEqual(table.extractBefore(first, 5), pattern);
-    return pattern;
-  });
-  expect([...table.extractBlocks(rows, 5)]).toEqual(patterns.flatMap((pattern) => [...pattern]));
+it.each(ENGINES.flatMap((engine) => CASES.map((given) => [engine, ...given])))(
+  'searches and extracts in %s with %s',
+  (engine, _, runs, labelled) => {
+    const table = MoveBwt.fromBytes(MoveBwt.from(runs).toBytes(), { engine });
+    const { lf } = table.table;
+    expect([lf.labelBits > 0, lf.highBits.length > 0]).toEqual([labelled, true]);
+    table.verify();
+    expect([...table.toRuns().lengths]).toEqual([...runs.lengths]);
 
-  const counts = patterns.map((pattern) => {
-    const ends = [0, table.length].map((end) =>
-      pattern.reduceRight((row, symbol) => naiveStep(runs, symbol, row), end),
+    const random = seededRandom(4);
+    const borders = upTo(Math.min(8, lf.highBits.length)).flatMap((high) =>
+      [-1, 0].map((by) => (high + 1) * lf.lowRange + by),
     );
-    assert.deepEqual([table.search(pattern).start, table.search(pattern).end], ends);
-    return ends[1] - ends[0];
-  });
-  expect([...table.countMany(patterns)]).toEqual(counts);
+    const rows = [...borders, ...upTo(40).map(() => 1 + random(table.length - 1))];
+    const patterns = rows.map((first) => {
+      const pattern = new Uint16Array(5);
+      for (let i = 4, row = first; i >= 0; row = naiveStep(runs, pattern[i--], row))
+        pattern[i] = naiveSymbol(runs, row);
+      assert.deepEqual(table.extractBefore(first, 5), pattern);
+      return pattern;
+    });
+    expect([...table.extractBlocks(rows, 5)]).toEqual(patterns.flatMap((pattern) => [...pattern]));
 
-  table.phraseSearch.mirror.enter(2 ** 30);
-  const narrowed = patterns.map((pattern) => (Math.max(...pattern) < 256 ? Uint8Array.from(pattern) : pattern));
-  const ofBytes = (_, i) => narrowed[i] instanceof Uint8Array;
-  expect(narrowed.map((pattern) => table.count(pattern))).toEqual(counts);
-  expect([...table.countMany(narrowed.filter(ofBytes))]).toEqual(counts.filter(ofBytes));
-  expect([...table.extractBlocks(rows, 5)]).toEqual(patterns.flatMap((pattern) => [...pattern]));
-});
+    const counts = patterns.map((pattern) => {
+      const ends = [0, table.length].map((end) =>
+        pattern.reduceRight((row, symbol) => naiveStep(runs, symbol, row), end),
+      );
+      assert.deepEqual([table.search(pattern).start, table.search(pattern).end], ends);
+      return ends[1] - ends[0];
+    });
+    expect([...table.countMany(patterns)]).toEqual(counts);
+
+    const narrowed = patterns.map((pattern) => (Math.max(...pattern) < 256 ? Uint8Array.from(pattern) : pattern));
+    const ofBytes = (_, i) => narrowed[i] instanceof Uint8Array;
+    expect(narrowed.map((pattern) => table.count(pattern))).toEqual(counts);
+    expect([...table.countMany(narrowed.filter(ofBytes))]).toEqual(counts.filter(ofBytes));
+    const orbit = [rows[0]];
+    while (orbit.length < 20) orbit.push(table.lf(orbit.at(-1)));
+    const filled = new Float64Array(20);
+    table.cursor(rows[0]).fill(filled);
+    expect([...filled]).toEqual(orbit);
+  },
+);

@@ -1,5 +1,6 @@
 import {
   checkStorage,
+  ENGINES,
   forAll,
   goldenFile,
   readGolden,
@@ -10,7 +11,7 @@ import {
   withFields,
 } from '@refrain/testkit';
 import fc from 'fast-check';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { MoveTable } from '../src/index.js';
 import { OrderedIds } from '../src/move/ordered-ids.js';
 
@@ -43,7 +44,8 @@ function skewed(count, longest, seed) {
 /** One long interval whose image covers `count` short ones. */
 const longOverShort = (count, long) => permutation([...upTo(count).fill(1), long], [count, ...upTo(count).reverse()]);
 
-const build = ({ length, starts, images }, balance) => MoveTable.from(length, starts, images, { balance });
+const build = ({ length, starts, images }, balance, engine) =>
+  MoveTable.from(length, starts, images, { balance, engine });
 
 function checkSteps(table, { length, starts, apply }) {
   expect(table.length).toBe(length);
@@ -58,6 +60,8 @@ function checkSteps(table, { length, starts, apply }) {
     cursor.fill(filled.subarray(100));
     expect([...filled, cursor.position, cursor.step()]).toEqual(orbit);
     expect(cursor.row).toBe(table.rowOf(cursor.position));
+    cursor.moveTo(orbit[3]);
+    expect(cursor.step()).toBe(orbit[4]);
   }
 }
 
@@ -72,9 +76,11 @@ function mostScanned(table) {
 
 describe.each([2, 3, 4, 16])('with balance %i', (balance) => {
   function check(given) {
-    const table = build(given, balance);
+    const table = build(given, balance, 'webassembly');
     checkSteps(table, given);
-    checkSteps(MoveTable.fromBytes(table.toBytes()), given);
+    checkSteps(MoveTable.fromBytes(table.toBytes(), { engine: 'javascript' }), given);
+    const sources = upTo(table.rows).map((row) => given.starts.findLastIndex((start) => start <= table.startOf(row)));
+    expect([...table.sources(given.starts)]).toEqual(sources);
     // For balance 2 these are NT's bounds: 2r rows, and 4 scanned.
     expect(table.rows).toBeLessThanOrEqual((given.starts.length * balance) / (balance - 1));
     expect(mostScanned(table)).toBeLessThanOrEqual(2 * balance);
@@ -110,7 +116,7 @@ it('cuts as NT Fig. 3 does', () => {
 
 it('follows intervals longer than 2^32', () => {
   const given = permutation([2 ** 33 + 5, 1, 2 ** 31, 2 ** 40], [3, 2, 0, 1]);
-  checkSteps(build(given), given);
+  for (const engine of ENGINES) checkSteps(build(given, 4, engine), given);
   expect(() => build(given).cursor(0).fill(new Uint32Array(1))).toThrow(TypeError);
 });
 
@@ -136,22 +142,20 @@ it.each([
   [Uint32Array, longOverShort(2000, 2000), 16],
   [Uint32Array, skewed(500, 2 ** 27, 2), 4],
   [Float64Array, skewed(2000, 2 ** 29, 3), 4],
-])('fills several arrays side by side, before and after the kernel takes over', (Type, given, balance) => {
-  const [table, random] = [build(given, balance), seededRandom(4)];
-  const enter = vi.spyOn(table.mirror, 'enter').mockReturnValue(undefined);
-  for (const walks of [0, 1, 2, 3, 7, 1, 3, 40]) {
-    if (enter.mock.calls.length === 5) {
-      enter.mockRestore();
-      expect(table.mirror.enter(2 ** 30)).toBeDefined();
-    }
+])('fills several arrays side by side, in each engine', (Type, given, balance) => {
+  const random = seededRandom(4);
+  const tables = ENGINES.map((engine) => build(given, balance, engine));
+  expect(tables.map(({ engine }) => engine)).toEqual(ENGINES);
+  for (const [table, walks] of tables.flatMap((table) => [0, 1, 2, 3, 7, 40].map((walks) => [table, walks]))) {
     const orbits = upTo(walks).map(() => [random(given.length)]);
     for (const orbit of orbits)
-      for (let left = random(random(3) ? 60 : 1000); left > 0; left--) orbit.push(given.apply(orbit.at(-1)));
+      for (let left = random(random(3) ? 60 : 2500); left > 0; left--) orbit.push(given.apply(orbit.at(-1)));
     const cursors = orbits.map((orbit) => table.cursor(orbit[0]));
     const arrays = orbits.map((orbit) => new Type(orbit.length - 1));
     table.fillAll(cursors, arrays);
     expect(arrays.map((array, i) => [...array, cursors[i].position])).toEqual(orbits);
   }
+  const [table] = tables;
   const [cursor, array] = [table.cursor(0), new Type(1)];
   expect(() => table.fillAll([cursor, cursor], [array, array])).toThrow('cursors[1]');
   expect(() => build(given).fillAll([cursor], [array])).toThrow('cursors[0]');
@@ -159,10 +163,9 @@ it.each([
 });
 
 it('calls a table damaged that leads the kernel out of its memory', () => {
-  const { table } = build(skewed(60, 50, 7));
+  const { intervals: table } = build(skewed(60, 50, 7));
   const cells = table.cells.map((cell, i) => (i % 2 === 1 ? -1 >>> 1 : cell));
-  const forged = MoveTable.fromBytes(withFields(table, { cells }));
-  forged.mirror.enter(2 ** 30);
+  const forged = MoveTable.fromBytes(withFields(table, { cells }), { engine: 'webassembly' });
   expect(() => forged.fillAll([forged.cursor(0)], [new Uint32Array(9)])).toThrow(/damaged/);
 });
 

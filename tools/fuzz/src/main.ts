@@ -4,7 +4,6 @@ import { saveFinding } from './findings.js';
 import type { Subject } from './subject.js';
 import { SUBJECTS } from './subjects/all.js';
 import type { Fault } from './trial.js';
-import { warmUpKernels } from './warm-up.js';
 
 interface Options {
   readonly seed: number;
@@ -64,8 +63,7 @@ new Command('fuzz')
   .option('--no-wasm', 'run the TypeScript fallbacks of the WebAssembly kernels')
   .option('--save <folder>', 'keep each finding there, as the tests read it')
   .action((chosen: Subject[], options: Options) => {
-    if (options.wasm) warmUpKernels();
-    else Reflect.deleteProperty(globalThis, 'WebAssembly');
+    if (!options.wasm) Reflect.deleteProperty(globalThis, 'WebAssembly');
     for (const subject of chosen.length > 0 ? chosen : SUBJECTS) if (fuzz(subject, options) > 0) process.exitCode = 1;
   })
   .parse();

@@ -6,3 +6,6 @@ export * from './repository.js';
 export * from './search-suite.js';
 export * from './storage.js';
 export * from './suites.js';
+
+/** A suite of a structure that has both engines runs once on each. */
+export const ENGINES = ['webassembly', 'javascript'] as const;

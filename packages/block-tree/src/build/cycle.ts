@@ -1,6 +1,7 @@
 import type { BuildControl } from '@refrain/core';
 import { report } from '@refrain/core/toolkit';
-import { buildRows, endOf, intervalsOfRows, notABwt, type RowCursor } from '@refrain/rlbwt/internal';
+import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
+import { endOf, notABwt, steppingTable } from '@refrain/rlbwt/toolkit';
 import type { Source } from './sources.js';
 
 export const BATCH_STEPS = 2 ** 10;
@@ -21,7 +22,7 @@ export class Steps {
 
 /** Visits every cell of a source once, in the order of its permutation: O(n) time and O(r) words (GNP §8.6). */
 export class Cycle {
-  private readonly table: RowCursor['table'];
+  private readonly table: MoveTable;
   private readonly sourceIntervals: Uint32Array;
   private readonly intervals = new Int32Array(BATCH_STEPS);
 
@@ -29,8 +30,8 @@ export class Cycle {
     readonly source: Source,
     private readonly control: BuildControl,
   ) {
-    this.table = buildRows(source, {});
-    this.sourceIntervals = intervalsOfRows(this.table, source);
+    this.table = steppingTable(source);
+    this.sourceIntervals = this.table.sources(source.starts);
   }
 
   /**
@@ -40,10 +41,11 @@ export class Cycle {
   walk(phase: string, visit: (steps: Steps) => void): void {
     const { length } = this.source;
     const steps = new Steps();
-    for (let interval = 0; steps.time < length; steps.time += steps.count) {
+    const cursor = length > 0 ? this.table.cursor(0, 0) : undefined;
+    for (; cursor && steps.time < length; steps.time += steps.count) {
       if (steps.time % STEPS_PER_REPORT === 0) report(this.control, phase, steps.time, length);
       steps.count = Math.min(BATCH_STEPS, length - steps.time);
-      interval = this.follow(interval, steps.positions[BATCH_STEPS - 1] | 0);
+      this.follow(cursor);
       this.describe(steps);
       visit(steps);
     }
@@ -53,17 +55,9 @@ export class Cycle {
    * Records the table's intervals that one batch visits. Each load waits for the one before, so this loop does nothing
    * else.
    */
-  private follow(firstInterval: number, firstLow: number): number {
-    const { table, intervals } = this;
-    let interval = firstInterval;
-    let low = firstLow;
-    for (let i = 0; i < intervals.length; i++) {
-      intervals[i] = interval;
-      const target = table.target(interval);
-      low = (low + table.shift(interval, target)) | 0;
-      interval = table.settle(target, low);
-    }
-    return interval;
+  private follow(cursor: MoveCursor): void {
+    const { intervals } = this;
+    for (let i = 0; i < intervals.length; i++, cursor.step()) intervals[i] = cursor.row;
   }
 
   /** Computes the steps from `intervals`, starting from the last step of the previous batch. */

@@ -3,7 +3,7 @@ import { RunLengthPlcp } from '@refrain/construction';
 import type { BuildControl, Integers } from '@refrain/core';
 import { integerArray } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
-import { type CodedRuns, checkedSamples, codeRuns, type Intervals, phiIntervals } from '@refrain/rlbwt/internal';
+import { type CodedRuns, checkedSamples, codeRuns, type Intervals, phiIntervals } from '@refrain/rlbwt/toolkit';
 import type { Drift } from '../tree.js';
 
 /**

@@ -10,7 +10,7 @@ function packedOutput({ name, input }: JobRequest): unknown {
   const job = RIndexBuilder.jobs.find((known) => known.name === name);
   if (!job) throw new TypeError(`there is no job "${name}"`);
   const output = withinMemory({ memoryLimit }, { task: name }, () => job.run(input as never, {}));
-  return share(job.pack ? job.pack(output) : output);
+  return share(output);
 }
 
 port.on('message', (request: JobRequest) => {

@@ -3,8 +3,7 @@ import { BalancedGrammar, Lz77Parse } from '@refrain/construction';
 import { FormatError, InputError, type MemoryControl, readRecord, type Symbols } from '@refrain/core';
 import { hasMemory, withinMemory } from '@refrain/core/toolkit';
 import { ChunkReader, checkReadable, HEAD_BYTES } from '@refrain/formats';
-import { type BwtRuns, invertRuns, RawBwtReader, Rlbwt } from '@refrain/rlbwt';
-import { rowsOf } from '@refrain/rlbwt/internal';
+import { type BwtRuns, invertRuns, RawBwtReader, Rlbwt, rowsOf } from '@refrain/rlbwt';
 import { ContainerBuffer } from '../container.js';
 
 /** Chunks that are made on demand, and the sum of their lengths. */

@@ -3,8 +3,7 @@
 // is all sentinels, and has the name 0.
 
 import type { Symbols } from '@refrain/core';
-import { checkLimit, checkMemory, sortedOrder, symbolArray, withRoom } from '@refrain/core/toolkit';
-import { permuted } from '@refrain/rlbwt/internal';
+import { checkLimit, checkMemory, permuted, sortedOrder, symbolArray, withRoom } from '@refrain/core/toolkit';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
 import { PhraseDictionary } from '../prefix-free/dictionary.js';
 

@@ -2,7 +2,8 @@
 // even text from the second. All are read as circles, so the rows of S are those of the other two together.
 import type { BuildControl, Integers } from '@refrain/core';
 import { checkMemory, integerArray, report, sortedOrder, withRoom } from '@refrain/core/toolkit';
-import { compose, endOf, type NamedRuns, namedRuns, rankEachOther, type SuffixRanks } from '@refrain/rlbwt/internal';
+import type { SuffixRanks } from '@refrain/rlbwt';
+import { composeRuns, endOf, type NamedRuns, namedRuns, rankEachOther } from '@refrain/rlbwt/toolkit';
 import type { Halves } from './packed-text.js';
 
 const RUNS_PER_REPORT = 2 ** 18;
@@ -115,7 +116,7 @@ export function halveBwt(
   const [odd, even] = minorRuns(bwt, halves, rows);
   const [first, second] = oddIsFirst ? [odd, even] : [even, odd];
   // A step of LF by a minor half leads to the other text, whose minor half there is the major half here.
-  const [firstRanks, secondRanks] = rankEachOther(compose([first, second], [second, first]), [0, 1], control);
+  const [firstRanks, secondRanks] = rankEachOther(composeRuns([first, second], [second, first]), [0, 1], control);
   return merge(new Side(first, firstRanks), new Side(second, secondRanks), control);
 }
 

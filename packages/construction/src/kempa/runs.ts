@@ -3,7 +3,7 @@
 import type { BuildControl } from '@refrain/core';
 import { symbolArray } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
-import { SENTINEL_HEAD } from '@refrain/rlbwt/internal';
+import { SENTINEL_HEAD } from '@refrain/rlbwt/toolkit';
 import { suffixArray } from '@refrain/suffix-array';
 import { type PackedText, WIDTH } from './packed-text.js';
 import { halveBwt, type PlainRuns, RunList } from './round.js';

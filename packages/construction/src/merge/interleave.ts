@@ -12,15 +12,15 @@ import {
   withRoom,
 } from '@refrain/core/toolkit';
 import {
-  BackwardSearch,
   endOf,
+  IntervalStepper,
   inverseOf,
   type NamedRuns,
+  NameSearch,
   namedRuns,
   notABwt,
   SENTINEL_HEAD,
-  Stepper,
-} from '@refrain/rlbwt/internal';
+} from '@refrain/rlbwt/toolkit';
 import { PieceList, type Pieces, UNKNOWN } from './pieces.js';
 
 const STEPS_PER_REPORT = 2 ** 20;
@@ -33,9 +33,9 @@ const STEPS_PER_REPORT = 2 ** 20;
  */
 function placeLater(earlier: NamedRuns, later: NamedRuns, control: BuildControl): Insertions {
   const insertions = new Insertions(earlier.length + later.length);
-  const search = new BackwardSearch(inverseOf(earlier));
-  const pieces = new Stepper(earlier);
-  const lf = new Stepper(later);
+  const search = new NameSearch(inverseOf(earlier));
+  const pieces = new IntervalStepper(earlier);
+  const lf = new IntervalStepper(later);
   const pivotRow = later.starts[later.byImage[0]];
   for (let done = 0, row = 0, rank = 0; done < later.length - 1; done++) {
     if (done % STEPS_PER_REPORT === 0) report(control, 'ranking suffixes', done, later.length - 1);

@@ -1,7 +1,7 @@
 import type { Alphabet, MemoryControl } from '@refrain/core';
 import { checkInteger, checkLimit, symbolArray, withinMemory } from '@refrain/core/toolkit';
 import { type BwtRuns, bookmarkSpacingFor, type SampledRuns, type SampleOptions, sampleRuns } from '@refrain/rlbwt';
-import { checkedSamples, codeRuns, codeTogether, namedRuns, SENTINEL_HEAD } from '@refrain/rlbwt/internal';
+import { checkedSamples, codeRuns, codeTogether, namedRuns, SENTINEL_HEAD } from '@refrain/rlbwt/toolkit';
 import { RunCollector, SENTINEL } from '../run-collector.js';
 import { interleave } from './interleave.js';
 import { moveTail } from './move-tail.js';

@@ -2,14 +2,14 @@ import type { BuildControl } from '@refrain/core';
 import { report } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
 import {
-  BackwardSearch,
+  IntervalStepper,
   inverseOf,
   type NamedRuns,
+  NameSearch,
   namedRuns,
   notABwt,
   SENTINEL_HEAD,
-  Stepper,
-} from '@refrain/rlbwt/internal';
+} from '@refrain/rlbwt/toolkit';
 import { DynamicBwt } from '../online/dynamic-bwt.js';
 import { type Pieces, UNKNOWN } from './pieces.js';
 
@@ -28,8 +28,8 @@ const MOVE_COST = 1.5;
  */
 export function moveTail(pieces: Pieces, second: NamedRuns, control: BuildControl): { pivot: number; later: BwtRuns } {
   const first = namedRuns(pieces.names, pieces.lengths);
-  const lf = new Stepper(first);
-  const search = new BackwardSearch(inverseOf(first));
+  const lf = new IntervalStepper(first);
+  const search = new NameSearch(inverseOf(first));
   const later = DynamicBwt.from(second);
   let pivot = first.length - 1;
   // The rows [row, end) start with the suffix in `row`.

@@ -1,6 +1,6 @@
 import type { BuildControl, Integers } from '@refrain/core';
 import { integerArray, report } from '@refrain/core/toolkit';
-import { endOf, type NamedRuns, namedRuns, notABwt, SENTINEL_HEAD, Stepper } from '@refrain/rlbwt/internal';
+import { endOf, IntervalStepper, type NamedRuns, namedRuns, notABwt, SENTINEL_HEAD } from '@refrain/rlbwt/toolkit';
 import { type Pieces, UNKNOWN } from './pieces.js';
 
 const STEPS_PER_REPORT = 2 ** 20;
@@ -11,7 +11,7 @@ const STEPS_PER_REPORT = 2 ** 20;
  */
 export class Resampler {
   private readonly runs: NamedRuns;
-  private readonly lf: Stepper;
+  private readonly lf: IntervalStepper;
   private steps = 0;
 
   constructor(
@@ -20,7 +20,7 @@ export class Resampler {
     private readonly control: BuildControl,
   ) {
     this.runs = namedRuns(pieces.names, pieces.lengths);
-    this.lf = new Stepper(this.runs);
+    this.lf = new IntervalStepper(this.runs);
   }
 
   /** The row of each multiple of `spacing`. On the way it samples all that comes after the pivot. */

@@ -1,6 +1,6 @@
 import { integerArray, symbolArray, withRoom } from '@refrain/core/toolkit';
 import type { BwtRuns } from '@refrain/rlbwt';
-import { endOf, type NamedRuns } from '@refrain/rlbwt/internal';
+import { endOf, type NamedRuns } from '@refrain/rlbwt/toolkit';
 import { NONE, WeightedList } from './weighted-list.js';
 
 /** The first item of both lists. In `byImage` it is the sentinel's run, and in `byRow` a dummy row above all others. */

@@ -9,7 +9,7 @@ import {
   type StructureRecord,
 } from '@refrain/core';
 import { checkIndex, checkLimit, checkRange, withinMemory } from '@refrain/core/toolkit';
-import { rowsOf } from '@refrain/rlbwt/internal';
+import { rowsOf } from '@refrain/rlbwt';
 import { type AnalysisOptions, type RlbwtSource, runsOfSource } from '../transform/transform.js';
 import { plcpStretches } from './irreducible.js';
 

@@ -1,16 +1,10 @@
 import type { BuildControl, Integers } from '@refrain/core';
 import { checkInteger, integerArray, report } from '@refrain/core/toolkit';
 import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
-import { phiIntervals } from '@refrain/rlbwt/internal';
+import { phiIntervals, steppingTable } from '@refrain/rlbwt/toolkit';
 import { irreducibleLcp, type PlcpStretches } from '../plcp/irreducible.js';
 import { SuffixReader } from '../transform/suffix-reader.js';
-import {
-  type AnalysisOptions,
-  type RlbwtSource,
-  type Transform,
-  tableOf,
-  withTransform,
-} from '../transform/transform.js';
+import { type AnalysisOptions, type RlbwtSource, type Transform, withTransform } from '../transform/transform.js';
 
 /** A substring of a text. */
 export interface Repeat {
@@ -57,7 +51,7 @@ function prefixEnds(phi: MoveTable, { length, starts, ends }: PlcpStretches): In
  */
 function longestOften(transform: Transform, plcp: PlcpStretches, times: number, control: BuildControl): Repeat {
   const { lengths, firstPositions, lastPositions } = transform.samples;
-  const up = tableOf(phiIntervals(transform.samples, transform.coded.length, -1));
+  const up = steppingTable(phiIntervals(transform.samples, transform.coded.length, -1));
   let down: MoveTable | undefined;
   const ends = prefixEnds(up, plcp);
   const window = new WindowMinimum(times - 1, up.length);
@@ -81,7 +75,7 @@ function longestOften(transform: Transform, plcp: PlcpStretches, times: number, 
       continue;
     }
     read(cursor, times);
-    down ??= tableOf(phiIntervals(transform.samples, transform.coded.length, 1));
+    down ??= steppingTable(phiIntervals(transform.samples, transform.coded.length, 1));
     const top = down.cursor(firstPositions[run]);
     for (let row = 1; row < times; row++) top.step();
     cursor = up.cursor(top.position);

@@ -1,5 +1,5 @@
 import type { Integers } from '@refrain/core';
-import type { Direction } from '@refrain/rlbwt/internal';
+import type { Direction } from '@refrain/rlbwt/toolkit';
 import type { Blocks } from './cut-blocks.js';
 
 const FAN_OUT = 16;

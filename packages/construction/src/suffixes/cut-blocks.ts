@@ -1,8 +1,8 @@
 import type { BuildControl, Integers } from '@refrain/core';
 import { integerArray, report, sortedOrder } from '@refrain/core/toolkit';
 import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
-import { type Intervals, phiIntervals, raise } from '@refrain/rlbwt/internal';
-import { type Transform, tableOf } from '../transform/transform.js';
+import { type Intervals, phiIntervals, raiseRuns, steppingTable } from '@refrain/rlbwt/toolkit';
+import type { Transform } from '../transform/transform.js';
 
 /** The suffix array in blocks of equally many rows, each of which φ⁻¹ recovers from its first cell. */
 export interface Blocks {
@@ -50,7 +50,7 @@ class Leaper {
   ) {
     const { length, images } = intervals;
     const unnamed = { ...intervals, names: new Uint32Array(images.length), byImage: sortedOrder(images, length) };
-    this.table = tableOf(raise([unnamed], tau)[0]);
+    this.table = steppingTable(raiseRuns([unnamed], tau)[0]);
     this.drops = integerArray(this.table.rows, length);
     this.cursor = this.table.cursor(length - 1);
   }
@@ -72,7 +72,7 @@ export function cutBlocks(transform: Transform, blockSize: number, control: Buil
   const { tau } = transform;
   const intervals = phiIntervals(transform.samples, transform.coded.length, 1);
   const { length } = intervals;
-  const phi = tableOf(intervals);
+  const phi = steppingTable(intervals);
   const count = Math.ceil(length / blockSize);
   const firsts = integerArray(count, length);
   const minima = integerArray(count, length);

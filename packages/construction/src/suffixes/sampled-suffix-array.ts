@@ -9,16 +9,18 @@ import {
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, damaged, integerArray, sortedOrder } from '@refrain/core/toolkit';
-import { MoveTable } from '@refrain/rlbwt';
-import { permuted, rowsOf } from '@refrain/rlbwt/internal';
 import {
-  type AnalysisOptions,
-  type RlbwtSource,
-  runsOfSource,
-  tableOf,
-  withTransform,
-} from '../transform/transform.js';
+  checkIndex,
+  checkInteger,
+  checkRange,
+  damaged,
+  integerArray,
+  permuted,
+  sortedOrder,
+} from '@refrain/core/toolkit';
+import { MoveTable, rowsOf } from '@refrain/rlbwt';
+import { steppingTable } from '@refrain/rlbwt/toolkit';
+import { type AnalysisOptions, type RlbwtSource, runsOfSource, withTransform } from '../transform/transform.js';
 
 export interface SampledSuffixArrayOptions extends AnalysisOptions {
   /** The distance between samples in the text. By default it is n/r, but at least 8. */
@@ -72,7 +74,7 @@ export class SampledSuffixArray extends Structure implements IntArray {
       const order = sortedOrder(samples.bookmarkRows, rows);
       const sortedRows = EliasFano.from(permuted(samples.bookmarkRows, order));
       const bookmarks = PackedArray.from(samples.bookmarkRows);
-      return new SampledSuffixArray(sampling, tableOf(coded), bookmarks, sortedRows, PackedArray.from(order));
+      return new SampledSuffixArray(sampling, steppingTable(coded), bookmarks, sortedRows, PackedArray.from(order));
     });
   }
 

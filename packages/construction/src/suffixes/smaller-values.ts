@@ -1,7 +1,7 @@
 import { type RecordReader, readRecord, type Stored, Structure, type StructureRecord } from '@refrain/core';
 import { checkIndex, checkInteger } from '@refrain/core/toolkit';
 import { MoveTable } from '@refrain/rlbwt';
-import type { Direction } from '@refrain/rlbwt/internal';
+import type { Direction } from '@refrain/rlbwt/toolkit';
 import { type AnalysisOptions, type RlbwtSource, storedIntegers, withTransform } from '../transform/transform.js';
 import { BlockSearch } from './block-search.js';
 import { cutBlocks, defaultBlockSize } from './cut-blocks.js';

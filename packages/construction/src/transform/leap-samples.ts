@@ -1,7 +1,7 @@
 import type { BuildControl } from '@refrain/core';
 import { report } from '@refrain/core/toolkit';
 import type { SampledRuns } from '@refrain/rlbwt';
-import { buildRows, type Intervals, type RunSampler } from '@refrain/rlbwt/internal';
+import { type Intervals, type RunSampler, steppingTable } from '@refrain/rlbwt/toolkit';
 
 const LEAPS_PER_REPORT = 2 ** 20;
 
@@ -15,25 +15,23 @@ export function sampleByLeaps(
   tau: number,
   control: BuildControl,
 ): SampledRuns {
-  const table = buildRows(tauRuns, {});
+  const table = steppingTable(tauRuns);
   const textLength = tauRuns.length - 1;
   const { bookmarkSpacing } = sampler.samples;
   // The leaps start from multiples of τ, which is where the bookmarks are if τ divides their spacing.
   const first = textLength - (textLength % tau);
   const row = sampler.walk(0, textLength, textLength - first);
   let bookmark = first - (first % bookmarkSpacing);
-  let interval = table.rowOf(row) | 0;
-  let low = row | 0;
+  const cursor = table.cursor(row);
   for (let position = first; position >= 0; ) {
     report(control, 'sampling runs', textLength - position, textLength);
     for (let leaps = 0; leaps < LEAPS_PER_REPORT && position >= 0; leaps++, position -= tau) {
       let steps = 0;
       for (; bookmark > position - tau; bookmark -= bookmarkSpacing) steps = position - bookmark + 1;
-      if (low === table.lowStart(interval) || low === table.lowLast(interval)) steps = tau;
-      if (steps > 0) sampler.walk(table.position(interval, low), position, steps);
-      const target = table.target(interval);
-      low = (low + table.shift(interval, target)) | 0;
-      interval = table.settle(target, low);
+      const at = cursor.position;
+      if (at === table.startOf(cursor.row) || at === table.startOf(cursor.row + 1) - 1) steps = tau;
+      if (steps > 0) sampler.walk(at, position, steps);
+      cursor.step();
     }
   }
   return sampler.samples;

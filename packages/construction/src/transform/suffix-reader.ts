@@ -1,53 +1,36 @@
-import { buildRows, intervalsOfRows, inverseOf, type NamedRuns, oneRuns, RowCursor } from '@refrain/rlbwt/internal';
+import type { MoveCursor, MoveTable } from '@refrain/rlbwt';
+import { inverseOf, type NamedRuns, oneRuns, steppingTable } from '@refrain/rlbwt/toolkit';
 import type { Transform } from './transform.js';
 
 /** A move table for Ψ^τ, with the name of the τ symbols that each step passes. */
 class PsiPower {
-  readonly table: RowCursor['table'];
+  readonly table: MoveTable;
   /** The name of the τ symbols that the suffixes in each interval of the table begin with. */
   readonly names: Uint32Array;
 
   constructor(runs: NamedRuns) {
     const inverse = inverseOf(runs);
-    this.table = buildRows(inverse, {});
-    this.names = intervalsOfRows(this.table, inverse).map((interval) => inverse.names[interval]);
+    this.table = steppingTable(inverse);
+    this.names = this.table.sources(inverse.starts).map((interval) => inverse.names[interval]);
   }
 
   /** A cursor on the suffix in `row`, in O(log r) time. */
-  at(row: number): RowCursor {
-    return new RowCursor(this.table, this.table.rowOf(row), row | 0);
+  at(row: number): MoveCursor {
+    return this.table.cursor(row);
   }
 
-  skip(cursor: RowCursor, steps: number): void {
-    const { table } = this;
-    let interval = cursor.row | 0;
-    let low = cursor.low | 0;
-    for (let left = steps; left > 0; left--) {
-      const target = table.target(interval);
-      low = (low + table.shift(interval, target)) | 0;
-      interval = table.settle(target, low);
-    }
-    cursor.moveTo(interval, low);
+  skip(cursor: MoveCursor, steps: number): void {
+    for (let left = steps; left > 0; left--) cursor.step();
   }
 
   /** Moves both cursors while they see the same name, up to `limit` steps, and returns how many that is. */
-  match(one: RowCursor, other: RowCursor, limit: number): number {
-    const { table, names } = this;
-    let oneInterval = one.row | 0;
-    let oneLow = one.low | 0;
-    let otherInterval = other.row | 0;
-    let otherLow = other.low | 0;
+  match(one: MoveCursor, other: MoveCursor, limit: number): number {
+    const { names } = this;
     let steps = 0;
-    for (; steps < limit && names[oneInterval] === names[otherInterval]; steps++) {
-      const oneTarget = table.target(oneInterval);
-      const otherTarget = table.target(otherInterval);
-      oneLow = (oneLow + table.shift(oneInterval, oneTarget)) | 0;
-      otherLow = (otherLow + table.shift(otherInterval, otherTarget)) | 0;
-      oneInterval = table.settle(oneTarget, oneLow);
-      otherInterval = table.settle(otherTarget, otherLow);
+    for (; steps < limit && names[one.row] === names[other.row]; steps++) {
+      one.step();
+      other.step();
     }
-    one.moveTo(oneInterval, oneLow);
-    other.moveTo(otherInterval, otherLow);
     return steps;
   }
 }
@@ -70,17 +53,17 @@ export class SuffixReader {
     this.leaps = tauRuns && new PsiPower(tauRuns);
     this.nearRuns = new Uint32Array(coded.starts.length);
     for (let run = 0, row = 0; run < coded.starts.length; run++) {
-      while (this.steps.table.start(row + 1) <= coded.starts[run]) row++;
+      while (this.steps.table.startOf(row + 1) <= coded.starts[run]) row++;
       this.nearRuns[run] = row;
     }
   }
 
-  inRow(row: number): RowCursor {
+  inRow(row: number): MoveCursor {
     return this.steps.at(row);
   }
 
   /** A cursor on the suffix at `position`, from the bookmark before it (Kempa §5.1). */
-  at(position: number): RowCursor {
+  at(position: number): MoveCursor {
     const { bookmarkRows, bookmarkSpacing } = this.transform.samples;
     return this.skip(this.inRow(bookmarkRows[Math.floor(position / bookmarkSpacing)]), position % bookmarkSpacing);
   }
@@ -89,30 +72,29 @@ export class SuffixReader {
    * A cursor `offset` symbols into the suffix in the last row of `run`, walking from that row or from a bookmark,
    * whichever is nearer.
    */
-  intoLastOf(run: number, offset: number): RowCursor {
+  intoLastOf(run: number, offset: number): MoveCursor {
     const { coded, samples } = this.transform;
     const position = samples.lastPositions[run] + offset;
     if (offset > SEARCH_STEPS && (position % samples.bookmarkSpacing) + SEARCH_STEPS < offset) {
       return this.at(Math.min(position, coded.length - 1));
     }
-    const { table } = this.steps;
     const row = coded.starts[run + 1] - 1;
     const near = this.nearRuns[run + 1];
-    return this.skip(new RowCursor(table, table.start(near) > row ? near - 1 : near, row | 0), offset);
+    return this.skip(this.steps.table.cursor(row, near), offset);
   }
 
   /** The first symbol of a suffix that is not empty. */
-  firstSymbol(cursor: RowCursor): number {
+  firstSymbol(cursor: MoveCursor): number {
     return this.transform.coded.alphabet.symbolOf(this.steps.names[cursor.row] - 1);
   }
 
-  skip(cursor: RowCursor, symbols: number): RowCursor {
+  skip(cursor: MoveCursor, symbols: number): MoveCursor {
     const { tau } = this.transform;
     let left = symbols;
     if (this.leaps && symbols >= MIN_STEPS_TO_LEAP) {
       const leaper = this.leaps.at(cursor.position);
       this.leaps.skip(leaper, Math.floor(symbols / tau));
-      this.follow(cursor, leaper);
+      cursor.moveTo(leaper.position);
       left %= tau;
     }
     this.steps.skip(cursor, left);
@@ -120,7 +102,7 @@ export class SuffixReader {
   }
 
   /** Moves both cursors past what their suffixes share, up to `limit` symbols, and returns how many that is. */
-  match(one: RowCursor, other: RowCursor, limit: number): number {
+  match(one: MoveCursor, other: MoveCursor, limit: number): number {
     const { steps, leaps } = this;
     if (!leaps) return steps.match(one, other, limit);
     let shared = steps.match(one, other, Math.min(limit, MIN_STEPS_TO_LEAP));
@@ -129,12 +111,8 @@ export class SuffixReader {
     const oneLeaper = leaps.at(one.position);
     const otherLeaper = leaps.at(other.position);
     shared += tau * leaps.match(oneLeaper, otherLeaper, Math.floor((limit - shared) / tau));
-    this.follow(one, oneLeaper);
-    this.follow(other, otherLeaper);
+    one.moveTo(oneLeaper.position);
+    other.moveTo(otherLeaper.position);
     return shared + steps.match(one, other, limit - shared);
-  }
-
-  private follow(cursor: RowCursor, leaper: RowCursor): void {
-    cursor.moveTo(this.steps.table.rowOf(leaper.position), leaper.low);
   }
 }

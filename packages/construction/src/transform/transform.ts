@@ -1,17 +1,16 @@
 // What every analysis of a run-length BWT starts from.
 import type { Integers, MemoryControl, RecordReader } from '@refrain/core';
 import { bitLength, checkInteger, describeValue, withinMemory } from '@refrain/core/toolkit';
-import { type BwtRuns, MoveTable, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
+import type { BwtRuns, SampledRuns, SampleOptions } from '@refrain/rlbwt';
 import {
   type CodedRuns,
   checkedSamples,
   codeRuns,
-  type Intervals,
   type NamedRuns,
   oneRuns,
   RunSampler,
-  raise,
-} from '@refrain/rlbwt/internal';
+  raiseRuns,
+} from '@refrain/rlbwt/toolkit';
 import { sampleByLeaps } from './leap-samples.js';
 
 /**
@@ -78,17 +77,13 @@ export function withTransform<T>(
   checkInteger('tau', tau, 1, MAX_TAU);
   const bytes = BYTES_PER_TAU_RUN * Math.min(coded.length, tau * coded.starts.length);
   return withinMemory(options, { task, bytes, remedy: tau > 1 ? 'lower tau' : undefined }, () => {
-    const tauRuns = tau > 1 ? raise([oneRuns(coded)], tau, options)[0] : undefined;
+    const tauRuns = tau > 1 ? raiseRuns([oneRuns(coded)], tau, options)[0] : undefined;
     let samples: SampledRuns;
     if ('firstPositions' in runs) samples = checkedSamples(runs, coded.length, options);
     else if (tauRuns) samples = sampleByLeaps(new RunSampler(runs, coded, options), tauRuns, tau, options);
     else samples = new RunSampler(runs, coded, options).walkAll(options);
     return work({ coded, samples, tau, tauRuns });
   });
-}
-
-export function tableOf({ length, starts, images }: Intervals): MoveTable {
-  return MoveTable.from(length, starts, images);
 }
 
 /** A stored array that `integerArray(length, largest)` made. */

@@ -36,7 +36,7 @@ export interface SectionEntry {
   readonly length: number;
 }
 
-interface StructureEntry {
+export interface StructureEntry {
   readonly kind: string;
   readonly version: number;
   readonly fields: Readonly<Record<string, Entry>>;

@@ -1,12 +1,15 @@
+import type { EngineOptions } from '../engine.js';
 import { FormatError } from '../errors.js';
 import { MAX_ARRAY_LENGTH } from '../toolkit/arrays.js';
 import { damaged, fromNewerRelease } from '../toolkit/refusals.js';
+import { checkEngine, MAX_COPIED_SHARED_BYTES, memoryFor, TableMemory } from '../wasm/memory.js';
 import { Checksum } from './checksum.js';
 import {
   aligned,
   CONTAINER_VERSION,
   checkByteOrder,
   DIRECTORY_LENGTH_AT,
+  type Entry,
   FILE_LENGTH_AT,
   HEADER_BYTES,
   HEADER_CHECKSUM_AT,
@@ -15,11 +18,12 @@ import {
   SECTION_TYPES,
   type Section,
   type SectionEntry,
+  type StructureEntry,
   TRAILER_BYTES,
   VERSION_AT,
 } from './layout.js';
 import { type LoadedField, RecordReader } from './record-reader.js';
-import { openSource, type Source, type Stored, type Stretch } from './source.js';
+import { copyTo, inMemory, load, openSource, type Source, type Stored, type Stretch, spareFor } from './source.js';
 
 const MAX_NESTING = 64;
 
@@ -30,8 +34,9 @@ function truncated(size: number, expected: string): FormatError {
 }
 
 function copyOf(source: Source, position: number, length: number): Uint8Array {
-  const { buffer, byteOffset } = source.load(position, length);
-  return new Uint8Array(buffer, byteOffset, length).slice();
+  const copy = new Uint8Array(length);
+  copyTo(copy, source, position, length);
+  return copy;
 }
 
 /** Checks the header against itself and the source's size, and returns it. */
@@ -55,20 +60,48 @@ function readHeader(source: Source): Uint8Array {
   return header;
 }
 
+/** What a directory's `entry` takes in the file, and whether it holds one of `kinds`. It is checked on the way. */
+function survey(entry: unknown, kinds: readonly string[], depth = 0): { bytes: number; holds: boolean } {
+  const invalid = () => damaged('its directory is invalid');
+  if (typeof entry === 'number' || typeof entry === 'string') return { bytes: 0, holds: false };
+  if (typeof entry !== 'object' || entry === null || depth > MAX_NESTING) throw invalid();
+  if ('type' in entry) {
+    const { type, length } = entry as SectionEntry;
+    const known = typeof type === 'string' && Object.hasOwn(SECTION_TYPES, type);
+    if (!known || !Number.isInteger(length) || length < 0 || length > MAX_ARRAY_LENGTH) throw invalid();
+    return { bytes: aligned(length * SECTION_TYPES[type].BYTES_PER_ELEMENT), holds: false };
+  }
+  const { kind, version, fields } = entry as StructureEntry;
+  const isRecord = typeof kind === 'string' && typeof version === 'number' && typeof fields === 'object' && !!fields;
+  if (!isRecord && !Array.isArray(entry)) throw invalid();
+  const total = { bytes: 0, holds: kinds.includes(kind) };
+  for (const part of Object.values(isRecord ? fields : entry)) {
+    const { bytes, holds } = survey(part, kinds, depth + 1);
+    total.bytes += bytes;
+    total.holds ||= holds;
+  }
+  return total;
+}
+
 /** Reads what follows the header from front to back, and sums it on the way. */
 class BodyReader {
   private position = HEADER_BYTES;
 
   constructor(
-    private readonly source: Source,
+    private source: Source,
     private readonly checksum: Checksum,
   ) {}
 
-  /** The next `byteLength` bytes. Nothing is allocated for a length that the source does not have. */
+  /** Nothing is allocated for a length that the source does not have. */
+  private checkRoom(bytes: number): void {
+    if (this.position + bytes + TRAILER_BYTES > this.source.size) throw damaged('a section runs past its end');
+  }
+
+  /** The next `byteLength` bytes. */
   private take(byteLength: number): Stretch {
     const padded = aligned(byteLength);
-    if (this.position + padded + TRAILER_BYTES > this.source.size) throw damaged('a section runs past its end');
-    const stretch = this.source.load(this.position, padded);
+    this.checkRoom(padded);
+    const stretch = load(this.source, this.position, padded);
     for (let at = 0; at < padded; at += MAX_CHUNK_BYTES) {
       this.checksum.add(
         new Uint8Array(stretch.buffer, stretch.byteOffset + at, Math.min(MAX_CHUNK_BYTES, padded - at)),
@@ -78,7 +111,7 @@ class BodyReader {
     return stretch;
   }
 
-  directory(length: number): unknown {
+  directory(length: number): Entry {
     const { buffer, byteOffset } = this.take(length);
     try {
       // Browsers decode no shared memory, hence the copy.
@@ -88,27 +121,36 @@ class BodyReader {
     }
   }
 
-  /** The field that the directory describes as `entry`, with its sections. */
-  field(entry: unknown, depth: number): LoadedField {
-    if (typeof entry === 'number' || typeof entry === 'string') return entry;
-    if (typeof entry !== 'object' || entry === null || depth > MAX_NESTING) throw damaged('its directory is invalid');
-    if (Array.isArray(entry)) return entry.map((item) => this.field(item, depth + 1));
-    if ('type' in entry) return this.section(entry as SectionEntry);
-    const { kind, version, fields } = entry as Record<string, unknown>;
-    if (typeof kind !== 'string' || typeof version !== 'number' || typeof fields !== 'object' || fields === null) {
-      throw damaged('its directory is invalid');
-    }
-    const loaded = Object.entries(fields).map(([name, value]) => [name, this.field(value, depth + 1)] as const);
-    return new RecordReader(kind, version, new Map(loaded));
+  /**
+   * As `field`, for an entry that has not been checked. If it holds one of `kinds`, it is read into one WebAssembly
+   * memory. If it is too large for that, each of its fields is tried.
+   */
+  placedField(entry: Entry, kinds: readonly string[], options: EngineOptions): LoadedField {
+    const { source, position } = this;
+    const { bytes, holds } = survey(entry, kinds);
+    this.checkRoom(bytes);
+    if (!holds) return this.field(entry);
+    const home = memoryFor(bytes, spareFor(bytes), options);
+    if (typeof home === 'string') return this.field(entry, (part) => this.placedField(part, kinds, options));
+    const { byteOffset } = copyTo({ buffer: home.buffer, byteOffset: home.take(bytes) }, source, position, bytes);
+    this.source = inMemory(home.buffer, byteOffset - position, source.size);
+    const field = this.field(entry);
+    this.source = source;
+    return field;
   }
 
-  private section({ type, length }: SectionEntry): Section {
-    const known = typeof type === 'string' && Object.hasOwn(SECTION_TYPES, type);
-    if (!known || !Number.isInteger(length) || length < 0 || length > MAX_ARRAY_LENGTH) {
-      throw damaged('its directory is invalid');
+  /** The field that the directory describes as `entry`, with its sections. */
+  private field(entry: Entry, readPart = (part: Entry): LoadedField => this.field(part)): LoadedField {
+    if (typeof entry !== 'object') return entry;
+    if (Array.isArray(entry)) return entry.map((part) => readPart(part));
+    if ('type' in entry) {
+      const { buffer, byteOffset } = this.take(entry.length * SECTION_TYPES[entry.type].BYTES_PER_ELEMENT);
+      return new (SECTION_TYPES[entry.type] as SectionType)(buffer, byteOffset, entry.length);
     }
-    const { buffer, byteOffset } = this.take(length * SECTION_TYPES[type].BYTES_PER_ELEMENT);
-    return new (SECTION_TYPES[type] as SectionType)(buffer, byteOffset, length);
+    const { kind, version, fields } = entry as StructureEntry;
+    const loaded = new Map<string, LoadedField>();
+    for (const name of Object.keys(fields)) loaded.set(name, readPart(fields[name]));
+    return new RecordReader(kind, version, loaded);
   }
 
   checkTrailer(): void {
@@ -123,11 +165,27 @@ class BodyReader {
  * @throws FormatError if the bytes are foreign, cut short, damaged or from a newer release.
  */
 export function readRecord(stored: Stored): RecordReader {
+  return readTables(stored, [], {});
+}
+
+/** Whether `source` is in WebAssembly memory already, or is too large to copy out of memory that threads share. */
+function staysInPlace({ inPlace, size }: Source): boolean {
+  const isShared = inPlace?.buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
+  return isShared && (size > MAX_COPIED_SHARED_BYTES || TableMemory.of(inPlace.buffer) !== undefined);
+}
+
+/**
+ * As `readRecord`, for a container whose structures of `kinds` have kernels. If it holds one, and the engine may be
+ * WebAssembly, all of it is read straight into WebAssembly memory. So no table is held twice, and `stored` is let go of.
+ */
+export function readTables(stored: Stored, kinds: readonly string[], options: EngineOptions): RecordReader {
+  checkEngine(options);
   checkByteOrder();
   const source = openSource(stored);
   const header = readHeader(source);
   const body = new BodyReader(source, new Checksum().add(header));
-  const root = body.field(body.directory(new DataView(header.buffer).getUint32(DIRECTORY_LENGTH_AT, true)), 0);
+  const directory = body.directory(new DataView(header.buffer).getUint32(DIRECTORY_LENGTH_AT, true));
+  const root = body.placedField(directory, staysInPlace(source) ? [] : kinds, options);
   body.checkTrailer();
   if (!(root instanceof RecordReader)) throw damaged('it holds no structure');
   return root;

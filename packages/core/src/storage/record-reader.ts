@@ -25,6 +25,11 @@ export class RecordReader {
     return this;
   }
 
+  /** The same fields as a record of another kind, for a structure that stores those of a part among its own. */
+  as(kind: string, version: number): RecordReader {
+    return new RecordReader(kind, version, this.fields);
+  }
+
   /** Refuses the record as damaged unless `holds`. */
   check(holds: boolean, what: string): void {
     if (!holds) throw damaged(`${this.kind} has invalid ${what}`);

@@ -58,6 +58,13 @@ export function firstWhere(start: number, end: number, holds: (i: number) => boo
   return low;
 }
 
+/** A copy of `values`, in the order that `order` lists. */
+export function permuted<T extends Integers>(values: T, order: Uint32Array): T {
+  const result = values.slice() as T;
+  for (let i = 0; i < order.length; i++) result[i] = values[order[i]];
+  return result;
+}
+
 const MAX_DIGIT_BITS = 13;
 
 /** The indexes of `keys` in ascending order of key, equal keys in their given order. A radix sort: linear time. */

@@ -13,6 +13,7 @@ export {
   largestSymbol,
   lowerBound,
   MAX_ARRAY_LENGTH,
+  permuted,
   sortedOrder,
   symbolArray,
   toSequence,

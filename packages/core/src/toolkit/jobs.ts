@@ -3,7 +3,7 @@
 import type { BuildControl } from '../interfaces.js';
 import { hasMemory } from './memory.js';
 
-/** A step of a build that any thread can take. Its input is plain data: numbers, strings, typed arrays, and objects of those. */
+/** A step of a build that any thread can take. Its input and output are plain data: numbers, strings, typed arrays, and objects of those. */
 export interface Job<Input, Output> {
   /** A worker finds its own copy of the job by this name. */
   readonly name: string;
@@ -12,10 +12,6 @@ export interface Job<Input, Output> {
    * fails on a worker is run again on the same input.
    */
   run(input: Input, control: BuildControl): Output;
-  /** Turns an output that is not plain data into plain data, on the worker. */
-  pack?(output: Output): unknown;
-  /** Undoes `pack`, on the thread that builds. */
-  unpack?(packed: unknown): Output;
 }
 
 /** Worker threads that run jobs for a build. They must know its jobs by name: see `RIndexBuilder.jobs`. */
@@ -24,7 +20,7 @@ export interface WorkerPool {
   readonly idle: number;
   /**
    * Has an idle worker run the job `name` on a copy of `input`. Returns a function that blocks until the job has ended
-   * and gives its packed output, or `undefined` if the job or the worker failed.
+   * and gives its output, or `undefined` if the job or the worker failed.
    */
   start(name: string, input: unknown): () => unknown;
 }
@@ -71,8 +67,6 @@ export function fork<Input, Output>(
   }
   const wait = current.start(job.name, input);
   return () => {
-    const packed = wait();
-    if (packed === undefined) return job.run(input, control);
-    return job.unpack ? job.unpack(packed) : (packed as Output);
+    return (wait() as Output | undefined) ?? job.run(input, control);
   };
 }

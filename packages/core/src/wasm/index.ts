@@ -1,8 +1,19 @@
 /**
- * WebAssembly memory and kernels, for all packages.
+ * WebAssembly memory and kernels, for all packages and for authors of further structures. docs/architecture.md says how
+ * a structure gets its engine.
  *
  * @module @refrain/core/wasm
  */
 
-export { type KernelInstance, kernelFault, kernelLoader, ownMemory } from './kernels.js';
-export { Arena, Mirror, type Mirrored, type Relocation, type Workshop } from './mirrors.js';
+export { readTables } from '../storage/read.js';
+export { openSharedBytes, type SharedBytes, shareBytes } from '../storage/source.js';
+export {
+  checkEngine,
+  fallBack,
+  type KernelInstance,
+  KernelModule,
+  kernelFault,
+  kernelLoader,
+  type Placement,
+  SCRATCH_BYTES,
+} from './memory.js';

@@ -35,7 +35,7 @@ export class WeinerLinks extends Structure {
 
   static from(source: Source, topology: Topology, bwt: Bwt, kept: Kept): WeinerLinks {
     const offsets = new Uint32Array(bwt.cells + 1);
-    const highest = kept === 'all' ? BitVector.builder() : undefined;
+    const highest = kept === 'all' ? BitVector.builder({ engine: 'javascript' }) : undefined;
     let keys = new Uint32Array(topology.shape.length / 2);
     let count = 0;
     forEachLink(source, bwt, (cell, from, isHighest) => {
@@ -70,7 +70,8 @@ export class WeinerLinks extends Structure {
     const offsets = EliasFano.fromRecord(record.record('offsets'));
     record.check(hashes.length === bwt.cells && offsets.length === bwt.cells + 1, 'hashes');
     const links = offsets.get(bwt.cells);
-    const highest = kept === 'all' ? BitVector.fromRecord(record.record('highest')) : undefined;
+    const highest =
+      kept === 'all' ? BitVector.fromRecord(record.record('highest'), { engine: 'javascript' }) : undefined;
     const targets = Math.max(0, topology.shape.length / 2 - FIRST_TARGET);
     record.check((highest?.length ?? links) === links && (highest?.ones ?? links) === targets, 'links');
     return new WeinerLinks(topology, bwt, hashes, offsets, highest);

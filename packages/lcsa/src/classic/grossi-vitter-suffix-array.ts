@@ -25,7 +25,11 @@ class WalkingLevel extends Structure implements Level {
       if (sa[row] % step === 0) kept[marked++] = row;
       else psi[row - marked] = isa[(sa[row] + 1) % length];
     }
-    return new WalkingLevel(step, BitVector.fromPositions(length, kept), joinRuns(psi, length));
+    return new WalkingLevel(
+      step,
+      BitVector.fromPositions(length, kept, { engine: 'javascript' }),
+      joinRuns(psi, length),
+    );
   }
 
   climb(row: number, found: Uint32Array): void {
@@ -43,7 +47,7 @@ class WalkingLevel extends Structure implements Level {
 
   static fromRecord(record: RecordReader, step: number): WalkingLevel {
     record.expect(`${KIND}.Level`, 1);
-    const kept = BitVector.fromRecord(record.record('kept'));
+    const kept = BitVector.fromRecord(record.record('kept'), { engine: 'javascript' });
     const psi = EliasFano.fromRecord(record.record('psi'));
     record.check(kept.ones + psi.length === kept.length, 'psi');
     return new WalkingLevel(step, kept, psi);

@@ -75,7 +75,11 @@ export class MakinenSuffixArray extends Structure implements IntArray {
     const rows = new Uint32Array(starts.reduce((count, bit) => count + bit, 0));
     for (let row = 0, block = 0; row < starts.length; row++) if (starts[row]) rows[block++] = row;
     const entries = rows.subarray(0, -1).map((row) => (starts[row + 1] ? sa[row] : isa[sa[row] + 1]));
-    return new MakinenSuffixArray(maxDepth, BitVector.fromPositions(starts.length, rows), PackedArray.from(entries));
+    return new MakinenSuffixArray(
+      maxDepth,
+      BitVector.fromPositions(starts.length, rows, { engine: 'javascript' }),
+      PackedArray.from(entries),
+    );
   }
 
   get(i: number): number {
@@ -124,7 +128,7 @@ export class MakinenSuffixArray extends Structure implements IntArray {
 
   static fromRecord(record: RecordReader): MakinenSuffixArray {
     record.expect('MakinenSuffixArray', 1);
-    const starts = BitVector.fromRecord(record.record('starts'));
+    const starts = BitVector.fromRecord(record.record('starts'), { engine: 'javascript' });
     const entries = PackedArray.fromRecord(record.record('entries'));
     record.check(starts.ones === entries.length + 1, 'entries');
     return new MakinenSuffixArray(record.integer('maxDepth', 0, MAX_DEPTH), starts, entries);

@@ -113,7 +113,11 @@ export class CompressedDictionary extends Structure implements Dictionary {
     };
     for (let rule = 0; rule < count; rule++) if (!used[rule]) write(terminals + rule);
     for (let at = 0; at < sequence.length; at++) sequence[at] = renamed(sequence[at]);
-    return new CompressedDictionary(terminals, BitVector.fromWords(bits, words), PackedArray.from(leaves));
+    return new CompressedDictionary(
+      terminals,
+      BitVector.fromWords(bits, words, { engine: 'javascript' }),
+      PackedArray.from(leaves),
+    );
   }
 
   expand(rule: number, target: Int32Array, most: number): number {
@@ -153,7 +157,7 @@ export class CompressedDictionary extends Structure implements Dictionary {
 
   static fromRecord(record: RecordReader, terminals: number): CompressedDictionary {
     record.expect('Lcsa.CompressedDictionary', 1);
-    const topology = BitVector.fromRecord(record.record('topology'));
+    const topology = BitVector.fromRecord(record.record('topology'), { engine: 'javascript' });
     const leaves = PackedArray.fromRecord(record.record('leaves'));
     record.check(leaves.length === topology.length - topology.ones, 'leaves');
     return new CompressedDictionary(terminals, topology, leaves);

@@ -1,17 +1,19 @@
 import {
   type BuildControl,
+  type Engine,
+  type EngineOptions,
+  type EngineReport,
   type IntArray,
   type Integers,
   type RecordReader,
-  readRecord,
   type Stored,
   Structure,
   type StructureRecord,
 } from '@refrain/core';
 import { checkArray, checkIndex, checkRange, describeValue, integerArray } from '@refrain/core/toolkit';
+import { readTables } from '@refrain/core/wasm';
 import { PredecessorSet } from '@refrain/predecessor';
-import { cellOf, copyNarrow, copyWide } from './copy.js';
-import { CopyKernel, KERNEL_CELLS } from './copy-kernel.js';
+import { type Decoder, decoderOf } from './decoder.js';
 import { encode } from './encoder.js';
 import { MAX_ENTRIES, MAX_PHRASE_LENGTH, type Parse } from './phrases.js';
 
@@ -38,24 +40,32 @@ function sampleStarts(lengths: Uint16Array): PredecessorSet {
  * const cells = RelativeLzArray.from([7, 3, 9, 17, 13, 19]);
  * cells.slice(2, 5); // Uint32Array [9, 17, 13]
  */
-export class RelativeLzArray extends Structure implements IntArray {
+export class RelativeLzArray extends Structure implements IntArray, EngineReport {
   readonly length: number;
   private readonly narrow: boolean;
-  private readonly kernel: CopyKernel | undefined;
+  /** What runs `slice` and `copyTo`. */
+  readonly engine: Engine;
+  readonly engineReason: string | undefined;
+  private readonly parse: Parse;
+  private readonly decoder: Decoder;
 
   private constructor(
-    private readonly parse: Parse,
+    parse: Parse,
+    options: EngineOptions,
     private readonly samples: PredecessorSet = sampleStarts(parse.lengths),
   ) {
     super();
     this.length = samples.get(samples.length - 1);
     this.narrow = parse.reference instanceof Uint32Array;
-    this.kernel = this.narrow ? new CopyKernel(parse) : undefined;
+    this.decoder = decoderOf(parse, options);
+    this.parse = this.decoder.parse;
+    this.engineReason = this.decoder.reason;
+    this.engine = this.engineReason ? 'javascript' : 'webassembly';
   }
 
-  static from(values: ArrayLike<number>, control: BuildControl = {}): RelativeLzArray {
+  static from(values: ArrayLike<number>, options: BuildControl & EngineOptions = {}): RelativeLzArray {
     checkArray('values', values);
-    return new RelativeLzArray(encode([values], control, values.length));
+    return new RelativeLzArray(encode([values], options, values.length), options);
   }
 
   /**
@@ -64,15 +74,17 @@ export class RelativeLzArray extends Structure implements IntArray {
    */
   static fromChunks(
     chunks: Iterable<ArrayLike<number>>,
-    options: BuildControl & { readonly length?: number } = {},
+    options: BuildControl & EngineOptions & { readonly length?: number } = {},
   ): RelativeLzArray {
-    return new RelativeLzArray(encode(chunks, options, options.length));
+    return new RelativeLzArray(encode(chunks, options, options.length), options);
   }
 
   get(i: number): number {
     checkIndex('index', i, this.length);
     const cell = this.find(i);
-    return cellOf(this.parse, Math.floor(cell / 2 ** 16), cell & 0xffff);
+    const phrase = Math.floor(cell / 2 ** 16);
+    const { reference, firsts, sources } = this.parse;
+    return firsts[phrase] + (reference[sources[phrase] + (cell & 0xffff)] - reference[sources[phrase]]);
   }
 
   slice(start = 0, end: number = this.length): Integers {
@@ -92,14 +104,16 @@ export class RelativeLzArray extends Structure implements IntArray {
       throw new TypeError(`target must be ${types}, but is ${describeValue(target)}`);
     }
     checkRange(start, start + target.length, this.length);
-    const decode = this.kernel?.decoderFor(target.length);
-    for (let at = 0; at < target.length; at += decode ? KERNEL_CELLS : target.length) {
+    const { decoder } = this;
+    for (let at = 0; at < target.length; at += decoder.maxCells) {
       const cell = this.find(start + at);
-      const phrase = Math.floor(cell / 2 ** 16);
-      const skip = cell & 0xffff;
-      if (decode) target.set(decode(phrase, skip, Math.min(KERNEL_CELLS, target.length - at)), at);
-      else if (target instanceof Uint32Array) copyNarrow(this.parse, phrase, skip, target);
-      else copyWide(this.parse, phrase, skip, target);
+      decoder.copy(
+        Math.floor(cell / 2 ** 16),
+        cell & 0xffff,
+        target,
+        at,
+        Math.min(decoder.maxCells, target.length - at),
+      );
     }
   }
 
@@ -118,7 +132,7 @@ export class RelativeLzArray extends Structure implements IntArray {
     return { kind: 'RelativeLzArray', version: 1, fields };
   }
 
-  static fromRecord(record: RecordReader): RelativeLzArray {
+  static fromRecord(record: RecordReader, options: EngineOptions = {}): RelativeLzArray {
     record.expect('RelativeLzArray', 1);
     const cellType = record.integer('cellBytes') === 4 ? Uint32Array : Float64Array;
     const lengths = record.array('lengths', Uint16Array);
@@ -133,10 +147,10 @@ export class RelativeLzArray extends Structure implements IntArray {
       sources: record.array('sources', Int32Array, lengths.length),
       lengths,
     };
-    return new RelativeLzArray(parse, samples);
+    return new RelativeLzArray(parse, options, samples);
   }
 
-  static fromBytes(bytes: Stored): RelativeLzArray {
-    return RelativeLzArray.fromRecord(readRecord(bytes));
+  static fromBytes(bytes: Stored, options: EngineOptions = {}): RelativeLzArray {
+    return RelativeLzArray.fromRecord(readTables(bytes, ['RelativeLzArray'], options), options);
   }
 }

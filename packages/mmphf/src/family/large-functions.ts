@@ -65,7 +65,7 @@ export class LargeFunctions extends Structure {
     for (let cell = 0; cell < sizes.length; cell++) ones[cell + 1] = ones[cell] + sizes[cell] + 1;
     return new LargeFunctions(
       PackedArray.from(headers),
-      BitVector.fromPositions(2 * sizes.length + 1, ones),
+      BitVector.fromPositions(2 * sizes.length + 1, ones, { engine: 'javascript' }),
       LocalRanks.from(hashKeys(pairs, seed), sizes),
       ...buildCrowds(pairs, sizes, seed),
     );
@@ -100,7 +100,7 @@ export class LargeFunctions extends Structure {
   static fromRecord(record: RecordReader): LargeFunctions {
     record.expect('LargeMonotoneHashes', 1);
     const headers = PackedArray.fromRecord(record.record('headers'));
-    const unary = BitVector.fromRecord(record.record('unary'));
+    const unary = BitVector.fromRecord(record.record('unary'), { engine: 'javascript' });
     record.check(headers.length % HEADER_FIELDS === 1, 'headers');
     record.check(unary.ones === headers.get(headers.length - 1) + 1 && unary.length === 2 * unary.ones - 1, 'unary');
     return new LargeFunctions(

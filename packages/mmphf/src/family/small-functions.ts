@@ -43,7 +43,7 @@ export class SmallFunctions extends Structure {
       }
     }
     const packed = PackedArray.from(branches.subarray(0, count));
-    return new SmallFunctions(BitVector.fromWords(functions + count + 1, shapes), packed);
+    return new SmallFunctions(BitVector.fromWords(functions + count + 1, shapes, { engine: 'javascript' }), packed);
   }
 
   /** The rank of `key` in function `index`, or −1 if that is not small. */
@@ -74,7 +74,7 @@ export class SmallFunctions extends Structure {
 
   static fromRecord(record: RecordReader): SmallFunctions {
     record.expect('SmallMonotoneHashes', 1);
-    const shapes = BitVector.fromRecord(record.record('shapes'));
+    const shapes = BitVector.fromRecord(record.record('shapes'), { engine: 'javascript' });
     const branches = PackedArray.fromRecord(record.record('branches'));
     const closed = shapes.length > 0 && shapes.get(shapes.length - 1) === 1;
     record.check(closed && branches.length === shapes.length - shapes.ones, 'shapes');

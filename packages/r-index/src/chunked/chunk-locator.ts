@@ -72,7 +72,7 @@ export class ChunkLocator extends Structure implements Locator {
   static fromRecord(record: RecordReader, bwt: ChunkedBwt): ChunkLocator {
     record.expect('ChunkLocator', 1);
     const [toeholds, cells] = ['toeholds', 'cells'].map((name) => PackedArray.fromRecord(record.record(name)));
-    record.check(toeholds.length === bwt.phrases.runStarts.ones && cells.length > 0, 'lengths');
+    record.check(toeholds.length === bwt.names.runs && cells.length > 0, 'lengths');
     return new ChunkLocator(bwt, toeholds, cells, Anchors.fromRecord(record.record('anchors')));
   }
 }

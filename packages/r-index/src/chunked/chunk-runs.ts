@@ -2,17 +2,8 @@
 // its runs are the s-runs: ranges of rows that the same s symbols precede. There are at most rs of them.
 import type { BuildControl, Integers } from '@refrain/core';
 import { checkLimit, integerArray, largestSymbol, report, symbolArray } from '@refrain/core/toolkit';
-import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
-import {
-  buildRows,
-  type CodedRuns,
-  endOf,
-  intervalsOfRows,
-  oneRuns,
-  RowCursor,
-  raise,
-  SENTINEL_HEAD,
-} from '@refrain/rlbwt/internal';
+import type { BwtRuns, MoveCursor, MoveTable, SampledRuns } from '@refrain/rlbwt';
+import { type CodedRuns, endOf, oneRuns, raiseRuns, SENTINEL_HEAD, steppingTable } from '@refrain/rlbwt/toolkit';
 import { MAX_STRINGS } from '../prefix/trie-nodes.js';
 import type { Chunks } from './dictionary.js';
 import { bitsPerSymbol, pack, wordsFor } from './packing.js';
@@ -32,16 +23,16 @@ const HEAD_CODES = { codeOf: (head: number) => Math.max(0, head - 1) };
 
 /** Steps back through the text by LF, from rows that are given in ascending order. */
 class BackwardWalker {
-  private readonly cursor: RowCursor;
+  private readonly table: MoveTable;
   private readonly runOf: Uint32Array;
-  private phrase = 0;
+  private interval = 0;
 
   constructor(
     private readonly coded: CodedRuns,
     private readonly samples: SampledRuns,
   ) {
-    this.cursor = new RowCursor(buildRows(coded, {}), 0, 0);
-    this.runOf = intervalsOfRows(this.cursor.table, coded);
+    this.table = steppingTable(coded);
+    this.runOf = this.table.sources(coded.starts);
   }
 
   /** The cell in `row`, which starts an s-run: within s steps it starts a run. */
@@ -59,10 +50,9 @@ class BackwardWalker {
     for (let i = heads.length - 1; i >= 0; i--, cursor.step()) heads[i] = this.coded.heads[this.runOf[cursor.row]];
   }
 
-  private startAt(row: number): RowCursor {
-    const { cursor } = this;
-    while (cursor.table.start(this.phrase + 1) <= row) this.phrase++;
-    cursor.moveTo(this.phrase, row | 0);
+  private startAt(row: number): MoveCursor {
+    const cursor = this.table.cursor(row, this.interval);
+    this.interval = cursor.row;
     return cursor;
   }
 }
@@ -75,7 +65,7 @@ export function chunkRuns(
   control: BuildControl,
 ): ChunkRuns {
   const { alphabet } = coded;
-  const [named] = raise([oneRuns(coded)], chunkLength, control);
+  const [named] = raiseRuns([oneRuns(coded)], chunkLength, control);
   const { length, starts, names } = named;
   const size = largestSymbol(names) + 1;
   checkLimit('the number of distinct chunks', size, MAX_STRINGS, 'take shorter chunks');

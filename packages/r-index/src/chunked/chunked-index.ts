@@ -1,18 +1,11 @@
 import { buildRuns, type ConstructionOptions } from '@refrain/construction';
-import {
-  type Alphabet,
-  type RecordReader,
-  readRecord,
-  type Stored,
-  type StructureRecord,
-  type Text,
-  type TextIndex,
-} from '@refrain/core';
+import type { Alphabet, EngineOptions, RecordReader, Stored, StructureRecord, Text, TextIndex } from '@refrain/core';
 import { checkChoice, checkInteger, toSymbols, withinMemory } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
-import { type CodedRuns, codeRuns } from '@refrain/rlbwt/internal';
+import { type CodedRuns, codeRuns } from '@refrain/rlbwt/toolkit';
 import { LocatingIndex } from '../base.js';
 import { BookmarkExtractor } from '../bookmarks.js';
+import { readIndexRecord } from '../parts.js';
 import { samplesOf } from '../samples.js';
 import { ChunkLocator } from './chunk-locator.js';
 import { chunkRuns } from './chunk-runs.js';
@@ -20,7 +13,7 @@ import { ChunkedBwt } from './chunked-bwt.js';
 import { MAX_CHUNK_LENGTH } from './dictionary.js';
 import { bitsPerSymbol, type PackedPattern, pack, wordsFor } from './packing.js';
 
-export interface ChunkedOptions extends ConstructionOptions {
+export interface ChunkedOptions extends ConstructionOptions, EngineOptions {
   /**
    * s, from 1 to 256: 4 by default (GNP Thm 2). `word` is as many symbols as fit 32 bits (Thm 3), and `log` is
    * ⌈log₂(n/r)⌉, which takes O(r log(n/r)) words (Thm 8). It is cut to n + 1.
@@ -81,7 +74,7 @@ export class ChunkedIndex extends LocatingIndex<ChunkedBwt, Text | PackedPattern
       const coded = codeRuns(runs);
       const samples = samplesOf(runs, coded.length, options);
       const chunked = chunkRuns(coded, samples, Math.min(rule(coded), coded.length), options);
-      const bwt = ChunkedBwt.from(chunked, coded.heads.length);
+      const bwt = ChunkedBwt.from(chunked, coded.heads.length, options);
       return new ChunkedIndex(
         bwt,
         ChunkLocator.from(samples, chunked.firstPositions, bwt),
@@ -107,13 +100,13 @@ export class ChunkedIndex extends LocatingIndex<ChunkedBwt, Text | PackedPattern
     return { kind: 'ChunkedIndex', version: 1, fields: { bwt, locator, bookmarks: extractor } };
   }
 
-  static fromRecord(record: RecordReader): ChunkedIndex {
-    const bwt = ChunkedBwt.fromRecord(record.expect('ChunkedIndex', 1).record('bwt'));
+  static fromRecord(record: RecordReader, options: EngineOptions = {}): ChunkedIndex {
+    const bwt = ChunkedBwt.fromRecord(record.expect('ChunkedIndex', 1).record('bwt'), options);
     const locator = ChunkLocator.fromRecord(record.record('locator'), bwt);
     return new ChunkedIndex(bwt, locator, BookmarkExtractor.fromRecord(record.record('bookmarks'), bwt));
   }
 
-  static fromBytes(bytes: Stored): ChunkedIndex {
-    return ChunkedIndex.fromRecord(readRecord(bytes));
+  static fromBytes(bytes: Stored, options: EngineOptions = {}): ChunkedIndex {
+    return ChunkedIndex.fromRecord(readIndexRecord(bytes, options), options);
   }
 }

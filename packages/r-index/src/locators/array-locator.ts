@@ -1,4 +1,7 @@
 import {
+  type Engine,
+  type EngineOptions,
+  type EngineReport,
   type IndexBwt,
   type IntArray,
   type Integers,
@@ -13,7 +16,7 @@ import { describeValue, integerArray } from '@refrain/core/toolkit';
 import { RelativeLzArray } from '@refrain/lcsa';
 import { RunEnds } from './run-ends.js';
 
-export interface ArrayLoadOptions {
+export interface ArrayLoadOptions extends EngineOptions {
   /** The class of the `suffixArray` that the index was built with; or the array itself, if it is no `Structure`. */
   readonly suffixArray?: IntArray | { fromRecord(record: RecordReader): IntArray };
 }
@@ -27,14 +30,18 @@ export function checkOwnArray(array: IntArray): void {
 
 /** Locates by copying a slice of a suffix array that decodes locally (GNF §1; GNP §5.2). */
 export class ArrayLocator extends Structure implements Locator<Range> {
+  readonly engine: Engine | undefined;
+  readonly engineReason: string | undefined;
   /** 1 if `cells` lack the sentinel's row, and otherwise 0. */
   private readonly firstRow: number;
 
   constructor(
-    private readonly cells: IntArray,
+    private readonly cells: IntArray & Partial<EngineReport>,
     private readonly rows: number,
   ) {
     super();
+    this.engine = cells.engine;
+    this.engineReason = cells.engineReason;
     this.firstRow = rows - cells.length;
     if (this.firstRow !== 0 && this.firstRow !== 1) {
       throw new RangeError(`suffixArray must have ${rows - 1} or ${rows} cells, but has ${cells.length}`);
@@ -90,7 +97,7 @@ export class ArrayLocator extends Structure implements Locator<Range> {
     };
   }
 
-  static fromRecord(record: RecordReader, bwt: IndexBwt, { suffixArray }: ArrayLoadOptions): ArrayLocator {
+  static fromRecord(record: RecordReader, bwt: IndexBwt, { suffixArray, engine }: ArrayLoadOptions): ArrayLocator {
     record.expect('ArrayLocator', 1);
     if (suffixArray && !('fromRecord' in suffixArray)) {
       checkOwnArray(suffixArray);
@@ -99,7 +106,9 @@ export class ArrayLocator extends Structure implements Locator<Range> {
     if (!record.has('cells')) {
       throw new TypeError('the index was saved without its suffix array: give that array again as suffixArray');
     }
-    const cells = (suffixArray ?? RelativeLzArray).fromRecord(record.record('cells'));
+    const cells = suffixArray
+      ? suffixArray.fromRecord(record.record('cells'))
+      : RelativeLzArray.fromRecord(record.record('cells'), { engine });
     record.check(cells.length === bwt.length || cells.length === bwt.length - 1, 'cells');
     return new ArrayLocator(cells, bwt.length);
   }

@@ -5,7 +5,7 @@ import { integerArray, sortedOrder } from '@refrain/core/toolkit';
 import { RelativeLzArray } from '@refrain/lcsa';
 import { PredecessorSet } from '@refrain/predecessor';
 import { type MoveOptions, MoveTable, type RlbwtOptions, type SampledRuns } from '@refrain/rlbwt';
-import { endOf, type Intervals, phiIntervals } from '@refrain/rlbwt/internal';
+import { endOf, type Intervals, phiIntervals } from '@refrain/rlbwt/toolkit';
 import { ArrayLocator } from './array-locator.js';
 import { MoveLocator } from './move-locator.js';
 import { KeptSamples, PredecessorLocator, SubsampledLocator, withRunStarts } from './predecessor-locators.js';

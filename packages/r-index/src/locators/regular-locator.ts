@@ -9,9 +9,8 @@ import {
   type StructureRecord,
   type SuffixReader,
 } from '@refrain/core';
-import { damaged, sortedOrder } from '@refrain/core/toolkit';
+import { damaged, permuted, sortedOrder } from '@refrain/core/toolkit';
 import { type BwtRuns, type Rlbwt, sampleRuns } from '@refrain/rlbwt';
-import { permuted } from '@refrain/rlbwt/internal';
 
 /** Locates each row by itself: LF leads to a suffix that starts at a multiple of `sampling` (GNP §2.4). */
 export class RegularLocator extends Structure implements Locator<Range> {

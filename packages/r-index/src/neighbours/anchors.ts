@@ -1,7 +1,6 @@
 import { type Integers, PackedArray, type RecordReader, Structure, type StructureRecord } from '@refrain/core';
-import { integerArray, sortedOrder } from '@refrain/core/toolkit';
+import { integerArray, permuted, sortedOrder } from '@refrain/core/toolkit';
 import { PredecessorSet } from '@refrain/predecessor';
-import { permuted } from '@refrain/rlbwt/internal';
 import type { BorderCells } from './border-cells.js';
 
 /**

@@ -2,7 +2,7 @@ import type { Integers } from '@refrain/core';
 import { checkLimit, integerArray } from '@refrain/core/toolkit';
 import { PredecessorSet } from '@refrain/predecessor';
 import type { SampledRuns } from '@refrain/rlbwt';
-import { type Intervals, phiIntervals } from '@refrain/rlbwt/internal';
+import { type Intervals, phiIntervals } from '@refrain/rlbwt/toolkit';
 
 /** The cells of the suffix array in the first and the last `span` rows of each run: W of GNP Lemma 4. */
 export interface BorderCells {

@@ -11,7 +11,7 @@ import {
 } from '@refrain/core';
 import { checkInteger, integerArray } from '@refrain/core/toolkit';
 import type { BwtRuns, SampledRuns } from '@refrain/rlbwt';
-import { checkedSamples, codeRuns } from '@refrain/rlbwt/internal';
+import { checkedSamples, codeRuns } from '@refrain/rlbwt/toolkit';
 import { Anchors, copyAround } from './anchors.js';
 import { borderCells } from './border-cells.js';
 

@@ -11,8 +11,8 @@ import {
   type Text,
 } from '@refrain/core';
 import { checkIndex, checkInteger, checkIntegers, report, sortedOrder, toSymbols } from '@refrain/core/toolkit';
-import type { BwtRuns } from '@refrain/rlbwt';
-import { codeRuns, PsiTable, RowCursor } from '@refrain/rlbwt/internal';
+import type { BwtRuns, MoveCursor } from '@refrain/rlbwt';
+import { codeRuns, PsiTable } from '@refrain/rlbwt/toolkit';
 
 export interface DecompressOptions {
   /** The bookmark to start from. The start of the text by default. */
@@ -23,10 +23,10 @@ export interface DecompressOptions {
 
 const SYMBOLS_PER_REPORT = 2 ** 20;
 
-/** Reads the whole text once, and notes the phrase of Ψ and the offset in it at each of `positions`. */
+/** Reads the whole text once, and notes the interval of Ψ and the offset in it at each of `positions`. */
 function findMarks(psi: PsiTable, positions: PackedArray, control: BuildControl) {
-  const length = psi.rows.length - 1;
-  const phrases = new Uint32Array(positions.length);
+  const length = psi.table.length - 1;
+  const intervals = new Uint32Array(positions.length);
   const offsets = new Uint32Array(positions.length);
   const cursor = psi.start();
   let at = 0;
@@ -38,11 +38,11 @@ function findMarks(psi: PsiTable, positions: PackedArray, control: BuildControl)
   };
   for (const mark of sortedOrder(positions.slice(), length)) {
     goTo(positions.get(mark));
-    phrases[mark] = cursor.row;
-    offsets[mark] = cursor.low - psi.rows.lowStart(cursor.row);
+    intervals[mark] = cursor.row;
+    offsets[mark] = cursor.position - psi.table.startOf(cursor.row);
   }
   goTo(length);
-  return [PackedArray.from(phrases), PackedArray.from(offsets)] as const;
+  return [PackedArray.from(intervals), PackedArray.from(offsets)] as const;
 }
 
 /**
@@ -63,11 +63,11 @@ export class BookmarkedText extends Structure {
   private constructor(
     private readonly psi: PsiTable,
     private readonly positions: PackedArray,
-    private readonly phrases: PackedArray,
+    private readonly intervals: PackedArray,
     private readonly offsets: PackedArray,
   ) {
     super();
-    this.length = psi.rows.length - 1;
+    this.length = psi.table.length - 1;
     this.bookmarks = positions.length;
   }
 
@@ -84,7 +84,7 @@ export class BookmarkedText extends Structure {
    */
   static fromRuns(runs: BwtRuns, positions: ArrayLike<number>, options: BuildControl = {}): BookmarkedText {
     const psi = PsiTable.from(codeRuns(runs));
-    checkIntegers('positions', positions, psi.rows.length);
+    checkIntegers('positions', positions, psi.table.length);
     const packed = PackedArray.from(positions);
     return new BookmarkedText(psi, packed, ...findMarks(psi, packed, options));
   }
@@ -108,23 +108,23 @@ export class BookmarkedText extends Structure {
     return this.psi.readChunks(this.cursorAt(bookmark), length, chunkSize);
   }
 
-  private cursorAt(bookmark: number): RowCursor {
-    const phrase = this.phrases.get(bookmark);
-    return new RowCursor(this.psi.rows, phrase, (this.psi.rows.lowStart(phrase) + this.offsets.get(bookmark)) | 0);
+  private cursorAt(bookmark: number): MoveCursor {
+    const interval = this.intervals.get(bookmark);
+    return this.psi.table.cursor(this.psi.table.startOf(interval) + this.offsets.get(bookmark), interval);
   }
 
   toRecord(): StructureRecord {
-    const { psi, positions, phrases, offsets } = this;
-    return { kind: 'BookmarkedText', version: 1, fields: { psi, positions, phrases, offsets } };
+    const { psi, positions, intervals, offsets } = this;
+    return { kind: 'BookmarkedText', version: 1, fields: { psi, positions, phrases: intervals, offsets } };
   }
 
   static fromRecord(record: RecordReader): BookmarkedText {
     const psi = PsiTable.fromRecord(record.expect('BookmarkedText', 1).record('psi'));
-    const [positions, phrases, offsets] = ['positions', 'phrases', 'offsets'].map((name) =>
+    const [positions, intervals, offsets] = ['positions', 'phrases', 'offsets'].map((name) =>
       PackedArray.fromRecord(record.record(name)),
     );
-    record.check(phrases.length === positions.length && offsets.length === positions.length, 'lengths');
-    return new BookmarkedText(psi, positions, phrases, offsets);
+    record.check(intervals.length === positions.length && offsets.length === positions.length, 'lengths');
+    return new BookmarkedText(psi, positions, intervals, offsets);
   }
 
   static fromBytes(bytes: Stored): BookmarkedText {

@@ -7,19 +7,19 @@ import type { Integers } from '@refrain/core';
 import { integerArray, lowerBound } from '@refrain/core/toolkit';
 import { endOf, type Intervals } from './intervals.js';
 import { OrderedIds } from './ordered-ids.js';
-import { MAX_ROW_LENGTH } from './rows.js';
+import { MAX_INTERVAL_LENGTH } from './packed-intervals.js';
 import { sortPositions } from './sort-positions.js';
 
-/** Balanced intervals in order of start. Each image begins `offsets[row]` into the interval `targets[row]`. */
-export interface BalancedRows {
+/** Balanced intervals in order of start. Each image begins `offsets[i]` into the interval `targets[i]`. */
+export interface BalancedIntervals {
   readonly length: number;
   readonly starts: Integers;
   readonly targets: Uint32Array;
   readonly offsets: Uint32Array;
 }
 
-/** The most rows that balancing makes of `count` intervals. */
-export function rowBound(count: number, balance: number): number {
+/** The most intervals that balancing makes of `count` intervals. */
+export function intervalBound(count: number, balance: number): number {
   return count + Math.floor(count / (balance - 1));
 }
 
@@ -54,7 +54,7 @@ class Balancer {
     private readonly balance: number,
   ) {
     this.count = given.starts.length;
-    const capacity = rowBound(this.count, balance);
+    const capacity = intervalBound(this.count, balance);
     this.starts = integerArray(capacity, given.length);
     this.starts.set(given.starts);
     const { positions, indexes } = sortPositions(given.images, given.length, capacity);
@@ -68,7 +68,7 @@ class Balancer {
     this.cutsByImage = new OrderedIds(this.images);
   }
 
-  run(): BalancedRows {
+  run(): BalancedIntervals {
     this.noteSizes();
     if (!this.sizesAgree()) this.refuse();
     this.countHeld();
@@ -80,9 +80,9 @@ class Balancer {
     this.findMoves(starts, moves);
     // `held` has done its work, and its pages are there already.
     const targets = new Uint32Array(this.held.buffer, 0, count);
-    const rows = { length: given.length, starts, targets, offsets: new Uint32Array(count) };
-    this.listMoves(moves, rows);
-    return rows;
+    const balanced = { length: given.length, starts, targets, offsets: new Uint32Array(count) };
+    this.listMoves(moves, balanced);
+    return balanced;
   }
 
   /** Where the given image `id` must end. */
@@ -93,7 +93,8 @@ class Balancer {
   /** Tells each interval, in `held`, how much room its image has. Writes at random overlap better than reads do. */
   private noteSizes(): void {
     const { count, images, sources, held } = this;
-    for (let id = 0; id < count; id++) held[sources[id]] = Math.min(this.limitOf(id) - images[id], MAX_ROW_LENGTH + 1);
+    for (let id = 0; id < count; id++)
+      held[sources[id]] = Math.min(this.limitOf(id) - images[id], MAX_INTERVAL_LENGTH + 1);
   }
 
   /** The sizes add up to the length, so if each is that of its interval, the images tile the range. */
@@ -164,34 +165,34 @@ class Balancer {
     if (held[host] === 2 * balance) this.heavy.push(host);
   }
 
-  private listStarts(rowStarts: Integers): void {
+  private listStarts(sortedStarts: Integers): void {
     const { count, starts, nextByStart } = this;
-    for (let row = 0, id = 0; row < count; row++, id = after(nextByStart, id)) rowStarts[row] = starts[id];
+    for (let i = 0, id = 0; i < count; i++, id = after(nextByStart, id)) sortedStarts[i] = starts[id];
   }
 
   /** Writes the target and the offset of each interval side by side, by the id of its start. */
-  private findMoves(rowStarts: Integers, moves: Uint32Array): void {
+  private findMoves(sortedStarts: Integers, moves: Uint32Array): void {
     const { count, images, sources, nextByImage } = this;
     for (let i = 0, id = 0, target = 0; i < count; i++, id = after(nextByImage, id)) {
-      while (target + 1 < count && rowStarts[target + 1] <= images[id]) target++;
+      while (target + 1 < count && sortedStarts[target + 1] <= images[id]) target++;
       moves[2 * sources[id]] = target;
-      moves[2 * sources[id] + 1] = images[id] - rowStarts[target];
+      moves[2 * sources[id] + 1] = images[id] - sortedStarts[target];
     }
   }
 
-  private listMoves(moves: Uint32Array, { targets, offsets }: BalancedRows): void {
+  private listMoves(moves: Uint32Array, { targets, offsets }: BalancedIntervals): void {
     const { count, nextByStart } = this;
-    for (let row = 0, id = 0; row < count; row++, id = after(nextByStart, id)) {
-      targets[row] = moves[2 * id];
-      offsets[row] = moves[2 * id + 1];
+    for (let i = 0, id = 0; i < count; i++, id = after(nextByStart, id)) {
+      targets[i] = moves[2 * id];
+      offsets[i] = moves[2 * id + 1];
     }
   }
 }
 
 /**
- * Cuts `intervals`, none longer than a row can be, until no image meets more than 2·balance of them.
+ * Cuts `intervals`, none longer than `MAX_INTERVAL_LENGTH`, until no image meets more than 2·balance of them.
  * @throws RangeError unless the images tile [0, length).
  */
-export function balanceIntervals(intervals: Intervals, balance: number): BalancedRows {
+export function balanceIntervals(intervals: Intervals, balance: number): BalancedIntervals {
   return new Balancer(intervals, balance).run();
 }

@@ -1,21 +1,88 @@
 import {
+  type Engine,
+  type EngineOptions,
+  type EngineReport,
   type Integers,
   type RecordReader,
-  readRecord,
   type Stored,
   Structure,
   type StructureRecord,
 } from '@refrain/core';
-import { checkArray, checkIndex, checkInteger, checkIntegers, checkSorted, integerArray } from '@refrain/core/toolkit';
-import { Mirror } from '@refrain/core/wasm';
-import { ARENA, type Kernels } from '../kernels.js';
-import { buildRows, type MoveOptions } from './build-rows.js';
-import { type MoveCursor, RowCursor } from './cursor.js';
-import { interleave, type Walk } from './interleave.js';
-import { lanesFor } from './lanes.js';
-import { LAP, MoveRows } from './rows.js';
+import {
+  checkArray,
+  checkIndex,
+  checkInteger,
+  checkIntegers,
+  checkSorted,
+  describeValue,
+  integerArray,
+} from '@refrain/core/toolkit';
+import { readTables } from '@refrain/core/wasm';
+import { MoveEngine, type Walk } from './engine.js';
+import { type BalanceOptions, packIntervals, sourcesOf } from './pack.js';
+import { PackedIntervals, type Place } from './packed-intervals.js';
+
+export interface MoveOptions extends BalanceOptions, EngineOptions {}
+
+/** A position that follows the permutation of a `MoveTable`, in O(1) time a step. */
+export interface MoveCursor {
+  readonly position: number;
+  /** The table's interval that holds `position`. */
+  readonly row: number;
+  /** Moves to the image of `position`, and returns it. */
+  step(): number;
+  /** Moves to any position, in O(log r) time. */
+  moveTo(position: number): void;
+  /**
+   * Writes `position` and those that follow it to all of `positions`, and moves past them.
+   * @throws TypeError unless the array can hold every position of the table.
+   */
+  fill(positions: Integers): void;
+}
+
+export class Cursor implements MoveCursor, Place {
+  constructor(
+    readonly intervals: PackedIntervals,
+    private readonly moves: MoveEngine,
+    public interval: number,
+    public low: number,
+  ) {}
+
+  get position(): number {
+    return this.intervals.position(this.interval, this.low);
+  }
+
+  get row(): number {
+    return this.interval;
+  }
+
+  step(): number {
+    this.intervals.step(this);
+    return this.position;
+  }
+
+  moveTo(position: number): void {
+    checkIndex('position', position, this.intervals.length);
+    this.interval = this.intervals.intervalOf(position);
+    this.low = position | 0;
+  }
+
+  fill(positions: Integers): void {
+    this.moves.fill([this.toWalk(positions)]);
+  }
+
+  toWalk(positions: Integers): Walk {
+    const isNarrow = this.intervals.length <= 2 ** 32;
+    if (positions instanceof Float64Array || (isNarrow && positions instanceof Uint32Array)) {
+      return { place: this, positions };
+    }
+    const types = isNarrow ? 'a Uint32Array or a Float64Array' : 'a Float64Array';
+    throw new TypeError(`positions must be ${types}, but is ${describeValue(positions)}`);
+  }
+}
 
 function toIntegers(values: ArrayLike<number>, largest: number): Integers {
+  if (values instanceof (largest < 2 ** 32 ? Uint32Array : Float64Array)) return values as Integers;
   const copy = integerArray(values.length, largest);
   copy.set(values);
   return copy;
@@ -24,9 +91,9 @@ function toIntegers(values: ArrayLike<number>, largest: number): Integers {
 /**
  * A permutation of [0, length) that moves r intervals whole, such as LF, Ψ or φ, in O(r) words (NT §3).
  *
- * Each row is an interval, and knows the row in which its image begins. Balancing bounds the rows that an image
- * meets, so a cursor follows the permutation in O(1) time a step. A row takes 8 bytes, or 12 if the rows are both many
- * and long. No row is longer than 2^29, so longer intervals count as several in the bound on the rows.
+ * Each interval knows the one in which its image begins. Balancing cuts intervals until no image meets many, so a cursor
+ * follows the permutation in O(1) time a step. The methods call these balanced intervals the table's rows. Each takes
+ * 8 bytes, or 12 if they are both many and long. None is longer than 2^29, so a longer one counts as several in the bound.
  *
  * @example
  * const rotation = MoveTable.from(10, [0, 7], [3, 0]); // [0, 7) goes to 3, and [7, 10) to 0
@@ -35,17 +102,26 @@ function toIntegers(values: ArrayLike<number>, largest: number): Integers {
  * cursor.step(); // 8
  * cursor.step(); // 1
  */
-export class MoveTable extends Structure {
+export class MoveTable extends Structure implements EngineReport {
   /** How many positions are permuted. */
   readonly length: number;
+  /** How many intervals there are after balancing. */
   readonly rows: number;
-  private readonly mirror: Mirror<Kernels>;
+  /** What runs `fill` and `fillAll`. A single step is always taken in JavaScript. */
+  readonly engine: Engine;
+  readonly engineReason: string | undefined;
+  private readonly moves: MoveEngine;
 
-  private constructor(private readonly table: MoveRows) {
+  private constructor(
+    private readonly intervals: PackedIntervals,
+    options: EngineOptions,
+  ) {
     super();
-    this.length = table.length;
-    this.rows = table.count;
-    this.mirror = new Mirror(ARENA, table);
+    this.length = intervals.length;
+    this.rows = intervals.count;
+    this.moves = new MoveEngine(intervals, options);
+    this.engine = this.moves.engine;
+    this.engineReason = this.moves.engineReason;
   }
 
   /**
@@ -63,8 +139,8 @@ export class MoveTable extends Structure {
     checkIntegers('images', images, length);
     checkInteger('images.length', images.length, starts.length, starts.length);
     if (length > 0 && starts[0] !== 0) throw new RangeError(`starts[0] must be 0, but is ${starts[0]}`);
-    const intervals = { length, starts: toIntegers(starts, length), images: toIntegers(images, length) };
-    return new MoveTable(buildRows(intervals, options));
+    const given = { length, starts: toIntegers(starts, length), images: toIntegers(images, length) };
+    return new MoveTable(packIntervals(given, options), options);
   }
 
   /** Where `position` goes, in O(log r) time. */
@@ -72,29 +148,36 @@ export class MoveTable extends Structure {
     return this.cursor(position).step();
   }
 
-  /** The row that holds `position`, in O(log r) time. */
+  /** The interval that holds `position`, in O(log r) time. */
   rowOf(position: number): number {
     checkIndex('position', position, this.length);
-    return this.table.rowOf(position);
+    return this.intervals.intervalOf(position);
   }
 
-  /** The first position of `row`. For `rows` it is `length`. */
+  /** The first position of the interval `row`. For `rows` it is `length`. */
   startOf(row: number): number {
     checkInteger('row', row, 0, this.rows);
-    return this.table.start(row);
+    return this.intervals.start(row);
+  }
+
+  /** For each interval, the index in `starts` of the one that it was cut from. `starts` are those given to `from`. */
+  sources(starts: ArrayLike<number>): Uint32Array {
+    checkArray('starts', starts);
+    return sourcesOf(this.intervals, { starts: toIntegers(starts, this.length) });
   }
 
   /**
    * A cursor at `position`.
-   * @param nearRow a row from which to walk to that of `position`; without it the row is found in O(log r) time
+   * @param nearRow an interval from which to walk to that of `position`; without it that is found in O(log r) time
    */
   cursor(position: number, nearRow: number = this.rowOf(position)): MoveCursor {
+    const { intervals } = this;
     checkIndex('position', position, this.length);
     checkIndex('nearRow', nearRow, this.rows);
-    let row = nearRow;
-    while (this.table.start(row) > position) row--;
-    while (this.table.start(row + 1) <= position) row++;
-    return new RowCursor(this.table, row, position | 0);
+    let interval = nearRow;
+    while (intervals.start(interval) > position) interval--;
+    while (intervals.start(interval + 1) <= position) interval++;
+    return new Cursor(intervals, this.moves, interval | 0, position | 0);
   }
 
   /**
@@ -106,29 +189,38 @@ export class MoveTable extends Structure {
     checkArray('arrays', arrays);
     checkInteger('arrays.length', arrays.length, cursors.length, cursors.length);
     const walks: Walk[] = [];
-    let steps = 0;
     for (let i = 0; i < cursors.length; i++) {
       const cursor = cursors[i];
-      if (!(cursor instanceof RowCursor && cursor.table === this.table) || cursors.indexOf(cursor) < i) {
+      if (!(cursor instanceof Cursor && cursor.intervals === this.intervals) || cursors.indexOf(cursor) < i) {
         throw new TypeError(`cursors[${i}] must be a cursor of this table, and occur once`);
       }
-      const positions = arrays[i];
-      if (positions instanceof Uint32Array && this.length <= LAP) walks.push({ cursor, positions, done: 0 });
-      else cursor.fill(positions);
-      steps += positions.length;
+      walks.push(cursor.toWalk(arrays[i]));
     }
-    interleave(lanesFor(this.table, this.mirror, steps), walks);
+    this.moves.fill(walks);
   }
 
   toRecord(): StructureRecord {
-    return this.table.toRecord();
+    return this.intervals.toRecord();
   }
 
-  static fromRecord(record: RecordReader): MoveTable {
-    return new MoveTable(MoveRows.fromRecord(record));
+  static fromRecord(record: RecordReader, options: EngineOptions = {}): MoveTable {
+    return new MoveTable(PackedIntervals.fromRecord(record), options);
   }
 
-  static fromBytes(bytes: Stored): MoveTable {
-    return MoveTable.fromRecord(readRecord(bytes));
+  static fromBytes(bytes: Stored, options: EngineOptions = {}): MoveTable {
+    return MoveTable.fromRecord(readTables(bytes, ['MoveTable'], options), options);
   }
+}
+
+/** A move table for a build to follow step by step, which gains nothing from WebAssembly. */
+export function steppingTable({
+  length,
+  starts,
+  images,
+}: {
+  length: number;
+  starts: Integers;
+  images: Integers;
+}): MoveTable {
+  return MoveTable.from(length, starts, images, { engine: 'javascript' });
 }

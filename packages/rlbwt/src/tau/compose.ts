@@ -95,7 +95,7 @@ function nameTogether(texts: readonly Pieces[]): void {
  * The (a + b)-runs of some texts from their a-runs, `near`, and their b-runs, `far`, in linear time. If names compare
  * across the texts in each of the two, they do so in the result.
  */
-export function compose(near: readonly NamedRuns[], far: readonly NamedRuns[]): NamedRuns[] {
+export function composeRuns(near: readonly NamedRuns[], far: readonly NamedRuns[]): NamedRuns[] {
   const pieces = near.map((runs, text) => cut(runs, far[text]));
   nameTogether(pieces);
   return pieces.map(({ length, starts, images, names, byImage }) => ({ length, starts, images, names, byImage }));

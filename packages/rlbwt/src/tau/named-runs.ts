@@ -1,6 +1,6 @@
 import { Alphabet, type Integers } from '@refrain/core';
-import { checkMemory, largestSymbol, symbolArray } from '@refrain/core/toolkit';
-import { type CodedRuns, lfOfRuns, permuted, SENTINEL_HEAD } from '../coded-runs.js';
+import { checkMemory, largestSymbol, permuted, symbolArray } from '@refrain/core/toolkit';
+import { type CodedRuns, lfOfRuns, SENTINEL_HEAD } from '../coded-runs.js';
 import type { Intervals } from '../move/intervals.js';
 
 /** Ranges of rows that the same τ symbols precede. As intervals they are LF^τ. */

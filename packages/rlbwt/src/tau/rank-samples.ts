@@ -1,7 +1,7 @@
 import type { BuildControl, Integers } from '@refrain/core';
 import { hashWord, integerArray, report } from '@refrain/core/toolkit';
 import { inverseOf, type NamedRuns } from './named-runs.js';
-import { BackwardSearch, Stepper } from './steps.js';
+import { IntervalStepper, NameSearch } from './steps.js';
 
 const SLOTS_PER_SAMPLE = 1.5;
 const EMPTY = 0;
@@ -9,7 +9,7 @@ const BATCH_SAMPLES = 2 ** 8;
 const SAMPLES_PER_REPORT = 2 ** 20;
 
 /** Fills `rows` with the walk from `firstRow`, and `names` with what comes before each. Returns the next row. */
-function walk(lf: Stepper, runs: NamedRuns, firstRow: number, rows: Integers, names: Uint32Array): number {
+function walk(lf: IntervalStepper, runs: NamedRuns, firstRow: number, rows: Integers, names: Uint32Array): number {
   let row = firstRow;
   for (let i = 0; i < rows.length; i++) {
     const run = lf.runOf(row);
@@ -35,8 +35,8 @@ export class RankSamples {
     const count = Math.ceil(own.length / tau);
     const slots = Math.ceil(count * SLOTS_PER_SAMPLE) + 1;
     const largest = Math.max(own.length, other.length);
-    const lf = new Stepper(own);
-    const search = new BackwardSearch(inverseOf(other));
+    const lf = new IntervalStepper(own);
+    const search = new NameSearch(inverseOf(other));
     this.cells = integerArray(2 * slots, largest).fill(EMPTY);
     this.scale = slots / 2 ** 32;
     const names = new Uint32Array(Math.min(BATCH_SAMPLES, count));

@@ -47,7 +47,7 @@ class Directory {
 }
 
 /** Follows a permutation of r intervals, in O(log r) time a step at worst. */
-export class Stepper {
+export class IntervalStepper {
   private readonly starts: Integers;
   private readonly images: Integers;
   private readonly directory: Directory;
@@ -70,7 +70,7 @@ export class Stepper {
 }
 
 /** Backward search by names, so τ symbols at a time (Kempa Cor. 3.3 and Thm 3.5), in O(log r) time a step at worst. */
-export class BackwardSearch {
+export class NameSearch {
   /** How many runs have a smaller name than each name; then all runs. */
   private readonly runsBefore: Uint32Array;
   private readonly directory: Directory;

@@ -1,11 +1,10 @@
-import type { BuildControl, MemoryControl } from '@refrain/core';
+import type { BuildControl, BwtRuns, MemoryControl } from '@refrain/core';
 import { checkIndex, checkInteger, withinMemory } from '@refrain/core/toolkit';
 import { codeRuns, notABwt } from '../coded-runs.js';
-import type { BwtRuns } from '../runs.js';
 import { codeTogether, type InverseRuns, inverseOf, type NamedRuns } from './named-runs.js';
 import { RankSamples } from './rank-samples.js';
-import { BackwardSearch, Stepper } from './steps.js';
-import { raise } from './tau-runs.js';
+import { IntervalStepper, NameSearch } from './steps.js';
+import { raiseRuns } from './tau-runs.js';
 
 /** Places the suffixes of one text among those of another. */
 export interface SuffixRanks {
@@ -29,9 +28,9 @@ function balancedTau([one, other]: readonly NamedRuns[]): number {
 /** Reads a suffix by Ψ as far as the next sample, and searches the other text for those symbols from the sample's rank. */
 class SampledRanks implements SuffixRanks {
   private readonly length: number;
-  private readonly psi: Stepper;
+  private readonly psi: IntervalStepper;
   private readonly firstNames: Uint32Array;
-  private readonly search: BackwardSearch;
+  private readonly search: NameSearch;
   private readonly path: Uint32Array;
 
   constructor(
@@ -41,9 +40,9 @@ class SampledRanks implements SuffixRanks {
     other: InverseRuns,
   ) {
     this.length = own.length;
-    this.psi = new Stepper(own);
+    this.psi = new IntervalStepper(own);
     this.firstNames = own.names;
-    this.search = new BackwardSearch(other);
+    this.search = new NameSearch(other);
     this.path = new Uint32Array(Math.min(tau, own.length));
   }
 
@@ -64,7 +63,7 @@ class SampledRanks implements SuffixRanks {
 }
 
 function sampleEach(texts: readonly NamedRuns[], firstRanks: readonly number[], tau: number, control: BuildControl) {
-  const power = raise(texts, tau, control);
+  const power = raiseRuns(texts, tau, control);
   return firstRanks.map((rank, text) => new RankSamples(power[text], power[1 - text], tau, rank, control));
 }
 

@@ -1,8 +1,7 @@
-import type { BuildControl, Integers, MemoryControl } from '@refrain/core';
+import type { BuildControl, BwtRuns, Integers, MemoryControl } from '@refrain/core';
 import { bitLength, checkInteger, report, withinMemory } from '@refrain/core/toolkit';
 import { codeRuns } from '../coded-runs.js';
-import type { BwtRuns } from '../runs.js';
-import { compose } from './compose.js';
+import { composeRuns } from './compose.js';
 import { type NamedRuns, oneRuns } from './named-runs.js';
 
 /** The maximal ranges of rows that the same τ symbols precede, with the text and its sentinel read as a circle. */
@@ -19,14 +18,14 @@ export interface TauRuns {
 
 /**
  * The τ-runs of each of `texts`, given as 1-runs, by repeated squaring. Names that compared across the texts still do.
- * For LF^τ in O(1) time, pass a result to `buildRows`.
+ * For LF^τ in O(1) time, pass a result to `MoveTable.from`.
  */
-export function raise(texts: readonly NamedRuns[], tau: number, control: BuildControl = {}): readonly NamedRuns[] {
+export function raiseRuns(texts: readonly NamedRuns[], tau: number, control: BuildControl = {}): readonly NamedRuns[] {
   let power = texts;
   for (let bit = bitLength(tau) - 2; bit >= 0; bit--) {
     report(control, 'naming τ-runs', Math.floor(tau / 2 ** (bit + 1)), tau);
-    power = compose(power, power);
-    if (Math.floor(tau / 2 ** bit) % 2 === 1) power = compose(power, texts);
+    power = composeRuns(power, power);
+    if (Math.floor(tau / 2 ** bit) % 2 === 1) power = composeRuns(power, texts);
   }
   return power;
 }
@@ -43,7 +42,7 @@ export function tauRuns(runs: BwtRuns, tau: number, control: MemoryControl = {})
   checkInteger('tau', tau, 1);
   const need = { task: 'naming τ-runs', remedy: 'use a smaller τ' };
   const [{ length, starts, images, names }] = withinMemory(control, need, () =>
-    raise([oneRuns(codeRuns(runs))], tau, control),
+    raiseRuns([oneRuns(codeRuns(runs))], tau, control),
   );
   return { length, starts, images, names };
 }

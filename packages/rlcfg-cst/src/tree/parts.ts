@@ -3,7 +3,7 @@ import { RunLengthPlcp } from '@refrain/construction';
 import type { BuildControl, RecordReader } from '@refrain/core';
 import { checkChoice, checkInteger, checkLimit, integerArray, report } from '@refrain/core/toolkit';
 import { type BwtRuns, MoveTable, type SampledRuns } from '@refrain/rlbwt';
-import { checkedSamples, codeRuns, phiIntervals } from '@refrain/rlbwt/internal';
+import { checkedSamples, codeRuns, phiIntervals } from '@refrain/rlbwt/toolkit';
 import { Differences } from '../differential/differences.js';
 import { Builder, VALUES_PER_REPORT } from '../grammar/builder.js';
 import { MAX_LENGTH_WITH_DEPTHS, StoredDepths } from './stored-depths.js';

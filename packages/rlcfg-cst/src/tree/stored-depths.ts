@@ -70,7 +70,7 @@ export class StoredDepths extends Structure {
   /** Building needs 4 bytes of scratch space for each row. */
   static from(lcp: Differences, { sa, isa }: Suffixes, control: BuildControl): StoredDepths {
     const depths = depthsByRow(lcp, control);
-    const [plain, runs] = [BitVector.builder(), RunLengthBitVector.builder()];
+    const [plain, runs] = [BitVector.builder({ engine: 'javascript' }), RunLengthBitVector.builder()];
     eachValue(isa, 'storing tree depths', control, (row, position) => {
       plain.appendOneAt(2 * position + depths[row]);
       runs.appendOneAt(2 * position + depths[row]);

@@ -157,7 +157,7 @@ export class GmrSequence extends CodedSequence {
     const size = record.integer('alphabetSize', Math.min(1, length), Math.min(length, MAX_CODES));
     record.check(length <= MAX_LENGTH && width === chunkBitsFor(size), 'permutations');
     const [byChunk, byCode] = ['byChunk', 'byCode'].map((name) => {
-      const cells = BitVector.fromRecord(record.record(name));
+      const cells = BitVector.fromRecord(record.record(name), { engine: 'javascript' });
       record.check(cells.ones === length && cells.length === length + size * chunksFor(length, width), name);
       return cells;
     });

@@ -111,8 +111,8 @@ export function buildGmr(coded: Coded, constantTime: GmrParts['constantTime']): 
   return {
     constantTime,
     permutations: Permutations.from(images, chunkBits),
-    byChunk: BitVector.fromWords(bitCount, byChunk),
-    byCode: BitVector.fromWords(bitCount, byCode),
+    byChunk: BitVector.fromWords(bitCount, byChunk, { engine: 'javascript' }),
+    byCode: BitVector.fromWords(bitCount, byCode, { engine: 'javascript' }),
     samples: PredecessorSet.from(keys),
   };
 }

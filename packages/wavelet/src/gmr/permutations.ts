@@ -49,7 +49,7 @@ export class Permutations extends Structure {
       }
       if (marked !== first) link(first, marked);
     }
-    const hasShortcut = BitVector.fromWords(length, marks);
+    const hasShortcut = BitVector.fromWords(length, marks, { engine: 'javascript' });
     let kept = 0;
     for (let i = 0; i < length; i++) if ((marks[i >>> 5] >>> i) & 1) targets[kept++] = targets[i];
     const pack = (values: Uint32Array) => PackedArray.from(values, { width: chunkBits });
@@ -87,7 +87,7 @@ export class Permutations extends Structure {
   static fromRecord(record: RecordReader): Permutations {
     record.expect('Permutations', 1);
     const images = PackedArray.fromRecord(record.record('images'));
-    const hasShortcut = BitVector.fromRecord(record.record('hasShortcut'));
+    const hasShortcut = BitVector.fromRecord(record.record('hasShortcut'), { engine: 'javascript' });
     const shortcuts = PackedArray.fromRecord(record.record('shortcuts'));
     record.check(images.width <= MAX_CHUNK_BITS && hasShortcut.length === images.length, 'images');
     record.check(shortcuts.length === hasShortcut.ones && shortcuts.width === images.width, 'shortcuts');

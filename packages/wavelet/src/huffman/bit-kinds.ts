@@ -8,6 +8,12 @@ export interface BitsOption {
   readonly bits?: BitsType;
 }
 
+/** `BitVector`, left out of WebAssembly memory since a tree never asks its levels for batches. */
+export const PLAIN_BITS: BitsType = {
+  fromWords: (length, words) => BitVector.fromWords(length, words, { engine: 'javascript' }),
+  fromRecord: (record) => BitVector.fromRecord(record, { engine: 'javascript' }),
+};
+
 export function checkBitsType(bits: BitsType): void {
   if (typeof bits?.fromWords === 'function' && typeof bits.fromRecord === 'function') return;
   throw new TypeError(`bits must be a class with fromWords and fromRecord, but is ${describeValue(bits)}`);
@@ -20,7 +26,7 @@ export function readBits(record: RecordReader, bits?: BitsType): Bits & Structur
     return bits.fromRecord(record);
   }
   // Listed here, not at the top, so that a bundle that never loads a tree leaves these classes out.
-  const known = { BitVector, SmallBitVector, SparseBitVector, RrrBitVector, RunLengthBitVector };
+  const known = { BitVector: PLAIN_BITS, SmallBitVector, SparseBitVector, RrrBitVector, RunLengthBitVector };
   if (Object.hasOwn(known, record.kind)) return known[record.kind as keyof typeof known].fromRecord(record);
   const kind = JSON.stringify(record.kind);
   throw new FormatError('WRONG_KIND', `the data holds bitvectors of kind ${kind}: pass their class as \`bits\``);

@@ -1,4 +1,3 @@
-import { BitVector } from '@refrain/bitvectors';
 import {
   type Field,
   type Integers,
@@ -12,7 +11,7 @@ import { checkInteger, describeValue, largestSymbol, queryingParts, toSequence }
 import { CodeGroups } from '../shared/code-groups.js';
 import { CodedSequence, scratch } from '../shared/coded-sequence.js';
 import { codeBitsFor, countCodes, SymbolMap } from '../shared/symbol-map.js';
-import { type BitsOption, checkBitsType, readBits } from './bit-kinds.js';
+import { type BitsOption, checkBitsType, PLAIN_BITS, readBits } from './bit-kinds.js';
 import { buildLevels, buildQuadLevels } from './build-levels.js';
 import { codeLengths } from './code-lengths.js';
 import { Levels, MAX_DEPTH, type TreeLevels } from './levels.js';
@@ -88,7 +87,7 @@ export class HuffmanWaveletTree extends CodedSequence {
   /** @throws RangeError if `maxDepth` levels cannot tell the symbols apart. */
   static from(symbols: Text | ArrayLike<number>, options: HuffmanOptions = {}): HuffmanWaveletTree {
     const width = digitWidth(options);
-    const { bits = BitVector, maxDepth = MAX_DEPTH / width } = options;
+    const { bits = PLAIN_BITS, maxDepth = MAX_DEPTH / width } = options;
     const coded = SymbolMap.encode(toSequence('symbols', symbols));
     const { alphabet, codes } = coded;
     checkInteger('maxDepth', maxDepth, Math.ceil(codeBitsFor(alphabet.size) / width), MAX_DEPTH / width);

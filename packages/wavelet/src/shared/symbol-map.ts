@@ -51,7 +51,7 @@ export class SymbolMap {
     if (size === bound || !pays(size, bound)) return { alphabet: new SymbolMap(bound), codes: sequence };
     const sorted = new Uint32Array(size).map((_, code) => used.symbolOf(code));
     const dense = bound <= MAX_SPREAD_OF_BITS * size && bound < 2 ** 32;
-    const symbols = dense ? BitVector.fromPositions(bound, sorted) : EliasFano.from(sorted);
+    const symbols = dense ? BitVector.fromPositions(bound, sorted, { engine: 'javascript' }) : EliasFano.from(sorted);
     return { alphabet: new SymbolMap(size, symbols), codes: used.encode(sequence) };
   }
 
@@ -101,7 +101,10 @@ export class SymbolMap {
   static read(owner: RecordReader, size: number, { fewer = false } = {}): SymbolMap {
     if (!owner.has('symbols')) return new SymbolMap(size);
     const record = owner.record('symbols');
-    const symbols = record.kind === 'BitVector' ? BitVector.fromRecord(record) : EliasFano.fromRecord(record);
+    const symbols =
+      record.kind === 'BitVector'
+        ? BitVector.fromRecord(record, { engine: 'javascript' })
+        : EliasFano.fromRecord(record);
     const stored = symbols instanceof BitVector ? symbols.ones : symbols.length;
     owner.check(fewer ? stored <= size : stored === size, 'symbols');
     const map = queryingParts(() => new SymbolMap(stored, symbols));

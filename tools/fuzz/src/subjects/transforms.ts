@@ -49,6 +49,7 @@ export const TRANSFORM_SUBJECTS = [
       get: (table, draw) => table.get(draw.index()),
       rowOf: (table, draw) => table.rowOf(draw.index()),
       startOf: (table, draw) => table.startOf(draw.index(table.rows + 1)),
+      sources: (table) => table.sources([0]),
       cursor: (table, draw) => table.cursor(draw.index(), draw.index(table.rows)).fill(new Float64Array(50)),
       fillAll: (table, draw) =>
         table.fillAll(
@@ -80,6 +81,8 @@ export const TRANSFORM_SUBJECTS = [
           draw.list(3, () => draw.index()),
           drawLength(bwt, draw),
         ),
+      cursor: (bwt, draw) => bwt.cursor(draw.index()).fill(new Float64Array(50)),
+      searchBetween: (bwt, draw) => bwt.searchBetween(draw.symbol(), draw.symbol()).prepend(draw.pattern()).toehold(),
       footholdNear: (bwt, draw) => bwt.footholdNear(draw.index(), draw.below(20)),
     },
     walks: ['toRuns', 'verify'],

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import {
+  ENGINES,
   mutatedCopies,
   naiveOccurrences,
   naiveRows,
@@ -7,9 +8,8 @@ import {
   sampleTexts,
   seededRandom,
 } from '@refrain/testkit';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { MoveBwt } from '../src/index.js';
-import { PATTERN_BYTES } from '../src/search-kernel.js';
 import { runsFor } from './naive.js';
 
 /** The cell in the first row of each run. */
@@ -21,13 +21,13 @@ function samplesOf(table, rows) {
   });
 }
 
-describe.each([
-  ['the twins', (mirror) => vi.spyOn(mirror, 'enter').mockReturnValue(undefined)],
-  ['the kernels', (mirror) => expect(mirror.enter(2 ** 30)).toBeDefined()],
-])('by %s', (_, prepare) => {
+/** A single search takes so many symbols in one call of a kernel. */
+const CHUNK = 256;
+
+describe.each(ENGINES)('in %s', (engine) => {
   function check(text, patterns, balance) {
-    const table = MoveBwt.from(runsFor(text), { balance });
-    prepare(table.phraseSearch.mirror);
+    const table = MoveBwt.from(runsFor(text), { balance, engine });
+    expect(table.engine).toBe(engine);
     const counts = patterns.map((pattern) => naiveOccurrences(text, pattern).length);
     expect([...table.countMany(patterns)]).toEqual(counts);
     expect(patterns.map((pattern) => table.count(pattern))).toEqual(counts);
@@ -58,7 +58,7 @@ describe.each([
     const text = mutatedCopies(1000, 4, 0.02, 1).map((symbol) => (random(300) === 0 ? 1 + random(3) : symbol));
     const patterns = [...text.keys()].flatMap((at) => (text[at] < 4 ? [text.slice(at, at + 1 + random(4))] : []));
     for (let start = 0; start < 1500; start += 50) {
-      const pattern = text.slice(start, start + (1 + random(2)) * PATTERN_BYTES - 2 + random(12));
+      const pattern = text.slice(start, start + (1 + random(2)) * CHUNK - 2 + random(12));
       patterns.push(pattern, pattern.with(random(pattern.length), 0), pattern.with(random(pattern.length), text[0]));
     }
     check(text, patterns, 64);
@@ -71,11 +71,28 @@ describe.each([
     const patterns = starts.flatMap((at) => [2, 5, 9].map((length) => text.slice(at, at + length)));
     check(text, [...patterns, ...patterns.map((pattern) => pattern.with(0, 10 + random(9)))], 4);
   });
+
+  it.each([Uint16Array, Uint32Array])('searches for wide patterns among more symbols than a label holds', (Type) => {
+    const random = seededRandom(4);
+    const base = Type.from({ length: Type === Uint16Array ? 3000 : 70_000 }, (_, i) => 2 ** 32 - 1 - 7 * i);
+    const text = Type.from([...base, ...base.subarray(0, 2000).map((symbol) => (random(50) ? symbol : 5))]);
+    const patterns = [1, 2, 40, CHUNK + 9].flatMap((length) => [3, 1500].map((at) => text.slice(at, at + length)));
+    check(text, [...patterns, ...patterns.map((pattern) => pattern.with(0, 6))], 4);
+  });
+
+  it('counts patterns that fill a batch, or are too long for one', () => {
+    const text = mutatedCopies(15_000, 2, 0.0001, 5);
+    const patterns = [9000, 9000, 9000, 24_574, 24_575, 24_576, 29_000, 5].map((length, at) =>
+      text.slice(at, at + length),
+    );
+    patterns.push(...patterns.map((pattern) => pattern.with(1, 0)));
+    const counts = MoveBwt.from(runsFor(text), { engine }).countMany(patterns);
+    expect([...counts]).toEqual(patterns.map((pattern) => naiveOccurrences(text, pattern).length));
+  });
 });
 
-it('counts a batch that mixes strings, bytes and wider symbols', () => {
-  const table = MoveBwt.from(runsFor(Uint16Array.of(97, 300, 97, 98, 300, 97)));
-  table.phraseSearch.mirror.enter(2 ** 30);
+it.each(ENGINES)('counts a batch that mixes strings, bytes and wider symbols, in %s', (engine) => {
+  const table = MoveBwt.from(runsFor(Uint16Array.of(97, 300, 97, 98, 300, 97)), { engine });
   const patterns = [...Array(70).fill('a'), Uint16Array.of(300, 97), ...Array(70).fill(Uint8Array.of(97, 98)), ''];
   expect([...table.countMany(patterns)]).toEqual([...Array(70).fill(3), 2, ...Array(70).fill(1), 7]);
 });

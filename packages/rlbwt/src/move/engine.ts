@@ -1,0 +1,342 @@
+// Puts queries to the kernels of a move table, in batches that fit their scratch area. assembly/layout.ts draws it.
+import type { Engine, EngineOptions, EngineReport, Integers, Symbols, Text } from '@refrain/core';
+import { toSymbols } from '@refrain/core/toolkit';
+import { KernelModule, kernelFault, type Placement, SCRATCH_BYTES } from '@refrain/core/wasm';
+import {
+  ABSENT,
+  AS_BYTES,
+  BYTES_AT,
+  END,
+  FIRST,
+  FIRST_INTERVAL,
+  FROM_EMPTY,
+  HEADS_AT,
+  INTERVAL_TRAILS,
+  INTERVALS_AT,
+  KMER_WORDS,
+  LAST,
+  LAST_INTERVAL,
+  LENGTHS_AT,
+  LOWS,
+  LOWS_AND_INTERVALS,
+  LOWS_AT,
+  MAX_SEARCHES,
+  MAX_WALKS,
+  SEARCH_WORDS,
+  SLOTS,
+  START,
+  SYMBOLS,
+  TOEHOLD,
+  TOEHOLD_SLOT,
+  TRAIL_STEPS,
+  TRAILS_AT,
+  WHOLE,
+} from '../../assembly/layout.js';
+import { KERNELS } from '../kernels.wasm.js';
+import { type BwtTables, JavaScriptKernels, type Kernels } from './kernels.js';
+import { MAX_INTERVAL_LENGTH, type PackedIntervals, type Place } from './packed-intervals.js';
+
+const MODULE = /* @__PURE__ */ new KernelModule<Kernels>(KERNELS);
+
+/** At least as many words as `Table` of assembly/walk.ts has. */
+const HEADER_WORDS = 32;
+
+/** A single search is given so many symbols at a time, so that little is copied for one that fails early. */
+const CHUNK_SYMBOLS = 256;
+
+/** A call of `set` takes as long as a loop over so many elements. */
+const MAX_LOOPED = 16;
+
+/** In a table of fewer intervals, a search does not wait as long as prefetching takes. */
+const MIN_PREFETCHED_INTERVALS = 2 ** 21;
+
+/** Prefetching works only if a k-mer spans so few intervals, as in DNA, that a few more steps narrow its range. */
+const MAX_KMER_INTERVALS = 512;
+
+/** The scratch area of all tables whose engine is JavaScript. */
+const SCRATCH_WORDS = /* @__PURE__ */ new Int32Array(SCRATCH_BYTES / 4);
+const SCRATCH_AS_BYTES = /* @__PURE__ */ new Uint8Array(SCRATCH_WORDS.buffer);
+
+/** A range of rows with its toehold, which lies `steps` before the first row of `toeholdInterval`. */
+export interface Search {
+  firstInterval: number;
+  first: number;
+  lastInterval: number;
+  last: number;
+  toeholdInterval: number;
+  steps: number;
+}
+
+/** A place that goes on through the table, and the array for the positions that it passes. */
+export interface Walk {
+  readonly place: Place;
+  readonly positions: Integers;
+}
+
+/** Moves the tables into `placement`, and lists the fields of `Table` in assembly/walk.ts. */
+function headerOf(placement: Placement<Kernels>, intervals: PackedIntervals, bwt?: BwtTables, kmerCells?: Int32Array) {
+  intervals.cells = placement.keep(intervals.cells);
+  intervals.offsets &&= placement.keep(intervals.offsets);
+  const { cells, offsets, offsetBits, labelBits, count } = intervals;
+  const header = [placement.scratch, cells.byteOffset, offsets?.byteOffset ?? 0];
+  header.push(offsetBits, (1 << offsetBits) - 1, 32 - labelBits, 1 << labelBits, count);
+  if (!bwt || !kmerCells) return header;
+  const { heads, symbolOfHead, headOfSymbol, kmers } = bwt;
+  const prefetches = count >= MIN_PREFETCHED_INTERVALS && count * kmers.breadth <= MAX_KMER_INTERVALS;
+  header.push(...heads.moveTo(placement), placement.keep(symbolOfHead).byteOffset);
+  header.push(placement.keep(headOfSymbol).byteOffset, headOfSymbol.length, kmerCells.byteOffset);
+  header.push(placement.keep(kmers.digitOfHead).byteOffset, kmers.digitOfHead.length, kmers.k, kmers.radix);
+  return [...header, Number(prefetches)];
+}
+
+/** Walks and searches on one move table. Which kernels run them is settled here, once. */
+export class MoveEngine implements EngineReport {
+  readonly engine: Engine;
+  readonly engineReason: string | undefined;
+  /** The matches of common k-mers. The kernels fill an entry when they first need it. */
+  readonly kmerCells: Int32Array;
+  private readonly kernels: Kernels;
+  /** The address of the table's header. */
+  private readonly table: number = 0;
+  private readonly words: Int32Array;
+  private readonly bytes: Uint8Array;
+
+  /** @param bwt what searching and reading symbols need */
+  constructor(
+    private readonly intervals: PackedIntervals,
+    options: EngineOptions,
+    private readonly bwt?: BwtTables,
+  ) {
+    const { cells, offsets } = intervals;
+    const ofBwt = bwt ? [...bwt.heads.tables, bwt.symbolOfHead, bwt.headOfSymbol, bwt.kmers.digitOfHead] : [];
+    const kmerWords = KMER_WORDS * (bwt?.kmers.count ?? 0);
+    const placement = MODULE.place(
+      [cells, ...(offsets ? [offsets] : []), ...ofBwt],
+      [kmerWords, HEADER_WORDS],
+      options,
+    );
+    if (typeof placement === 'string') {
+      this.engine = 'javascript';
+      this.engineReason = placement;
+      this.kmerCells = new Int32Array(kmerWords);
+      this.words = SCRATCH_WORDS;
+      this.bytes = SCRATCH_AS_BYTES;
+      this.kernels = new JavaScriptKernels(this.words, this.bytes, intervals, bwt as BwtTables, this.kmerCells);
+    } else {
+      this.engine = 'webassembly';
+      this.engineReason = undefined;
+      this.kmerCells = placement.allocate(kmerWords);
+      this.words = new Int32Array(placement.buffer, placement.scratch, SCRATCH_BYTES / 4);
+      this.bytes = new Uint8Array(placement.buffer, placement.scratch, SCRATCH_BYTES);
+      this.kernels = placement.kernels;
+      const header = placement.allocate(HEADER_WORDS);
+      header.set(headerOf(placement, intervals, bwt, this.kmerCells));
+      this.table = header.byteOffset | 0;
+    }
+  }
+
+  /** Fills the array of each walk, and leaves its place after the last position. It reorders `walks`. */
+  fill(walks: Walk[]): void {
+    const kind = this.intervals.length < 2 ** 32 && this.intervals.labelBits === 0 ? LOWS : LOWS_AND_INTERVALS;
+    const batchSize = kind === LOWS ? MAX_WALKS : MAX_WALKS / 2;
+    if (walks.length > 1) walks.sort((a, b) => b.positions.length - a.positions.length);
+    for (let first = 0; first < walks.length; first += batchSize) {
+      for (let done = 0, count = Math.min(batchSize, walks.length - first); ; done += TRAIL_STEPS) {
+        while (count > 0 && walks[first + count - 1].positions.length <= done) count--;
+        if (count === 0) break;
+        for (let i = 0; i < count; i++) {
+          this.setWalk(i, walks[first + i].place, Math.min(TRAIL_STEPS, walks[first + i].positions.length - done));
+        }
+        this.walk(count, kind);
+        for (let i = 0; i < count; i++) this.takeTrail(i, walks[first + i], done, kind);
+      }
+    }
+  }
+
+  private takeTrail(i: number, { place, positions }: Walk, done: number, kind: number): void {
+    const { words, intervals } = this;
+    const trail = TRAILS_AT + i * TRAIL_STEPS;
+    const steps = words[LENGTHS_AT + i];
+    this.getWalk(i, place);
+    if (kind === LOWS && steps > MAX_LOOPED) {
+      positions.set(new Uint32Array(words.buffer, words.byteOffset + 4 * trail, steps), done);
+      return;
+    }
+    for (let step = 0; step < steps; step++) {
+      const low = words[trail + step];
+      positions[done + step] =
+        kind === LOWS ? low >>> 0 : intervals.position(words[trail + step + INTERVAL_TRAILS], low);
+    }
+  }
+
+  /**
+   * Takes `length` steps of LF from each of `places`. `text`, if given, gets the symbols that they pass, one block after
+   * another. Gives the first of them that would pass the start of the text, or −1.
+   */
+  extract(places: readonly Place[], length: number, text?: Symbols): number {
+    const { words } = this;
+    for (let first = 0; first < places.length; first += MAX_WALKS) {
+      const count = Math.min(MAX_WALKS, places.length - first);
+      for (let end = length; end > 0; end -= TRAIL_STEPS) {
+        const steps = Math.min(TRAIL_STEPS, end);
+        for (let i = 0; i < count; i++) this.setWalk(i, places[first + i], steps);
+        const stopped = this.walk(count, SYMBOLS);
+        if (stopped >= 0) return first + stopped;
+        for (let i = 0; i < count; i++) {
+          this.getWalk(i, places[first + i]);
+          const trailEnd = words.byteOffset + 4 * (TRAILS_AT + (i + 1) * TRAIL_STEPS);
+          text?.set(new Uint32Array(words.buffer, trailEnd - 4 * steps, steps), (first + i) * length + end - steps);
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** Moves `place` up to `steps` steps, until it is within `distance` of another interval. Gives the steps taken. */
+  approachBorder(place: Place, distance: number, steps: number): number {
+    // Any position is this near to another interval, and the kernels' arithmetic holds no more.
+    if (distance >= MAX_INTERVAL_LENGTH >> this.intervals.labelBits) return 0;
+    this.setWalk(0, place, 0);
+    try {
+      const taken = this.kernels.approachBorder(this.table, distance, steps);
+      this.getWalk(0, place);
+      return taken;
+    } catch (error) {
+      throw kernelFault(error);
+    }
+  }
+
+  private setWalk(i: number, place: Place, steps: number): void {
+    this.words[INTERVALS_AT + i] = place.interval;
+    this.words[LOWS_AT + i] = place.low;
+    this.words[LENGTHS_AT + i] = steps;
+  }
+
+  private getWalk(i: number, place: Place): void {
+    place.interval = this.words[INTERVALS_AT + i];
+    place.low = this.words[LOWS_AT + i];
+  }
+
+  private walk(count: number, kind: number): number {
+    try {
+      return this.kernels.walk(this.table, count, kind);
+    } catch (error) {
+      throw kernelFault(error);
+    }
+  }
+
+  /**
+   * Prepends the symbols in [start, end) to `search`, from the last on, for as long as the result occurs. Gives the index
+   * of the last one that was prepended.
+   * @param flags `FROM_EMPTY` and `WHOLE`. With `WHOLE`, `search` means nothing unless the result is `start`.
+   */
+  prepend(search: Search, symbols: Symbols, start: number, end: number, flags: number): number {
+    const { words } = this;
+    words[FIRST_INTERVAL] = search.firstInterval;
+    words[FIRST] = search.first;
+    words[LAST_INTERVAL] = search.lastInterval;
+    words[LAST] = search.last;
+    let stop = end;
+    let from = end;
+    do {
+      const to = from;
+      from = Math.max(start, to - CHUNK_SYMBOLS);
+      words[TOEHOLD] = -1;
+      this.search(symbols, from, to, to === end ? flags : flags & ~FROM_EMPTY);
+      stop = from + words[END] - words[START];
+      if (words[TOEHOLD] < 0) search.steps += to - stop;
+      else {
+        search.toeholdInterval = words[TOEHOLD];
+        search.steps = words[TOEHOLD_SLOT] - words[END];
+      }
+    } while (stop === from && stop > start);
+    search.firstInterval = words[FIRST_INTERVAL];
+    search.first = words[FIRST];
+    search.lastInterval = words[LAST_INTERVAL];
+    search.last = words[LAST];
+    return stop;
+  }
+
+  /** How often `symbols` occur. It makes no object, which would take as long as several steps. */
+  count(symbols: Symbols): number {
+    let flags = FROM_EMPTY | WHOLE;
+    for (let end = symbols.length; ; end -= CHUNK_SYMBOLS, flags = WHOLE) {
+      this.search(symbols, Math.max(0, end - CHUNK_SYMBOLS), end, flags);
+      if (end <= CHUNK_SYMBOLS || this.words[END] > this.words[START]) return this.countOf(0);
+    }
+  }
+
+  /** Writes the count of each of `patterns` to `counts`. */
+  countAll(patterns: readonly Text[], counts: Integers): void {
+    const batch: Symbols[] = [];
+    let slots = 0;
+    for (let i = 0; i < patterns.length; i++) {
+      const symbols = toSymbols('pattern', patterns[i]);
+      if (batch.length === MAX_SEARCHES || slots + symbols.length >= SLOTS) {
+        this.countBatch(batch, counts, i - batch.length);
+        slots = batch.length = 0;
+      }
+      if (symbols.length >= SLOTS) counts[i] = this.count(symbols);
+      else {
+        batch.push(symbols);
+        slots += symbols.length + 1;
+      }
+    }
+    this.countBatch(batch, counts, patterns.length - batch.length);
+  }
+
+  private countBatch(batch: readonly Symbols[], counts: Integers, first: number): void {
+    const asBytes = batch.every((symbols) => symbols.BYTES_PER_ELEMENT === 1);
+    for (let i = 0, slot = 1; i < batch.length; slot += batch[i++].length + 1) {
+      this.setPattern(i * SEARCH_WORDS, slot, batch[i], 0, batch[i].length, asBytes);
+    }
+    try {
+      this.kernels.searchAll(this.table, batch.length, asBytes ? FROM_EMPTY | AS_BYTES : FROM_EMPTY);
+    } catch (error) {
+      throw kernelFault(error);
+    }
+    for (let i = 0; i < batch.length; i++) counts[first + i] = this.countOf(i * SEARCH_WORDS);
+  }
+
+  private search(symbols: Symbols, start: number, end: number, flags: number): void {
+    const asBytes = symbols.BYTES_PER_ELEMENT === 1;
+    this.setPattern(0, 1, symbols, start, end, asBytes);
+    try {
+      this.kernels.search(this.table, asBytes ? flags | AS_BYTES : flags);
+    } catch (error) {
+      throw kernelFault(error);
+    }
+  }
+
+  /** Gives the search whose cells start at `search` the symbols in [start, end), in the slots from `slot` on. */
+  private setPattern(
+    search: number,
+    slot: number,
+    symbols: Symbols,
+    start: number,
+    end: number,
+    asBytes: boolean,
+  ): void {
+    const { words, bytes } = this;
+    let first = slot;
+    if (!asBytes) {
+      const { alphabet } = this.bwt as BwtTables;
+      for (let i = start; i < end; i++) words[HEADS_AT + slot + i - start] = alphabet.codeOf(symbols[i]) + 1 || ABSENT;
+    } else if (end - start <= MAX_LOOPED) {
+      for (let i = start; i < end; i++) bytes[4 * BYTES_AT + slot + i - start] = symbols[i];
+    } else if (symbols.length - (end - start) <= CHUNK_SYMBOLS) {
+      // To make a view takes longer than to copy the rest of a short array too.
+      bytes.set(symbols, 4 * BYTES_AT + slot);
+      first += start;
+    } else bytes.set(symbols.subarray(start, end), 4 * BYTES_AT + slot);
+    words[search + START] = first;
+    words[search + END] = first + end - start;
+  }
+
+  private countOf(search: number): number {
+    const { words, intervals } = this;
+    if (words[search + END] > words[search + START]) return 0;
+    const first = intervals.position(words[search + FIRST_INTERVAL], words[search + FIRST]);
+    return intervals.position(words[search + LAST_INTERVAL], words[search + LAST]) - first + 1;
+  }
+}

@@ -1,0 +1,210 @@
+// The loops of a move table: what they do, and their JavaScript form. assembly/ has the WebAssembly form. Both read their
+// queries from the scratch area that assembly/layout.ts draws, and leave their answers there.
+import type { Alphabet } from '@refrain/core';
+import {
+  ABSENT,
+  AS_BYTES,
+  BYTES_AT,
+  END,
+  FIRST,
+  FIRST_INTERVAL,
+  FROM_EMPTY,
+  HEADS_AT,
+  INTERVAL_TRAILS,
+  INTERVALS_AT,
+  KMER_WORDS,
+  LAST,
+  LAST_INTERVAL,
+  LENGTHS_AT,
+  LOWS_AND_INTERVALS,
+  LOWS_AT,
+  MAX_WALKS,
+  SEARCH_WORDS,
+  START,
+  SYMBOLS,
+  TOEHOLD,
+  TOEHOLD_SLOT,
+  TRAIL_STEPS,
+  TRAILS_AT,
+} from '../../assembly/layout.js';
+import { SENTINEL_HEAD } from '../coded-runs.js';
+import type { Kmers } from '../kmers.js';
+import type { IntervalHeads } from './heads.js';
+import type { PackedIntervals, Place } from './packed-intervals.js';
+
+/** `table` is the address of the table's header, which only WebAssembly needs. */
+export interface Kernels {
+  /**
+   * Takes the first `count` walks, whose lengths descend, to their ends, and keeps trails of the given `kind`. Gives the
+   * first walk that would pass the start of the text while it reads symbols, or −1.
+   */
+  walk(table: number, count: number, kind: number): number;
+  /** Takes the first walk up to `steps` steps, until it is within `distance` of another interval. Gives the steps. */
+  approachBorder(table: number, distance: number, steps: number): number;
+  /** Takes the first search as far as the text has it. */
+  search(table: number, flags: number): void;
+  /** The same for the first `count` searches. */
+  searchAll(table: number, count: number, flags: number): void;
+}
+
+/** What the kernels need of a BWT beside its intervals. */
+export interface BwtTables {
+  readonly alphabet: Alphabet;
+  readonly heads: IntervalHeads;
+  readonly symbolOfHead: Uint32Array;
+  /** The head of each small symbol, or `ABSENT`. */
+  readonly headOfSymbol: Int32Array;
+  readonly kmers: Kmers;
+}
+
+const newPlace = (): Place => ({ interval: 0, low: 0 });
+const WALKS = /* @__PURE__ */ Array.from({ length: MAX_WALKS }, newPlace);
+
+/** The fallback. It does not prefetch, but its walks and searches take turns, which overlaps some of their cache misses. */
+export class JavaScriptKernels implements Kernels {
+  constructor(
+    private readonly words: Int32Array,
+    private readonly bytes: Uint8Array,
+    private readonly intervals: PackedIntervals,
+    /** Only walks that keep positions work without these two. */
+    private readonly bwt: BwtTables,
+    private readonly kmerCells: Int32Array,
+  ) {}
+
+  walk(_: number, count: number, kind: number): number {
+    const { words, intervals, bwt } = this;
+    for (let i = 0; i < count; i++) this.read(WALKS[i], INTERVALS_AT + i, LOWS_AT + i);
+    for (let step = 0, busy = count; step < words[LENGTHS_AT]; step++) {
+      while (words[LENGTHS_AT + busy - 1] === step) busy--;
+      let trail = TRAILS_AT + (kind === SYMBOLS ? TRAIL_STEPS - 1 - step : step);
+      for (let i = 0; i < busy; i++, trail += TRAIL_STEPS) {
+        const place = WALKS[i];
+        if (kind === SYMBOLS) {
+          const head = this.headAt(place.interval);
+          if (head === SENTINEL_HEAD) return i;
+          words[trail] = bwt.symbolOfHead[head];
+        } else words[trail] = place.low;
+        if (kind === LOWS_AND_INTERVALS) words[trail + INTERVAL_TRAILS] = place.interval;
+        intervals.step(place);
+      }
+    }
+    for (let i = 0; i < count; i++) this.write(WALKS[i], INTERVALS_AT + i, LOWS_AT + i);
+    return -1;
+  }
+
+  approachBorder(_: number, distance: number, steps: number): number {
+    const { intervals } = this;
+    const place = this.read(WALKS[0], INTERVALS_AT, LOWS_AT);
+    let taken = 0;
+    for (; taken < steps; taken++, intervals.step(place)) {
+      const { interval, low } = place;
+      if (intervals.offsetIn(interval, low) <= distance || intervals.offsetIn(interval + 1, low) >= -distance) break;
+    }
+    this.write(place, INTERVALS_AT, LOWS_AT);
+    return taken;
+  }
+
+  search(_: number, flags: number): void {
+    this.prepare(0, flags);
+    while (this.stepSearch(0, this.words[START]));
+  }
+
+  searchAll(_: number, count: number, flags: number): void {
+    const busy = Array.from({ length: count }, (_, i) => i * SEARCH_WORDS);
+    for (const search of busy) this.prepare(search, flags);
+    for (let left = count; left > 0; ) {
+      for (let i = left - 1; i >= 0; i--) {
+        if (!this.stepSearch(busy[i], this.words[busy[i] + START])) busy[i] = busy[--left];
+      }
+    }
+  }
+
+  /** One step of backward search (NT §4.1). Gives false, and changes nothing, at the slot `start` or if no row goes on. */
+  private stepSearch(search: number, start: number): boolean {
+    const { words, intervals } = this;
+    const end = words[search + END];
+    const head = words[HEADS_AT + end - 1];
+    if (end === start || head === ABSENT) return false;
+    const first = this.read(WALKS[0], search + FIRST_INTERVAL, search + FIRST);
+    const last = this.read(WALKS[1], search + LAST_INTERVAL, search + LAST);
+    if (this.headAt(first.interval) !== head) {
+      const next = first.interval < last.interval ? this.bwt.heads.next(head, first.interval) : -1;
+      if (next < 0 || next > last.interval) return false;
+      first.interval = words[search + TOEHOLD] = next;
+      first.low = intervals.lowStart(next) | 0;
+      words[search + TOEHOLD_SLOT] = end;
+    }
+    if (this.headAt(last.interval) !== head) {
+      last.interval = this.bwt.heads.previous(head, last.interval);
+      last.low = intervals.lowLast(last.interval);
+    }
+    intervals.step(first);
+    intervals.step(last);
+    this.write(first, search + FIRST_INTERVAL, search + FIRST);
+    this.write(last, search + LAST_INTERVAL, search + LAST);
+    words[search + END] = end - 1;
+    return true;
+  }
+
+  private prepare(search: number, flags: number): void {
+    const { words, bytes } = this;
+    const { headOfSymbol } = this.bwt;
+    for (let slot = words[search + START], end = flags & AS_BYTES ? words[search + END] : 0; slot < end; slot++) {
+      const symbol = bytes[4 * BYTES_AT + slot];
+      words[HEADS_AT + slot] = symbol < headOfSymbol.length ? headOfSymbol[symbol] : ABSENT;
+    }
+    if (flags & FROM_EMPTY) this.begin(search);
+  }
+
+  /** Sets `search` to the empty string, and takes its first steps from the k-mer table. An entry is filled on first use. */
+  private begin(search: number): void {
+    const { words, intervals, kmerCells } = this;
+    const end = words[search + END];
+    const entry = this.kmerOf(search);
+    const known = entry < 0 ? 0 : kmerCells[entry + TOEHOLD_SLOT];
+    if (known !== 0) {
+      for (let i = 0; i <= TOEHOLD; i++) words[search + i] = kmerCells[entry + i];
+      words[search + END] = end - (known >> 8);
+      words[search + TOEHOLD_SLOT] = end - (known >> 8) + (known & 255);
+      return;
+    }
+    words.set([0, 0, intervals.count - 1, intervals.lowLast(intervals.count - 1), 0, end], search);
+    if (entry < 0) return;
+    while (this.stepSearch(search, end - this.bwt.kmers.k));
+    for (let i = 0; i <= TOEHOLD; i++) kmerCells[entry + i] = words[search + i];
+    const reached = words[search + END];
+    kmerCells[entry + TOEHOLD_SLOT] = ((end - reached) << 8) | (words[search + TOEHOLD_SLOT] - reached);
+  }
+
+  /** Where the entry is for the k-mer that `search` begins with, or −1 if there is none. */
+  private kmerOf(search: number): number {
+    const { words } = this;
+    const { k, radix, digitOfHead } = this.bwt.kmers;
+    const end = words[search + END];
+    if (k === 0 || end - words[search + START] < k) return -1;
+    let entry = 0;
+    for (let slot = end - k; slot < end; slot++) {
+      const head = words[HEADS_AT + slot];
+      const digit = head >= 0 && head < digitOfHead.length ? digitOfHead[head] : -1;
+      if (digit < 0) return -1;
+      entry = entry * radix + digit;
+    }
+    return entry * KMER_WORDS;
+  }
+
+  /** A label lies in the cache line that the step reads anyway. */
+  private headAt(interval: number): number {
+    return this.intervals.labelBits > 0 ? this.intervals.label(interval) : this.bwt.heads.get(interval);
+  }
+
+  private read(place: Place, interval: number, low: number): Place {
+    place.interval = this.words[interval];
+    place.low = this.words[low];
+    return place;
+  }
+
+  private write(place: Place, interval: number, low: number): void {
+    this.words[interval] = place.interval;
+    this.words[low] = place.low;
+  }
+}
