@@ -62,7 +62,7 @@ export class FmIndex extends SearchableIndex implements TextIndex {
   /** The length of the contexts: what was asked for, or what `auto` chose. */
   readonly order: number;
   private readonly method: Method;
-  private readonly matchParts: MatchParts<StringRows>;
+  private readonly rowParts: MatchParts<StringRows>;
   private readonly fields: Parts['fields'];
 
   private constructor(
@@ -71,7 +71,7 @@ export class FmIndex extends SearchableIndex implements TextIndex {
   ) {
     super();
     this.method = assemble(strategy, parts);
-    this.matchParts = matchPartsOf(this.method);
+    this.rowParts = matchPartsOf(this.method);
     this.fields = parts.fields;
     this.length = this.method.steps.first.length;
     this.sampling = this.method.walk.samples.step;
@@ -105,7 +105,7 @@ export class FmIndex extends SearchableIndex implements TextIndex {
   search(pattern: Text = ''): Match {
     const symbols = toSymbols('pattern', pattern);
     const { start, end } = this.range(symbols);
-    return createMatch(this.matchParts, new StringRows(this.method.search, start, end), symbols.length);
+    return createMatch(this.rowParts, new StringRows(this.method.search, start, end), symbols.length);
   }
 
   /**

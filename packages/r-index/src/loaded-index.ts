@@ -18,6 +18,7 @@ import {
   createMatch,
   type Match,
   type MatchingStatistics,
+  type MatchParts,
   type MaximalMatches,
   type MaximalMatchOptions,
   matchingStatistics,
@@ -59,6 +60,11 @@ export class LoadedIndex extends LocatingIndex<IndexBwt & Structure> implements 
     this.sentinelRow = extractor.bookmarks?.rows.get(0) ?? queryingParts(() => bwt.psi(0));
   }
 
+  /** The parts as `@refrain/search` takes them. */
+  get matchParts(): MatchParts<BwtMatch> {
+    return this.parts;
+  }
+
   /** The parts that are not those of `preset`. */
   get customParts(): readonly PartName[] {
     return customPartsOf(this.parts);
@@ -72,7 +78,7 @@ export class LoadedIndex extends LocatingIndex<IndexBwt & Structure> implements 
    */
   search(pattern: Text = ''): Match {
     const symbols = toSymbols('pattern', pattern);
-    return createMatch<BwtMatch>(this.parts, this.bwt.search(symbols), symbols.length);
+    return createMatch(this.matchParts, this.bwt.search(symbols), symbols.length);
   }
 
   /**

@@ -2,6 +2,7 @@
 
 export { type ApproximateMatch, type ApproximateOptions, searchApproximately } from './approximate.js';
 export {
+  type AnyRows,
   type ChunkOptions,
   createMatch,
   locateRowChunks,
@@ -9,6 +10,7 @@ export {
   type Match,
   type MatchParts,
   type MatchRows,
+  type Reached,
   type RowSearch,
   type SearchIndex,
 } from './match.js';

@@ -46,14 +46,29 @@ export interface SearchIndex {
    * reads on from an exact piece of the pattern, and need not backtrack over all of it.
    */
   extractAfter?(row: number, length: number): Symbols;
+  /**
+   * What the index gives `createMatch`. If its `bwt` has `reach`, reads are matched on bare rows, and only the results
+   * become matches.
+   */
+  readonly matchParts?: MatchParts<AnyRows>;
 }
 
 /** The rows of a string, as an index keeps them between the steps of a search: [0, 0) if the text lacks it. */
 export interface MatchRows<Rows> extends Range {
   /** The rows of `prefix` followed by the string. */
   prepend(prefix: Symbols): Rows;
-  /** As `Match#reach`. `stop` is the index of the last symbol that was prepended, or `end` if none was. */
-  reach?(symbols: Symbols, start: number, end: number): Rows & { readonly stop: number };
+  /** As `Match#reach`. */
+  reach?(symbols: Symbols, start: number, end: number): Rows & Reached<Rows>;
+}
+
+/** The rows of any index. */
+export interface AnyRows extends MatchRows<AnyRows> {}
+
+/** The rows that `reach` has come to. */
+export interface Reached<Rows> extends Range {
+  /** The index of the last symbol that was prepended, or `end` if none was. */
+  readonly stop: number;
+  reach(symbols: Symbols, start: number, end: number): Rows & Reached<Rows>;
 }
 
 /** What a match asks of the part that found its rows. Every `IndexBwt` will do. */
@@ -63,7 +78,7 @@ export interface RowSearch<Rows> {
   /** The symbols before the suffixes in the rows [start, end), which are those of a string of `length` symbols. */
   tally(start: number, end: number, length: number): SymbolTally;
   /** `MatchRows#reach` from the empty string, where that is quicker. */
-  reach?(symbols: Symbols, start: number, end: number): Rows & { readonly stop: number };
+  reach?(symbols: Symbols, start: number, end: number): Rows & Reached<Rows>;
 }
 
 /** The two parts of an index on which its matches stand. */

@@ -8,7 +8,7 @@
 //                ◀───────────×──┤ ┊ ┊                trial ends; the longest that reaches × goes on
 import type { Integers, Symbols, Text } from '@refrain/core';
 import { checkIndex, checkInteger, integerArray, toSymbols } from '@refrain/core/toolkit';
-import { type Match, NO_SYMBOLS, reach, type SearchIndex } from './match.js';
+import { type AnyRows, createMatch, type Match, NO_SYMBOLS, type Reached, reach, type SearchIndex } from './match.js';
 
 export interface MaximalMatchOptions {
   /** Shorter matches are left out: 1 by default. */
@@ -33,11 +33,11 @@ export interface MatchingStatistics {
   readonly positions: Integers;
 }
 
-/** The part [start, end) of a read, and its occurrences. */
+/** The part [start, end) of a read, and its rows. */
 interface ReadMatch {
   readonly start: number;
   readonly end: number;
-  readonly match: Match;
+  readonly rows: Reached<unknown>;
 }
 
 /** Windows longer than this would rule out little more, and cost more where they only just fail. */
@@ -45,6 +45,38 @@ const MAX_WINDOW = 32;
 
 /** Trials that give a match shorter than this are quicker to repeat than to remember. */
 const MIN_REMEMBERED = 32;
+
+/** Backward search from the empty string, and the way from what it finds to a match. Most trials are thrown away. */
+interface Trials {
+  readonly bwt: Pick<Reached<unknown>, 'reach'>;
+  matchOf(rows: unknown, length: number): Match;
+}
+
+/** A match in the form of bare rows. */
+class MatchAsRows implements Reached<unknown> {
+  readonly start: number;
+  readonly end: number;
+
+  constructor(
+    readonly match: Match,
+    readonly stop = 0,
+  ) {
+    this.start = match.start;
+    this.end = match.end;
+  }
+
+  reach(symbols: Symbols, start: number, end: number): MatchAsRows {
+    const longer = reach(this.match, symbols, start, end);
+    return new MatchAsRows(longer, end - (longer.length - this.match.length));
+  }
+}
+
+function trialsOf(index: SearchIndex): Trials {
+  const parts = index.matchParts;
+  if (!parts?.bwt.reach)
+    return { bwt: new MatchAsRows(index.search(NO_SYMBOLS)), matchOf: ({ match }: MatchAsRows) => match };
+  return { bwt: parts.bwt as Trials['bwt'], matchOf: (rows: AnyRows, length) => createMatch(parts, rows, length) };
+}
 
 class Matcher {
   /** The length that the last trials found. The next length is most often near it, so trials start there. */
@@ -56,8 +88,7 @@ class Matcher {
   private remembered: Map<string, ReadMatch> | undefined;
 
   constructor(
-    /** The match of the empty string, from which every trial starts. */
-    private readonly root: Match,
+    private readonly bwt: Trials['bwt'],
     private readonly read: Symbols,
   ) {}
 
@@ -67,7 +98,7 @@ class Matcher {
    */
   firstWindow(from: number, to: number, width: number): number {
     for (let start = from; start < to && start + width <= this.read.length; ) {
-      const stop = start + width - reach(this.root, this.read, start, start + width).length;
+      const { stop } = this.bwt.reach(this.read, start, start + width);
       if (stop === start) return start;
       start = stop;
     }
@@ -76,21 +107,21 @@ class Matcher {
 
   /** The longest match that ends at `end`, and starts at `floor` or later. */
   endingAt(end: number, floor: number): ReadMatch {
-    const match = reach(this.root, this.read, floor, end);
-    return { start: end - match.length, end, match };
+    const rows = this.bwt.reach(this.read, floor, end);
+    return { start: rows.stop, end, rows };
   }
 
   /** The longest match that holds the symbol which stopped `stopped`. If the text lacks that, one that ends before it. */
   after(stopped: ReadMatch, floor: number): ReadMatch {
     const start = stopped.start - 1;
     const isLong = stopped.end - start > MIN_REMEMBERED;
-    const key = isLong ? `${stopped.match.start} ${stopped.match.end} ${this.read[start]}` : '';
+    const key = isLong ? `${stopped.rows.start} ${stopped.rows.end} ${this.read[start]}` : '';
     const longest = (isLong && this.remembered?.get(key)) || this.startingAt(start, stopped.end);
     const length = longest.end - longest.start;
     if (length === 0) return this.endingAt(start, floor);
     if (length >= MIN_REMEMBERED) this.remembered = (this.remembered ?? new Map()).set(key, longest);
-    const match = reach(longest.match, this.read, floor, start);
-    return { start: start + length - match.length, end: start + length, match };
+    const rows = longest.rows.reach(this.read, floor, start);
+    return { start: rows.stop, end: start + length, rows };
   }
 
   /** The longest match from `start`, which does not reach `tooFar`. The trials gallop from the guess, and then bisect. */
@@ -110,8 +141,8 @@ class Matcher {
 }
 
 /** The super-maximal exact matches of at least `minLength` symbols, from left to right. */
-function findMaximalMatches(root: Match, read: Symbols, minLength: number): ReadMatch[] {
-  const matcher = new Matcher(root, read);
+function findMaximalMatches({ bwt }: Trials, read: Symbols, minLength: number): ReadMatch[] {
+  const matcher = new Matcher(bwt, read);
   const width = Math.min(minLength, MAX_WINDOW);
   const floor = matcher.firstWindow(0, read.length, width);
   const found: ReadMatch[] = [];
@@ -143,7 +174,8 @@ export function maximalMatches(
 ): MaximalMatches {
   checkInteger('minLength', minLength, 1);
   const symbols = toSymbols('read', read);
-  const found = findMaximalMatches(index.search(NO_SYMBOLS), symbols, minLength);
+  const trials = trialsOf(index);
+  const found = findMaximalMatches(trials, symbols, minLength);
   const { length } = found;
   const starts = new Uint32Array(length);
   const ends = new Uint32Array(length);
@@ -151,11 +183,11 @@ export function maximalMatches(
   for (let i = 0; i < length; i++) {
     starts[i] = found[i].start;
     ends[i] = found[i].end;
-    counts[i] = found[i].match.count;
+    counts[i] = found[i].rows.end - found[i].rows.start;
   }
   const match = (i: number) => {
     checkIndex('index', i, length);
-    return found[i].match;
+    return trials.matchOf(found[i].rows, found[i].end - found[i].start);
   };
   return { length, starts, ends, counts, match };
 }
@@ -170,11 +202,12 @@ export function matchingStatistics(index: SearchIndex, read: Text): MatchingStat
   const symbols = toSymbols('read', read);
   const lengths = new Uint32Array(symbols.length);
   const positions = integerArray(symbols.length, index.length);
+  const trials = trialsOf(index);
+  const found = findMaximalMatches(trials, symbols, 1);
   // The longest match at an offset is the rest of the last maximal match that starts there or before.
-  const found = findMaximalMatches(index.search(NO_SYMBOLS), symbols, 1);
   for (let i = 0; i < found.length; i++) {
-    const { start, end, match } = found[i];
-    const [position] = match.locate({ limit: 1 });
+    const { start, end, rows } = found[i];
+    const [position] = trials.matchOf(rows, end - start).locate({ limit: 1 });
     const next = Math.min(end, found[i + 1]?.start ?? end);
     for (let offset = start; offset < next; offset++) {
       lengths[offset] = end - offset;

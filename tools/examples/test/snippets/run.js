@@ -13,8 +13,8 @@ async function load(specifier, names = []) {
   return module;
 }
 
-/** What a doc comment may use without importing it. */
-const specifiers = Object.keys(entryPoints);
+/** What a doc comment may use without importing it. A name that a `load` entry shares means that of the main entry. */
+const specifiers = Object.keys(entryPoints).filter((specifier) => !specifier.endsWith('/load'));
 const everything = Object.assign({}, ...(await Promise.all(specifiers.map((specifier) => load(specifier)))));
 
 function shown(value, stated) {
