@@ -29,8 +29,10 @@ export function compile(code) {
     const visit = (node) => {
       if (ts.isImportDeclaration(node)) {
         const names = node.importClause.namedBindings.elements.filter((one) => !one.isTypeOnly);
-        const list = node.importClause.isTypeOnly ? [] : names.map(({ name }) => name.text);
-        const line = `const { ${list} } = await load('${node.moduleSpecifier.text}', ${JSON.stringify(list)})`;
+        const values = node.importClause.isTypeOnly ? [] : names;
+        const list = values.map(({ propertyName, name }) => (propertyName ?? name).text);
+        const bindings = values.map(({ name }, i) => `${list[i]}: ${name.text}`);
+        const line = `const { ${bindings} } = await load('${node.moduleSpecifier.text}', ${JSON.stringify(list)})`;
         return factory.createExpressionStatement(factory.createIdentifier(line));
       }
       if (ts.isExportAssignment(node)) return factory.createExpressionStatement(node.expression);
