@@ -10,6 +10,7 @@ const LONG = [
   'packages/fm-index/test/{fm-index,suffix-tree}.test.ts',
   'packages/r-index/test/{chunked,large-tables,small-indexes}.test.ts',
   'packages/rlcfg-cst/test/suffix-tree.test.ts',
+  'tools/packaging/test/api.test.ts',
 ];
 
 const INCLUDED: Record<string, string[]> = { slow: [SLOW], long: LONG };

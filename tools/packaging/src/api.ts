@@ -1,4 +1,5 @@
-// Holds the built declarations of every published entry point against their reports in api/: `api.js [--update]`.
+// Compares the built declarations of every published entry point with their reports in api/:
+// `api.js [--update] [--root DIR]`.
 import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
