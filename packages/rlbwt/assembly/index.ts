@@ -1,3 +1,3 @@
 // The kernels of a move table, in AssemblyScript. `Kernels` in src/move/kernels.ts says what each does.
 export { search, searchAll } from './search';
-export { approachBorder, walk } from './walk';
+export { findRunStart, walk } from './walk';

@@ -18,7 +18,7 @@ export const LOWS_AT = INTERVALS_AT + MAX_WALKS;
 export const LENGTHS_AT = LOWS_AT + MAX_WALKS;
 export const TRAILS_AT = LENGTHS_AT + MAX_WALKS;
 
-/** What a trail holds: the low position before each step; that and its interval; or symbols, from its end backwards. */
+/** What a trail holds: the low position before each step, in a table without labels; that and its interval; or symbols, from its end backwards. */
 export const LOWS = 0;
 export const LOWS_AND_INTERVALS = 1;
 export const SYMBOLS = 2;

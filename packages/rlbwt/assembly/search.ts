@@ -204,6 +204,13 @@ function advanceAll(table: Table, count: u32, rounds: u32, together: bool): bool
       busy += 4;
     }
     end = busy;
+    // This loop only prefetches. It is so short that all its cache misses overlap, and the store keeps it from being dropped.
+    let fetched = 0;
+    for (let at = queue; at < end; at += 4) {
+      const search = load<usize>(at);
+      fetched ^= lowStartOf(cells, cell(search, FIRST_INTERVAL)) ^ lowStartOf(cells, cell(search, LAST_INTERVAL) + 4);
+    }
+    store<i32>(table.scratch, fetched, 4 * BYTES_AT);
     for (let at = queue; at < end; at += 4) {
       const search = load<usize>(at);
       inline.always(land(cells, true, unlabel, search + 4 * FIRST_INTERVAL, search + 4 * FIRST));

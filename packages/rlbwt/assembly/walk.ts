@@ -111,11 +111,14 @@ export function headAt(table: Table, interval: u32): u32 {
  * A round has two halves. The first reads the intervals at hand. The second lands each walk, in so few instructions that
  * many can wait for their targets at the same time.
  */
-function walkAll(table: Table, offsets: usize, count: u32, labelled: bool, kind: i32): i32 {
+function walkAll(table: Table, count: u32, kind: i32, isCommon: bool): i32 {
+  const offsets = isCommon ? 0 : table.offsets;
   const scratch = table.scratch;
   const cells = table.cells;
   const offsetBits = table.offsetBits;
   const offsetMask = table.offsetMask;
+  const startBits = table.startBits;
+  const symbolOfHead = table.symbolOfHead;
   const unlabel = v128.load32_splat(changetype<usize>(table), offsetof<Table>('unlabel'));
   let end = scratch + (count << 2);
   const steps = load<u32>(scratch, 4 * LENGTHS_AT);
@@ -127,9 +130,9 @@ function walkAll(table: Table, offsets: usize, count: u32, labelled: bool, kind:
       const interval = load<u32>(walk, 4 * INTERVALS_AT);
       const low = load<i32>(walk, 4 * LOWS_AT);
       if (kind === SYMBOLS) {
-        const head = inline.always(headAt(table, interval));
+        const head = isCommon ? u32(lowStartOf(cells, interval)) >> startBits : headAt(table, interval);
         if (head === 0) return i32((walk - scratch) >> 2);
-        store<u32>(trail, load<u32>(table.symbolOfHead + (head << 2)), 4 * TRAILS_AT);
+        store<u32>(trail, load<u32>(symbolOfHead + (head << 2)), 4 * TRAILS_AT);
       } else {
         store<i32>(trail, low, 4 * TRAILS_AT);
         if (kind === LOWS_AND_INTERVALS) store<u32>(trail, interval, 4 * (TRAILS_AT + INTERVAL_TRAILS));
@@ -141,37 +144,57 @@ function walkAll(table: Table, offsets: usize, count: u32, labelled: bool, kind:
     } while (walk < end);
     walk = scratch;
     do {
-      inline.always(land(cells, labelled, unlabel, walk + 4 * INTERVALS_AT, walk + 4 * LOWS_AT));
+      inline.always(land(cells, !isCommon || kind !== LOWS, unlabel, walk + 4 * INTERVALS_AT, walk + 4 * LOWS_AT));
       walk += 4;
     } while (walk < end);
   }
   return -1;
 }
 
-export function walk(table: Table, count: u32, kind: i32): i32 {
-  // Constant arguments give locating a loop of its own, without the tests that other walks need.
-  if (kind === LOWS && table.offsets === 0 && table.startBits === 32)
-    return inline.always(walkAll(table, 0, count, false, LOWS));
-  return walkAll(table, table.offsets, count, true, kind);
+// Constant arguments give the two common walks loops of their own, without the tests that others need. In a common table
+// the cells hold the offsets, and there are labels only if it is read for symbols.
+
+function locate(table: Table, count: u32): i32 {
+  return inline.always(walkAll(table, count, LOWS, true));
 }
 
-export function approachBorder(table: Table, distance: i32, steps: i32): i32 {
+function extract(table: Table, count: u32): i32 {
+  return inline.always(walkAll(table, count, SYMBOLS, true));
+}
+
+export function walk(table: Table, count: u32, kind: i32): i32 {
+  if (table.offsets === 0 && kind === LOWS) return locate(table, count);
+  if (table.offsets === 0 && kind === SYMBOLS && table.startBits < 32) return extract(table, count);
+  return walkAll(table, count, kind, false);
+}
+
+export function findRunStart(table: Table, from: u32, fromLow: i32, distance: i32): i32 {
   const cells = table.cells;
   const offsets = table.offsets;
   const offsetMask = table.offsetMask;
   const unlabel = table.unlabel;
+  // Offsets are compared times `unlabel`, which drops the labels.
   const near = distance * unlabel;
-  let interval = load<u32>(table.scratch, 4 * INTERVALS_AT);
-  let low = load<i32>(table.scratch, 4 * LOWS_AT);
-  let taken = 0;
-  for (; taken < steps; taken++) {
-    const before = (low - lowStartOf(cells, interval)) * unlabel;
-    if (before <= near || (lowStartOf(cells, interval + 1) - low) * unlabel <= near) break;
+  let interval = from;
+  let low = fromLow;
+  for (let taken = 0; taken <= distance; taken++) {
+    let behind = (low - lowStartOf(cells, interval)) * unlabel;
+    let ahead = (lowStartOf(cells, interval + 1) - low) * unlabel;
+    if (min(behind, ahead) <= near) {
+      const head = headAt(table, interval);
+      let run = interval;
+      let next = interval + 1;
+      while (behind <= near && run > 0 && headAt(table, run - 1) === head)
+        behind = (low - lowStartOf(cells, --run)) * unlabel;
+      while (ahead <= near && next < table.count && headAt(table, next) === head)
+        ahead = (lowStartOf(cells, ++next) - low) * unlabel;
+      store<u32>(table.scratch, behind <= ahead ? run : next, 4 * INTERVALS_AT);
+      store<i32>(table.scratch, (behind <= ahead ? -behind : ahead) / unlabel, 4 * LOWS_AT);
+      if (min(behind, ahead) <= near) return taken;
+    }
     const target = targetOf(cells, table.offsetBits, interval);
     low += inline.always(leadOf(cells, offsets, offsetMask, interval)) + lowStartOf(cells, target);
     interval = inline.always(fastForward(cells, unlabel, target, low));
   }
-  store<u32>(table.scratch, interval, 4 * INTERVALS_AT);
-  store<i32>(table.scratch, low, 4 * LOWS_AT);
-  return taken;
+  return -1;
 }

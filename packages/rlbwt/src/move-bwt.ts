@@ -37,7 +37,6 @@ import { SENTINEL_HEAD } from './coded-runs.js';
 import { MoveEngine, type Search } from './move/engine.js';
 import { LfTable } from './move/lf-table.js';
 import { Cursor, type MoveCursor, type MoveOptions } from './move/move-table.js';
-import type { Place } from './move/packed-intervals.js';
 import { type Foothold, pastTextStart, readForwards, type SearchableBwt } from './searchable-bwt.js';
 import { extend, tally } from './tally.js';
 
@@ -208,7 +207,7 @@ export class MoveBwt extends Structure implements SearchableBwt, IndexBwt, Engin
   footholdNear(row: number, distance: number): Foothold | undefined {
     checkIndex('row', row, this.length);
     checkInteger('distance', distance);
-    return toeholdNear(this.table, this.moves, this.table.lf.placeOf(row), row, distance);
+    return this.moves.toeholdNear(this.table.runOf(row), row, distance, this.table.runStarts);
   }
 
   toRuns(): BwtRuns {
@@ -292,7 +291,7 @@ class MoveMatch implements LongestMatch, Search {
 
   toeholdNear(row: number, distance: number): RowToehold | undefined {
     const interval = this.table.lf.intervalOf(row, this.firstInterval, this.lastInterval);
-    return toeholdNear(this.table, this.moves, { interval, low: row | 0 }, row, distance);
+    return this.moves.toeholdNear(interval, row, distance, this.table.runStarts);
   }
 
   take(symbols: Symbols, start: number, end: number, flags: number): this {
@@ -317,27 +316,4 @@ class MoveMatch implements LongestMatch, Search {
     this.steps = other.steps;
     return this;
   }
-}
-
-/**
- * A toehold within `distance` of `row`, which is at `place`, if `distance` steps of LF find one.
- *
- * Rows of one run stay neighbours under LF, and their cells all fall by 1. So the rows around `row` are followed until
- * a run starts among them, and its sample gives the cell of the row that landed there.
- */
-function toeholdNear({ lf, runStarts }: LfTable, moves: MoveEngine, place: Place, row: number, distance: number) {
-  for (let taken = 0; taken <= distance; taken++, lf.step(place)) {
-    taken += moves.approachBorder(place, distance, distance + 1 - taken);
-    if (taken > distance) break;
-    // The border may be a cut of balancing, and not that of a run.
-    const here = lf.position(place.interval, place.low);
-    const next = runStarts.nextOne(place.interval + 1);
-    const before = here - lf.start(runStarts.previousOne(place.interval));
-    const after = lf.start(next < 0 ? lf.count : next) - here;
-    if (Math.min(before, after) > distance) continue;
-    const run = runStarts.rank1(place.interval + 1);
-    if (before <= after) return { row: row - before, run: run - 1, steps: 0 - taken };
-    return next < 0 ? undefined : { row: row + after, run, steps: 0 - taken };
-  }
-  return undefined;
 }

@@ -1,5 +1,5 @@
 // Puts queries to the kernels of a move table, in batches that fit their scratch area. assembly/layout.ts draws it.
-import type { Engine, EngineOptions, EngineReport, Integers, Symbols, Text } from '@refrain/core';
+import type { Bits, Engine, EngineOptions, EngineReport, Integers, RowToehold, Symbols, Text } from '@refrain/core';
 import { toSymbols } from '@refrain/core/toolkit';
 import { KernelModule, kernelFault, type Placement, SCRATCH_BYTES } from '@refrain/core/wasm';
 import {
@@ -192,18 +192,24 @@ export class MoveEngine implements EngineReport {
     return -1;
   }
 
-  /** Moves `place` up to `steps` steps, until it is within `distance` of another interval. Gives the steps taken. */
-  approachBorder(place: Place, distance: number, steps: number): number {
-    // Any position is this near to another interval, and the kernels' arithmetic holds no more.
-    if (distance >= MAX_INTERVAL_LENGTH >> this.intervals.labelBits) return 0;
-    this.setWalk(0, place, 0);
+  /**
+   * `BwtMatch#toeholdNear` for `row`, which lies in `interval`.
+   *
+   * Rows of one run stay neighbours under LF, and their cells all fall by 1. So the rows around `row` are followed until
+   * a run starts among them, and its sample gives the cell of the row that landed there.
+   */
+  toeholdNear(interval: number, row: number, distance: number, runStarts: Bits): RowToehold | undefined {
+    const { words, intervals } = this;
+    // Low positions can tell no greater distance.
+    const near = Math.min(distance, MAX_INTERVAL_LENGTH >> intervals.labelBits);
+    let steps: number;
     try {
-      const taken = this.kernels.approachBorder(this.table, distance, steps);
-      this.getWalk(0, place);
-      return taken;
+      steps = this.kernels.findRunStart(this.table, interval, row | 0, near);
     } catch (error) {
       throw kernelFault(error);
     }
+    if (steps < 0 || words[INTERVALS_AT] === intervals.count) return undefined;
+    return { row: row + words[LOWS_AT], run: runStarts.rank1(words[INTERVALS_AT]), steps: 0 - steps };
   }
 
   private setWalk(i: number, place: Place, steps: number): void {

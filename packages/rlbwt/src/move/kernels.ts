@@ -39,8 +39,11 @@ export interface Kernels {
    * first walk that would pass the start of the text while it reads symbols, or −1.
    */
   walk(table: number, count: number, kind: number): number;
-  /** Takes the first walk up to `steps` steps, until it is within `distance` of another interval. Gives the steps. */
-  approachBorder(table: number, distance: number, steps: number): number;
+  /**
+   * Follows LF from a place for up to `distance` steps, until a run starts or the table ends within `distance` rows. Gives
+   * the steps taken, or −1. The first walk's cells get the interval that starts there, and how many rows ahead that is.
+   */
+  findRunStart(table: number, interval: number, low: number, distance: number): number;
   /** Takes the first search as far as the text has it. */
   search(table: number, flags: number): void;
   /** The same for the first `count` searches. */
@@ -92,16 +95,25 @@ export class JavaScriptKernels implements Kernels {
     return -1;
   }
 
-  approachBorder(_: number, distance: number, steps: number): number {
-    const { intervals } = this;
-    const place = this.read(WALKS[0], INTERVALS_AT, LOWS_AT);
-    let taken = 0;
-    for (; taken < steps; taken++, intervals.step(place)) {
-      const { interval, low } = place;
-      if (intervals.offsetIn(interval, low) <= distance || intervals.offsetIn(interval + 1, low) >= -distance) break;
+  findRunStart(_: number, interval: number, low: number, distance: number): number {
+    const { intervals, words } = this;
+    const place = { interval, low };
+    for (let taken = 0; taken <= distance; taken++, intervals.step(place)) {
+      const head = this.headAt(place.interval);
+      let run = place.interval;
+      let next = run + 1;
+      let behind = intervals.offsetIn(run, place.low);
+      let ahead = -intervals.offsetIn(next, place.low);
+      // Balancing may have cut the run into several intervals.
+      while (behind <= distance && run > 0 && this.headAt(run - 1) === head)
+        behind = intervals.offsetIn(--run, place.low);
+      while (ahead <= distance && next < intervals.count && this.headAt(next) === head)
+        ahead = -intervals.offsetIn(++next, place.low);
+      words[INTERVALS_AT] = behind <= ahead ? run : next;
+      words[LOWS_AT] = behind <= ahead ? -behind : ahead;
+      if (Math.min(behind, ahead) <= distance) return taken;
     }
-    this.write(place, INTERVALS_AT, LOWS_AT);
-    return taken;
+    return -1;
   }
 
   search(_: number, flags: number): void {
