@@ -5,6 +5,7 @@ export default {
   entry: {
     main: 'src/main.ts',
     'refrain-analysis': 'src/refrain-peer/analysis-main.ts',
+    'refrain-cold': 'src/refrain-peer/cold-main.ts',
     'refrain-construction': 'src/refrain-peer/construction-main.ts',
     'refrain-peer': 'src/refrain-peer/main.ts',
     'refrain-fm-index': 'src/refrain-peer/fm-index-main.ts',

@@ -6,7 +6,9 @@ import { suiteCommand } from './suite.js';
 import { analysesSuite } from './suites/analyses.js';
 import { bedSuite } from './suites/bed.js';
 import { buildThreadsSuite } from './suites/build-threads.js';
+import { coldSuite } from './suites/cold.js';
 import { constructionSuite } from './suites/construction.js';
+import { countThreadsSuite } from './suites/count-threads.js';
 import { fmIndexSuite } from './suites/fm-index.js';
 import { growSuite } from './suites/grow.js';
 import { mergeSuite } from './suites/merge.js';
@@ -32,10 +34,12 @@ try {
     .addCommand(suiteCommand(analysesSuite))
     .addCommand(suiteCommand(readsSuite))
     .addCommand(suiteCommand(threadsSuite))
+    .addCommand(suiteCommand(countThreadsSuite))
     .addCommand(suiteCommand(buildThreadsSuite))
     .addCommand(suiteCommand(primersSuite))
     .addCommand(suiteCommand(bedSuite))
     .addCommand(suiteCommand(openSuite))
+    .addCommand(suiteCommand(coldSuite))
     .addCommand(suiteCommand(startupSuite));
   for (const catalog of CATALOGS) bench.addCommand(suiteCommand(structureSuite(catalog)));
   await bench.parseAsync();

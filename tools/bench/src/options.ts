@@ -2,7 +2,7 @@ import { accessSync, constants } from 'node:fs';
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { type Contestant, peer } from './contestants.js';
-import { LEAST_ROUNDS } from './rounds.js';
+import { MIN_ROUNDS } from './rounds.js';
 
 /** Resolves against the directory where the user typed the command; pnpm runs it from the root. */
 export function callerPath(path: string): string {
@@ -19,7 +19,7 @@ export function integerFrom(least: number): (value: string) => number {
 
 /** A number of rounds to take a median of. */
 export function roundsOption(flag: string, description: string, rounds: number): Option {
-  return new Option(`${flag} <number>`, description).argParser(integerFrom(LEAST_ROUNDS)).default(rounds);
+  return new Option(`${flag} <number>`, description).argParser(integerFrom(MIN_ROUNDS)).default(rounds);
 }
 
 /** `--seed`, which fixes all that is drawn at random. */

@@ -1,6 +1,6 @@
 import type { PeerProcess } from './peer-process.js';
 import type { Answers } from './protocol/answers.js';
-import { LEAST_ROUNDS, median, turns } from './rounds.js';
+import { MIN_ROUNDS, median, turns } from './rounds.js';
 
 /** A task on a file of queries. */
 export interface Workload {
@@ -31,7 +31,7 @@ interface Runner extends Entry {
 
 const SAMPLE_SECONDS = 0.2;
 const SLOW_PASS_SECONDS = 5;
-const MOST_PASSES = 100_000;
+const MAX_PASSES = 100_000;
 
 /**
  * Checks that the entries agree on a workload, then times them in turns. Those that decline it are left out.
@@ -54,7 +54,7 @@ export async function race(
   for (const runner of runners) await calibrate(runner, path, sampleSeconds);
   for (const runner of turns(runners, rounds)) {
     const { samples } = runner;
-    const enough = samples[0] > SLOW_PASS_SECONDS ? LEAST_ROUNDS : rounds;
+    const enough = samples[0] > SLOW_PASS_SECONDS ? MIN_ROUNDS : rounds;
     if (samples.length < enough) samples.push(await secondsAPass(runner, path));
   }
   return runners.map(({ process, task, check, samples }) => ({ process, task, check, seconds: median(samples) }));
@@ -64,8 +64,8 @@ export async function race(
 async function calibrate(runner: Runner, path: string, sampleSeconds: number): Promise<void> {
   let seconds = await secondsAPass(runner, path);
   if (seconds > SLOW_PASS_SECONDS) runner.samples.push(seconds);
-  while (runner.passes * seconds < sampleSeconds / 2 && runner.passes < MOST_PASSES) {
-    runner.passes = Math.min(Math.ceil(sampleSeconds / seconds), 100 * runner.passes, MOST_PASSES);
+  while (runner.passes * seconds < sampleSeconds / 2 && runner.passes < MAX_PASSES) {
+    runner.passes = Math.min(Math.ceil(sampleSeconds / seconds), 100 * runner.passes, MAX_PASSES);
     seconds = await secondsAPass(runner, path);
   }
 }

@@ -1,5 +1,5 @@
 /** The fewest samples that a median is taken of. */
-export const LEAST_ROUNDS = 3;
+export const MIN_ROUNDS = 3;
 
 /** The middle value, or the mean of the two middle ones. */
 export function median(values: readonly number[]): number {

@@ -17,8 +17,8 @@ export const TEXT_FILES: Sources<TextFile> = {
   label: (text) => text.path,
 };
 
-const LEAST_SIZE = 2 ** 12;
-const MOST_SIZE = 2 ** 31;
+const MIN_SIZE = 2 ** 12;
+const MAX_SIZE = 2 ** 31;
 
 /** Sizes of inputs that a suite makes itself, written as `1000000` or `2^20`. */
 export function sizes(unit: string, defaults: readonly string[]): Sources<number> {
@@ -30,8 +30,8 @@ export function sizes(unit: string, defaults: readonly string[]): Sources<number
     parse(word) {
       const [, power, digits] = /^(2\^)?(\d+)$/.exec(word) ?? [];
       const size = power ? 2 ** Number(digits) : Number(digits);
-      if (size >= LEAST_SIZE && size <= MOST_SIZE) return size;
-      throw new RangeError(`${word} is not a size from ${formatSize(LEAST_SIZE)} to ${formatSize(MOST_SIZE)}`);
+      if (size >= MIN_SIZE && size <= MAX_SIZE) return size;
+      throw new RangeError(`${word} is not a size from ${formatSize(MIN_SIZE)} to ${formatSize(MAX_SIZE)}`);
     },
     label: (size) => `${formatSize(size)} ${unit}`,
   };

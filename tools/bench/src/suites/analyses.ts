@@ -8,7 +8,7 @@ import { refrainAnalysis } from '../contestants.js';
 import { integerFrom } from '../options.js';
 import { ANALYSES, RLBWT_FILE } from '../refrain-peer/analyses.js';
 import type { Column } from '../report.js';
-import { LEAST_ROUNDS } from '../rounds.js';
+import { MIN_ROUNDS } from '../rounds.js';
 import { TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
 
@@ -34,7 +34,7 @@ export const analysesSuite: Suite<Options> = {
       .choices(Object.keys(ANALYSES))
       .default(Object.keys(ANALYSES), 'all'),
     new Option('--tau <number>', 'symbols in a leap; 1 for none').argParser(integerFrom(1)),
-    new Option('--rounds <number>', 'runs of each analysis').argParser(integerFrom(1)).default(LEAST_ROUNDS),
+    new Option('--rounds <number>', 'runs of each analysis').argParser(integerFrom(1)).default(MIN_ROUNDS),
   ],
 
   async measure(text, { only, tau, rounds }, directory) {

@@ -14,7 +14,7 @@ import { samplePatterns } from '../workload/sampling.js';
 import { SCAN_LENGTH, scanCounts } from '../workload/scan.js';
 import type { TextFile } from '../workload/text-file.js';
 
-const MOST_PATTERNS = 30_000;
+const MAX_PATTERNS = 30_000;
 const NEWLINE = 0x0a;
 
 const COLUMNS: Column[] = [
@@ -32,7 +32,7 @@ interface Options {
 /** Writes substrings of `text` to `path`, one a line, until they occur `enough` times. */
 function writePatterns(text: TextFile, enough: number, seed: number, path: string) {
   // A pattern file can hold no line end in a pattern, and skips a blank one.
-  const drawn = samplePatterns(text, MOST_PATTERNS, SCAN_LENGTH, seededRandom(seed)).filter((pattern) =>
+  const drawn = samplePatterns(text, MAX_PATTERNS, SCAN_LENGTH, seededRandom(seed)).filter((pattern) =>
     /^[!-~][ -~]*[!-~]$/.test(Buffer.from(pattern).toString('latin1')),
   );
   const counts = scanCounts(text, drawn);

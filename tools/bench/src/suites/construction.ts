@@ -7,7 +7,7 @@ import { type Contestant, refrainConstruction } from '../contestants.js';
 import { integerFrom, seedOption } from '../options.js';
 import { withProcesses } from '../peer-process.js';
 import type { Column } from '../report.js';
-import { LEAST_ROUNDS, median, turns } from '../rounds.js';
+import { MIN_ROUNDS, median, turns } from '../rounds.js';
 import { type Sources, TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
 import { syntheticDna } from '../workload/synthetic-dna.js';
@@ -67,7 +67,7 @@ export const constructionSuite: Suite<Options, TextFile | number> = {
   options: [
     new Option('--method <name...>', 'methods to measure').choices(METHODS).default(METHODS, 'all'),
     new Option('--preset <name>', 'go on to build an index of this preset').choices(PRESETS),
-    new Option('--rounds <number>', 'builds by each method').argParser(integerFrom(1)).default(LEAST_ROUNDS),
+    new Option('--rounds <number>', 'builds by each method').argParser(integerFrom(1)).default(MIN_ROUNDS),
     seedOption(),
   ],
 

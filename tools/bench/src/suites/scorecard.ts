@@ -13,6 +13,7 @@ import { isDna } from '../workload/sampling.js';
 import type { TextFile } from '../workload/text-file.js';
 import { bedSuite } from './bed.js';
 import { buildThreadsSuite } from './build-threads.js';
+import { coldSuite } from './cold.js';
 import { openSuite } from './open.js';
 import { readsSuite } from './reads.js';
 import { suffixArraySuite } from './suffix-array.js';
@@ -104,6 +105,14 @@ const PARTS: Readonly<Record<string, Part>> = {
     const settings = { preset: ['balanced'] as const, lines: LINES, rounds: FEW_ROUNDS, seed };
     const { score } = sides(await bedSuite.measure(text, settings, directory));
     return [score('BED into a file, ms', 'file'), score('BED into a pipe, ms', 'pipe')];
+  },
+
+  async cold(text, { rounds, seed }, directory) {
+    const { score } = sides(await coldSuite.measure(text, { rounds, seed }, directory));
+    return [
+      score('first 30,000 counts beside warm, ms', 'count'),
+      score('first million hits beside warm, ms', 'locate'),
+    ];
   },
 
   async open(text, { rounds }, directory) {

@@ -24,9 +24,9 @@ export class IndexQueries {
     private readonly seed: number,
   ) {}
 
-  /** 10,000 substrings of one length. */
-  count(length: number): Queries {
-    const patterns = samplePatterns(this.text, COUNT_PATTERNS, length, seededRandom(this.seed));
+  /** Substrings of one length. */
+  count(length: number, howMany = COUNT_PATTERNS): Queries {
+    const patterns = samplePatterns(this.text, howMany, length, seededRandom(this.seed));
     const path = this.write(`count-${length}.patterns`, encodePatterns(patterns));
     return { task: 'count', path, units: patterns.length * length, expected: { values: patterns.length } };
   }
