@@ -7,6 +7,7 @@ await compileKernels(process.cwd());
 export default {
   ...library(
     'src/index.ts',
+    'src/load/index.ts',
     'src/report/index.ts',
     'src/node/index.ts',
     'src/node/worker.ts',

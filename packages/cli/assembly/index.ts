@@ -1,4 +1,4 @@
-// Writes the rows of hits, in AssemblyScript. layout.ts draws the memory, and src/hits/hit-printer.ts has the twin.
+// Writes the rows of hits, in AssemblyScript. layout.ts draws the memory, and src/hits/hit-printer.ts has the fallback.
 // Values of type `usize` are addresses. Writes go by 8 bytes, and what spills is overwritten by the next.
 import {
   BETWEEN,
@@ -54,7 +54,7 @@ function writeSnippet(at: usize, snippet: usize): usize {
   return at + length;
 }
 
-/** An opening is about so long, and may end in the next line of the cache. */
+/** The usual length of an opening. Its end is prefetched too, since it may lie in the next line of the cache. */
 const USUAL_TEXT = 20;
 
 function slotOf(document: u32): usize {
@@ -65,15 +65,15 @@ function slotOf(document: u32): usize {
  * Brings the openings of the first `count` hits into the cache. In loops that do nothing else, many misses are under way
  * at once. The result only keeps the loads from being dropped.
  */
-export function warm(count: u32): u32 {
+export function prefetch(count: u32): u32 {
   const end = count << 2;
-  let touched: u32 = 0;
-  for (let at: u32 = 0; at < end; at += 4) touched ^= u32(inline.always(slotOf(load<u32>(at, DOCUMENTS))));
+  let prefetched: u32 = 0;
+  for (let at: u32 = 0; at < end; at += 4) prefetched ^= u32(inline.always(slotOf(load<u32>(at, DOCUMENTS))));
   for (let at: u32 = 0; at < end; at += 4) {
     const opening = inline.always(slotOf(load<u32>(at, DOCUMENTS)));
-    touched ^= load<u32>(opening) ^ load<u32>(opening, SNIPPET_TEXT + USUAL_TEXT);
+    prefetched ^= load<u32>(opening) ^ load<u32>(opening, SNIPPET_TEXT + USUAL_TEXT);
   }
-  return touched;
+  return prefetched;
 }
 
 let written: usize = 0;

@@ -14,7 +14,7 @@ export const SNIPPET_LENGTH = 4;
 export const SNIPPET_TEXT = 8;
 /** The room for a snippet at most, with what is read past its end. */
 export const SNIPPET_BYTES = 1 << 12;
-export const MOST_SNIPPET_TEXT = SNIPPET_BYTES - 32;
+export const MAX_SNIPPET_TEXT = SNIPPET_BYTES - 32;
 
 /** A kind of hit is twice its mismatches, and 1 more on the minus strand. */
 const KINDS = 8;

@@ -12,11 +12,11 @@ const CUT = '…';
 const NO_COLOURS = { name: '', number: '', hit: '', plain: '' };
 
 /** The most bytes that follow the first of a UTF-8 character. */
-const MOST_CONTINUATIONS = 3;
+const MAX_CONTINUATIONS = 3;
 
 /** The nearest start of a character from `at`, in the direction of `step`. A hit can lie inside one. */
 function characterBorder(text: Uint8Array, at: number, step: 1 | -1): number {
-  for (let border = at; Math.abs(border - at) <= MOST_CONTINUATIONS && border >= 0; border += step) {
+  for (let border = at; Math.abs(border - at) <= MAX_CONTINUATIONS && border >= 0; border += step) {
     if (border === text.length || (text[border] & 0xc0) !== 0x80) return border;
   }
   return at;

@@ -29,6 +29,7 @@ const INPUT_REMEDIES: Readonly<Record<string, string>> = {
   NO_SENTINEL: 'Give --sentinel the byte that the BWT was written with, most often 0 or $.',
   REPEATED_SENTINEL: 'Check --sentinel. A BWT with an end mark for each of many strings cannot be read.',
   NOT_A_BWT: 'Check --sentinel, which must sort first, and that no header or line end was added.',
+  CUSTOM_PARTS: '"refrain merge INDEX --preset PRESET -o NEW" gives an index with the parts of that preset.',
   NO_STRANDS: 'Leave out --both-strands.',
   NO_LINES: 'Leave out --lines. --context shows each hit in its surroundings.',
   NO_GIT: 'Install git, which --git runs.',

@@ -57,7 +57,7 @@ export class Printed {
     this.length += this.buffer.write(text, this.length);
   }
 
-  /** `text`, and quicker for a short one, if it is ASCII for which `escapes` has only zeros. Otherwise false. */
+  /** Prints a short string faster than `text` does. Gives false, and prints nothing, unless it is ASCII that needs no escape. */
   plainText(text: string, escapes: Uint8Array): boolean {
     this.makeRoom(text.length);
     const { buffer, length } = this;
@@ -87,7 +87,7 @@ export class Printed {
     this.length += digits;
   }
 
-  /** The bytes, which start afresh. They hold until the next are printed. */
+  /** Gives the bytes and empties the buffer. They stay valid until more are printed. */
   take(): Uint8Array {
     const bytes = new Uint8Array(this.buffer.buffer, this.buffer.byteOffset, this.length);
     this.length = 0;
@@ -95,7 +95,7 @@ export class Printed {
   }
 }
 
-/** Standard output. Whoever prints much awaits `flush` whenever it is `full`, and so keeps pace with the reader. */
+/** Standard output. Whoever prints much awaits `flush` whenever it is `full`, and so never runs far ahead of the reader. */
 export class Output extends Printed {
   private readonly filter: TerminalFilter | undefined;
 

@@ -6,8 +6,8 @@ import { onNotice } from './messages.js';
 
 const REDRAW_MS = 100;
 
-/** A phase must have run this long before its pace says anything about the time left. */
-const SETTLE_MS = 300;
+/** A phase must have run this long before its rate says anything about the time left. */
+const MIN_ESTIMATE_MS = 300;
 
 const BAR_CELLS = 24;
 
@@ -17,7 +17,7 @@ function describe({ phase, done, total }: Progress, elapsedMs: number): string {
   const share = total > 0 ? Math.min(1, done / total) : 1;
   const bar = '='.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '-');
   const left =
-    elapsedMs >= SETTLE_MS && share > 0 ? `, ${formatDuration((elapsedMs * (1 / share - 1)) / 1000)} left` : '';
+    elapsedMs >= MIN_ESTIMATE_MS && share > 0 ? `, ${formatDuration((elapsedMs * (1 / share - 1)) / 1000)} left` : '';
   return `${phase} [${bar}] ${Math.floor(100 * share)}%${left}`;
 }
 

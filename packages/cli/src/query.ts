@@ -47,7 +47,7 @@ export class Query {
     private readonly command: Command,
     private readonly sources: Sources,
     readonly collection: Searchable,
-    /** There is none for one thread. */
+    /** `undefined` if the query runs on one thread. */
     readonly pool: QueryPool | undefined,
   ) {
     this.output = new Output({ hasColours: command.opts().lines === true });

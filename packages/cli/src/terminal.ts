@@ -9,7 +9,7 @@ function hasOtherEncoding({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv): boolea
   return /\.(?!utf-?8)/i.test(LC_ALL || LC_CTYPE || LANG || '');
 }
 
-/** What is written as in JSON, which thus keeps its meaning. It is made when needed, as most output has no terminal. */
+/** The characters that are escaped, as in JSON so that JSON stays valid. It is made on first use, as most output has no terminal. */
 let unsafe: RegExp | undefined;
 
 /** `text` with its control characters written out, but for tabs and newlines. */

@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { BATCH_HITS, MEMORY_BYTES, MOST_SNIPPET_TEXT, OPENINGS, SLOT_COUNT } from '../assembly/layout.js';
+import { BATCH_HITS, MAX_SNIPPET_TEXT, MEMORY_BYTES, OPENINGS, SLOT_COUNT } from '../assembly/layout.js';
 import { HitPrinter } from '../src/hits/hit-printer.js';
 import { RowKernel } from '../src/hits/row-kernel.js';
 import { Printed } from '../src/output.js';
@@ -38,12 +38,12 @@ const ROWS = Array.from({ length: BATCH_HITS + 100 }, (_, i) => [
 
 it.each([
   ['the kernel', 'p', true],
-  ['its twin', 'p', false],
-  ['both, for a label that is too long', 'p'.repeat(MOST_SNIPPET_TEXT), true],
+  ['its fallback', 'p', false],
+  ['both, for a label that is too long', 'p'.repeat(MAX_SNIPPET_TEXT), true],
 ])('prints rows by %s', (_, pattern, hasKernel) => {
   const load = vi.spyOn(RowKernel, 'load');
   if (!hasKernel) load.mockReturnValue(undefined);
-  const name = (d) => `${d}é${'n'.repeat(d === 7 ? MOST_SNIPPET_TEXT : d % 50)}`;
+  const name = (d) => `${d}é${'n'.repeat(d === 7 ? MAX_SNIPPET_TEXT : d % 50)}`;
   const records = ROWS.map(([d, start, mismatches, strand]) => {
     return { document: name(d), start, end: start + 2, pattern, mismatches, strand: strand > 0 ? '+' : '-' };
   });
@@ -54,9 +54,9 @@ it.each([
 
 it('starts afresh when the names fill its memory', () => {
   const output = new Printed();
-  const opening = (document) => Buffer.alloc(MOST_SNIPPET_TEXT, `${document} `);
+  const opening = (document) => Buffer.alloc(MAX_SNIPPET_TEXT, `${document} `);
   const kernel = RowKernel.load(output, opening, Buffer.from('-'));
-  const documents = Math.ceil((MEMORY_BYTES - OPENINGS) / MOST_SNIPPET_TEXT) + 1;
+  const documents = Math.ceil((MEMORY_BYTES - OPENINGS) / MAX_SNIPPET_TEXT) + 1;
   let wrong = 0;
   for (let i = 0; i < documents + 10; i++) {
     const document = i % documents;

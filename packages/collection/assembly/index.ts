@@ -1,4 +1,4 @@
-// A radix sort of 32-bit keys, in AssemblyScript. src/sort.ts lays out the memory, and has the twin.
+// A radix sort of 32-bit keys, in AssemblyScript. src/search/hits.ts lays out the memory, and has the fallback.
 // Arguments of type `usize` are addresses.
 
 /** Adds 4 to a counter, which goes by bytes, and returns what it was. */

@@ -26,7 +26,7 @@ import {
 import { PRESETS } from '@refrain/r-index';
 import { Collection } from './collection.js';
 import { commonFormat, isTextFormat } from './formats.js';
-import { partsOf, settledFormat, withLayoutOf } from './merge.js';
+import { fixedFormat, withLayoutOf } from './merge.js';
 import { type CollectionOptions, NAMING, type NamedText, PartsWriter } from './parts-writer.js';
 
 export interface BuilderOptions extends CollectionOptions {
@@ -34,7 +34,8 @@ export interface BuilderOptions extends CollectionOptions {
   readonly format?: Format | 'auto';
   /**
    * A collection whose documents come first, as if their files had been read again. It stays unchanged. Its preset and
-   * subsampling are kept, unless an option is given, and `auto` reads files as its format demands.
+   * subsampling are kept, unless an option is given, and `auto` reads files as its format demands. If it has
+   * parts of its own, give `parts` again, or a `preset` to replace them.
    */
   readonly base?: Collection;
 }
@@ -64,7 +65,7 @@ export class CollectionBuilder {
   private sawFastq = false;
   private canAppend = false;
 
-  /** @throws RangeError for a bad option; InputError (`MIXED_FORMATS`) for a format that does not fit the `base`. */
+  /** @throws RangeError for a bad option; InputError (`MIXED_FORMATS`, `CUSTOM_PARTS`) for one that does not fit the `base`. */
   constructor(options: BuilderOptions = {}) {
     const { format = 'auto', preset, subsampling = 0, method = 'auto' } = options;
     checkChoice('format', format, ['auto', ...FORMATS]);
@@ -72,11 +73,11 @@ export class CollectionBuilder {
     checkChoice('method', method, METHODS);
     checkInteger('subsampling', subsampling);
     checkMemoryLimit(options);
-    const base = options.base === undefined ? undefined : partsOf('base', options.base);
+    const base = options.base === undefined ? undefined : Collection.partsOf('base', options.base);
     this.options = base ? withLayoutOf(base, options) : options;
-    const settled = base && settledFormat(base);
-    if (settled) withinMemory(options, NAMING, () => this.writerFor(settled, 'the index').include(base));
-    this.format = format === 'auto' && (settled === 'lines' || settled === 'bytes') ? settled : format;
+    const fixed = base && fixedFormat(base);
+    if (fixed) withinMemory(options, NAMING, () => this.writerFor(fixed, 'the index').include(base));
+    this.format = format === 'auto' && (fixed === 'lines' || fixed === 'bytes') ? fixed : format;
     if (this.format !== 'auto') this.writerFor(this.format, 'the input');
   }
 

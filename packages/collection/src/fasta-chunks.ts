@@ -1,6 +1,6 @@
 import { checkString, describeValue } from '@refrain/core/toolkit';
 import { type Region, writeFasta } from '@refrain/formats';
-import type { Searchable } from './shards/searchable.js';
+import type { Searchable } from './loaded-collection.js';
 
 export interface FastaOptions {
   /** What follows `>`. The document's name by default. */

@@ -7,19 +7,8 @@ import { IntegerBuffer } from './integer-buffer.js';
 const CAPITAL_A = 0x41;
 export const SMALL_A = 0x61;
 export const LETTERS = 26;
-const CASE_BIT = 0x20;
+export const CASE_BIT = 0x20;
 const SCAN_SYMBOLS = 2 ** 16;
-
-/** `pattern` with its ASCII letters in capitals: a copy, unless they are already. */
-export function toCapitals(pattern: Uint8Array): Uint8Array {
-  let capitals = pattern;
-  for (let i = 0; i < pattern.length; i++) {
-    if ((pattern[i] - SMALL_A) >>> 0 >= LETTERS) continue;
-    if (capitals === pattern) capitals = new Uint8Array(pattern);
-    capitals[i] ^= CASE_BIT;
-  }
-  return capitals;
-}
 
 /** The position of the first letter in a text of capitals, or −1. */
 function firstLetter(text: TextIndex): number {

@@ -1,9 +1,9 @@
 import { EliasFano } from '@refrain/bitvectors';
 import type { Method } from '@refrain/construction';
-import type { MemoryControl } from '@refrain/core';
+import type { EngineOptions, MemoryControl } from '@refrain/core';
 import { checkString, describeValue, toBytes } from '@refrain/core/toolkit';
 import { type DocumentSink, type Format, isSequenceFormat, type NoticeOptions } from '@refrain/formats';
-import { type Preset, RIndexBuilder } from '@refrain/r-index';
+import { type IndexPartTypes, type Preset, type RIndex, RIndexBuilder } from '@refrain/r-index';
 import { IntegerBuffer } from './integer-buffer.js';
 import { CaseRecorder } from './letter-case.js';
 import { CatalogWriter } from './names/catalog-writer.js';
@@ -18,7 +18,7 @@ export interface NamedText {
 }
 
 /** What every way of building a collection takes. */
-export interface CollectionOptions extends MemoryControl, NoticeOptions {
+export interface CollectionOptions extends EngineOptions, MemoryControl, NoticeOptions {
   /** The layout of the index; the answers are the same. `balanced` by default, or `compact` with `subsampling`. */
   readonly preset?: Preset;
   /**
@@ -28,9 +28,14 @@ export interface CollectionOptions extends MemoryControl, NoticeOptions {
   readonly subsampling?: number;
   /** How the index is built; the result is the same. `auto` by default. */
   readonly method?: Method;
+  /**
+   * Classes to use in place of the preset's parts, as for `RIndex.from`. They index 16-bit symbols: the documents' bytes,
+   * and 256 after each document. Opening, adding and merging need the same option.
+   */
+  readonly parts?: IndexPartTypes;
 }
 
-/** The index checks its own memory. This is what grows beside it. */
+/** The task under which the memory of names and starts is checked. The index checks its own. */
 export const NAMING = { task: 'listing the documents' };
 
 const STAGE_BYTES = 2 ** 16;
@@ -40,6 +45,7 @@ const SHORT_COPY = 48;
 export class PartsWriter implements DocumentSink {
   readonly sequences: boolean;
   private readonly index: RIndexBuilder;
+  private readonly engine: EngineOptions['engine'];
   private readonly catalog: CatalogWriter;
   private readonly starts = new IntegerBuffer();
   private readonly letterCase = new CaseRecorder();
@@ -54,10 +60,11 @@ export class PartsWriter implements DocumentSink {
 
   constructor(
     public format: Format,
-    { preset, subsampling, method, memoryLimit, onProgress, signal, onNotice }: CollectionOptions,
+    { preset, subsampling, method, parts, engine, memoryLimit, onProgress, signal, onNotice }: CollectionOptions,
   ) {
     this.sequences = isSequenceFormat(format);
-    this.index = new RIndexBuilder({ preset, subsampling, method, memoryLimit, onProgress, signal });
+    this.index = new RIndexBuilder({ preset, subsampling, method, parts, engine, memoryLimit, onProgress, signal });
+    this.engine = engine;
     this.catalog = new CatalogWriter({ onNotice });
   }
 
@@ -103,7 +110,7 @@ export class PartsWriter implements DocumentSink {
   }
 
   /** Adds all the documents of another collection, whose format must fit. */
-  include({ index, starts, catalog, caseFlips }: Parts): void {
+  include({ index, starts, catalog, caseFlips }: Parts<RIndex>): void {
     this.endDocument();
     this.catalog.include(catalog);
     for (const start of starts.values(0, catalog.length)) this.starts.push(this.position + start);
@@ -112,12 +119,13 @@ export class PartsWriter implements DocumentSink {
     this.position += index.length;
   }
 
-  finish(): Parts {
+  finish(): Parts<RIndex> {
     this.endDocument();
     this.starts.push(this.position);
     const catalog = this.catalog.finish();
     const starts = EliasFano.from(this.starts.view());
-    return { format: this.format, index: this.index.finish(), starts, catalog, caseFlips: this.letterCase.finish() };
+    const { format, engine } = this;
+    return { format, engine, index: this.index.finish(), starts, catalog, caseFlips: this.letterCase.finish() };
   }
 
   private flush(): void {

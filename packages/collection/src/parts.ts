@@ -4,19 +4,22 @@
 //   0               8 9             16   starts
 
 import { EliasFano } from '@refrain/bitvectors';
-import { FormatError, type Range, type RecordReader, type StructureRecord } from '@refrain/core';
+import { type EngineOptions, FormatError, type Range, type RecordReader, type StructureRecord } from '@refrain/core';
 import { damaged } from '@refrain/core/toolkit';
 import { FORMATS, type Format, isSequenceFormat } from '@refrain/formats';
-import { RIndex } from '@refrain/r-index';
+import type { LoadOptions as IndexLoadOptions, LoadedIndex } from '@refrain/r-index';
 import { Catalog } from './names/catalog.js';
 
 /** Not a byte, so no pattern matches it. */
 export const SEPARATOR = 256;
 
-/** What a collection stores. */
-export interface Parts {
+/** What opening a collection takes: the `engine`, and as `parts` any classes of the caller's that it was built with. */
+export interface LoadOptions extends Omit<IndexLoadOptions, 'suffixArray'> {}
+
+/** What a collection stores, and the option `engine` that it was built or loaded with. */
+export interface Parts<Index extends LoadedIndex = LoadedIndex> extends EngineOptions {
   readonly format: Format;
-  readonly index: RIndex;
+  readonly index: Index;
   /** Where each document starts in the text, and then the text's length. */
   readonly starts: EliasFano;
   readonly catalog: Catalog;
@@ -37,7 +40,11 @@ export function partsToRecord({ format, index, starts, catalog, caseFlips }: Par
 }
 
 /** Checks that the parts fit together, in time that does not depend on the number of documents. */
-export function partsFromRecord(record: RecordReader): Parts {
+export function partsFromRecord<Index extends LoadedIndex>(
+  record: RecordReader,
+  indexType: { fromRecord(record: RecordReader, options: IndexLoadOptions): Index },
+  options: LoadOptions | undefined,
+): Parts<Index> {
   record.expect('Collection', 1);
   const format = record.string('format') as Format;
   if (!FORMATS.includes(format)) {
@@ -45,13 +52,15 @@ export function partsFromRecord(record: RecordReader): Parts {
   }
   const stored = record.record('index');
   // An `RIndex` may keep its suffix array apart, but that of a collection never does.
-  record.check(stored.string('preset') !== 'fast' || stored.record('locator').has('cells'), 'index');
-  const index = RIndex.fromRecord(stored);
+  const locator = stored.record('locator');
+  record.check(locator.kind !== 'ArrayLocator' || locator.has('cells'), 'index');
+  // Spreading also drops the number that `buffers.map(Collection.fromBytes)` passes for options.
+  const index = indexType.fromRecord(stored, { ...options, suffixArray: undefined });
   const starts = EliasFano.fromRecord(record.record('starts'));
   const catalog = Catalog.fromRecord(record.record('catalog'));
   const caseFlips = EliasFano.fromRecord(record.record('caseFlips'));
   record.check(starts.length === catalog.length + 1 && catalog.length <= index.length, 'starts');
   record.check(starts.get(0) === 0 && starts.get(catalog.length) === index.length, 'starts');
   record.check(caseFlips.length === 0 || isSequenceFormat(format), 'caseFlips');
-  return { format, index, starts, catalog, caseFlips };
+  return { format, index, starts, catalog, caseFlips, engine: options?.engine };
 }

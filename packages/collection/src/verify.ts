@@ -1,12 +1,13 @@
 import type { BuildControl } from '@refrain/core';
 import { damaged } from '@refrain/core/toolkit';
 import { isSequenceFormat } from '@refrain/formats';
+import type { RIndex } from '@refrain/r-index';
 import { LETTERS, SMALL_A } from './letter-case.js';
 import { type Parts, SEPARATOR } from './parts.js';
-import { sortPositions } from './sort.js';
+import { sortPositions } from './search/hits.js';
 
 function check(holds: boolean, cause: string): void {
-  if (!holds) throw damaged(`${cause}`);
+  if (!holds) throw damaged(cause);
 }
 
 function checkSeparators({ index, starts }: Parts): void {
@@ -37,7 +38,7 @@ function checkCaseFlips({ index, caseFlips }: Parts): void {
 }
 
 /** See `Collection#verify`. */
-export function verifyParts(parts: Parts, control: BuildControl): void {
+export function verifyParts(parts: Parts<RIndex>, control: BuildControl): void {
   parts.index.verify(control);
   checkSeparators(parts);
   checkSymbols(parts);

@@ -3,7 +3,7 @@ import { failure, raw, shown } from '@refrain/testkit';
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
 import { Collection, type LineOptions, PRESETS } from '../src/index.js';
-import { PositionRanks } from '../src/lines/position-ranks.js';
+import { PositionRanks } from '../src/lines/line-numbers.js';
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -1,5 +1,6 @@
 // The worker of threads.test.ts. Its job counts in shared memory for ever, or without that ends its thread.
 import { serveQueries } from '../src/node/index.js';
+import { PlainLocator } from './own-locator.js';
 
 export default serveQueries(
   (_, made) =>
@@ -7,4 +8,5 @@ export default serveQueries(
       if (!made) process.exit(3);
       for (;;) yield Atomics.add(made, 0, 1);
     },
+  { parts: { locator: PlainLocator } },
 );

@@ -4,11 +4,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { failure, flattened, looseForms, raw, upTo } from '@refrain/testkit';
+import { failure, flattened, looseForms, randomText, raw, seededRandom, shown, upTo } from '@refrain/testkit';
 import { build } from 'tsup';
 import { afterAll, describe, expect, it } from 'vitest';
 import { Collection, readPatterns } from '../src/index.js';
 import { QueryPool } from '../src/node/index.js';
+import { PlainLocator } from './own-locator.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const folder = fs.mkdtempSync(join(tmpdir(), 'refrain-'));
@@ -132,6 +133,68 @@ describe('a pool of its own', () => {
     })()`;
     const args = [`--input-type=${load === 'import' ? 'module' : 'commonjs'}`, '-e', script, paths[1]];
     expect(execFileSync(process.execPath, args, { cwd: here('..'), env: {}, encoding: 'utf8' })).toBe('2\nTypeError\n');
+  });
+
+  it('opens an index with a part of the caller, if its worker has the class too', async () => {
+    const [path, parts] = [join(folder, 'own.rfn'), { locator: PlainLocator }];
+    fs.writeFileSync(path, Collection.from([documents[1]], { parts }).toBytes());
+    await expect(QueryPool.open(path, { parts })).rejects.toThrow(/parts needs a worker/);
+    const pool = await QueryPool.open(path, { threads: 1, worker, parts });
+    const [{ result }] = await flattened(pool.answers('locateChunks', ['TA']));
+    await pool.close();
+    expect([...result.starts]).toEqual([1, 7]);
+  });
+
+  it('answers from tables of well over 8 MiB as one thread and a scan do', async () => {
+    // A random text has three runs for every four letters.
+    const texts = [1, 2].map((seed) =>
+      shown(Uint8Array.from(randomText(900_000, 4, seed), (code) => 'ACGT'.charCodeAt(code % 4))),
+    );
+    const large = Collection.from(
+      texts.map((text, i) => ({ name: `d${i}`, text })),
+      { format: 'fasta' },
+    );
+    const tables = large.space().parts.find(({ name }) => name === 'index').parts;
+    expect(tables.filter(({ bytes }) => bytes > 12 * 2 ** 20).map(({ name }) => name)).toEqual(['bwt', 'locator']);
+    const path = join(folder, 'large.rfn');
+    fs.writeFileSync(path, large.toBytes());
+
+    const random = seededRandom(1);
+    const patterns = upTo(240).map((i) => {
+      const start = random(899_000);
+      const piece = texts[i % 2].slice(start, start + [6, 9, 30, 150][i % 4]);
+      return i % 3 === 0 ? `${piece.slice(0, 3)}A${piece.slice(4)}` : piece;
+    });
+    const scanned = patterns.map((pattern) =>
+      texts.flatMap((text, document) => {
+        const hits = [];
+        for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, at + 1))
+          hits.push(`${document}:${at}`);
+        return hits;
+      }),
+    );
+    expect(new Set(scanned.map(({ length }) => Math.min(2, length))).size).toBe(3);
+
+    const pool = await QueryPool.open(path, { threads: 2, worker });
+    const results = async (...query) => (await flattened(pool.answers(...query))).map(({ result }) => result);
+    try {
+      expect(await results('count', patterns)).toEqual(scanned.map(({ length }) => length));
+      const hits = await results('locateChunks', patterns);
+      expect(hits.flatMap(({ documents, starts }) => Array.from(starts, (at, i) => `${documents[i]}:${at}`))).toEqual(
+        scanned.flat(),
+      );
+      for (const [method, options] of [
+        ['count', { bothStrands: true, ends: true }],
+        ['count', { mismatches: 1 }],
+        ['maximalMatches', { bothStrands: true, minLength: 12, positions: 2 }],
+      ]) {
+        expect(await results(method, patterns, options)).toEqual(
+          patterns.map((pattern) => large[method](pattern, options)),
+        );
+      }
+    } finally {
+      await pool.close();
+    }
   });
 
   it('names a bad index, and reports a worker that is missing', async () => {

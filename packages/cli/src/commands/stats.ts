@@ -8,15 +8,15 @@ import { examples, INDEX_HELP } from '../arguments.js';
 import { Output } from '../output.js';
 import { statsPage } from '../stats-page.js';
 
-/** The parts of what lies deeper, or takes a smaller share, are in the JSON and the page only. */
+/** The table divides no part that lies deeper or has a smaller share than this. The JSON and the page divide all. */
 const DEPTH = 3;
-const LEAST_SHARE = 0.05;
+const MIN_SHARE = 0.05;
 const LABEL_WIDTH = 28;
 
 function spaceLines({ name, bytes, parts }: SpaceReport, total: number, depth: number): string[] {
   const share = `${((100 * bytes) / total).toFixed(1)}%`;
   const line = `${'  '.repeat(depth)}${name}`.padEnd(LABEL_WIDTH) + formatBytes(bytes).padStart(10) + share.padStart(8);
-  const shown = depth < DEPTH && bytes >= LEAST_SHARE * total ? parts : [];
+  const shown = depth < DEPTH && bytes >= MIN_SHARE * total ? parts : [];
   return [line, ...shown.flatMap((part) => spaceLines(part, total, depth + 1))];
 }
 

@@ -16,8 +16,8 @@ export interface HitFlags extends HitOptions, TableOptions {
 const COLUMNS = ['document', 'start', 'end', 'pattern', 'mismatches', 'strand', 'before', 'match', 'after'];
 const [DOCUMENT, START, END, PATTERN, BEFORE] = [0, 1, 2, 3, 6];
 
-/** Fewer hits than this do not repay being copied to the kernel. */
-const LEAST_FOR_KERNEL = 16;
+/** Fewer hits than this are printed sooner than they are copied to the kernel. */
+const MIN_FOR_KERNEL = 16;
 
 /** How many openings are kept for rows that the kernel does not print. Document d has the slot d mod this. */
 const OPENING_SLOTS = 2 ** 16;
@@ -61,7 +61,7 @@ export class HitPrinter {
     return this.table.prepare(DOCUMENT, [this.collection.name(document)], START);
   }
 
-  /** By twice the mismatches, and 1 more on the minus strand. They close the row unless context follows. */
+  /** The ending of each kind of hit, at 2 · mismatches, plus 1 for the minus strand. It closes the row unless context follows. */
   private endingsOf(pattern: Pattern): Uint8Array[] {
     const { mismatches = 0, bothStrands, context } = this.flags;
     const next = context === undefined ? 'close' : undefined;
@@ -74,7 +74,7 @@ export class HitPrinter {
 
   /** The kernel, ready to print `hits`, if it can and that pays. */
   private kernelFor(hits: Hits, endings: readonly Uint8Array[]): RowKernel | undefined {
-    if (hits.length < LEAST_FOR_KERNEL) return undefined;
+    if (hits.length < MIN_FOR_KERNEL) return undefined;
     if (this.kernel === undefined) {
       this.kernel = RowKernel.load(this.output, (document) => this.openingOf(document), this.between) ?? null;
     }

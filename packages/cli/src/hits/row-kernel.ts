@@ -5,9 +5,9 @@ import {
   BETWEEN,
   DOCUMENTS,
   ENDINGS,
+  MAX_SNIPPET_TEXT,
   MEMORY_BYTES,
   MISMATCHES,
-  MOST_SNIPPET_TEXT,
   OPENINGS,
   OUTPUT,
   OUTPUT_LIMIT,
@@ -25,15 +25,15 @@ import type { Printed } from '../output.js';
 interface Kernels {
   writeRows(from: number, to: number, patternLength: number, at: number): number;
   end(): number;
-  warm(count: number): void;
+  prefetch(count: number): void;
 }
 
-/** So many bytes of openings stay in the cache. */
+/** Up to this many bytes of openings stay in the processor's cache, and need no prefetching. */
 const CACHED_BYTES = 2 ** 18;
 
 const instantiate = kernelLoader<Kernels>(KERNELS);
 
-/** Prints rows of hits through assembly/index.ts, several times faster than its twin in `HitPrinter`. */
+/** Prints rows of hits through assembly/index.ts, several times faster than its fallback in `HitPrinter`. */
 export class RowKernel {
   private readonly kernels: Kernels;
   private readonly bytes: Uint8Array;
@@ -72,7 +72,7 @@ export class RowKernel {
     this.bytes.set(strands, STRANDS);
     if (mismatches) this.bytes.set(mismatches, MISMATCHES);
     else this.bytes.fill(0, MISMATCHES, MISMATCHES + length);
-    if (this.free - OPENINGS > CACHED_BYTES) this.kernels.warm(length);
+    if (this.free - OPENINGS > CACHED_BYTES) this.kernels.prefetch(length);
     return endings.every((ending, kind) => this.store(ENDINGS + kind * SNIPPET_BYTES, ending));
   }
 
@@ -103,7 +103,7 @@ export class RowKernel {
   }
 
   private store(snippet: number, text: Uint8Array): boolean {
-    if (text.length > MOST_SNIPPET_TEXT) return false;
+    if (text.length > MAX_SNIPPET_TEXT) return false;
     this.words[(snippet + SNIPPET_LENGTH) / 4] = text.length;
     this.bytes.set(text, snippet + SNIPPET_TEXT);
     return true;

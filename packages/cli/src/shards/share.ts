@@ -4,7 +4,7 @@
 //   rows of the first pattern, and an empty line; the same for each other pattern
 //   end
 //
-// Rows that are only joined are in their final form. Rows that are computed with are JSON, with a label's bytes as
+// Rows that `combine` only joins are in their final form. Rows that it must add up or compare are JSON, with a label's bytes as
 // Latin-1, since they need not be UTF-8.
 import { openSync, readSync } from 'node:fs';
 import type { ShardPlace } from '@refrain/collection';
@@ -14,12 +14,12 @@ import { labelOf, type PrinterFor } from '../printer.js';
 const VERSION = 1;
 const NEWLINE = 0x0a;
 const END = 'end';
-/** Small, as thousands of shares may be open at once. */
+/** The size of a reader's buffer. It is small, since thousands of shares may be open at once. */
 const READ_BYTES = 2 ** 14;
 
 export const SHARE_END = `${END}\n`;
 
-/** The commands whose rows are computed with. */
+/** The commands whose rows `combine` must add up or compare. */
 const COMPUTED = ['count', 'ms', 'mem'];
 
 export interface ShareHeader extends Pick<ShardPlace, 'shard' | 'shards'> {

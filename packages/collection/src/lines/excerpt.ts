@@ -1,8 +1,7 @@
 // The part of a line that is shown around one hit.
 import type { Range } from '@refrain/core';
-import { fromWholeCharacter, toWholeCharacter } from '../context.js';
+import { type BookmarkWindow, fromWholeCharacter, toWholeCharacter } from '../extract.js';
 import { SEPARATOR } from '../parts.js';
-import type { BookmarkWindow } from './bookmark-window.js';
 import { CR, LF } from './line-numbers.js';
 
 /** How far from a hit the ends of its line are looked for at first. */
@@ -47,7 +46,7 @@ export function readExcerpt(window: BookmarkWindow, document: Range, hit: Range,
     const trail = cutAfter ? toWholeCharacter(bytes.subarray(hitEnd, hitEnd + reach)).length : end - hitEnd;
     const excerpt = { text: bytes.slice(hitStart - lead, hitEnd + trail), lead, cutBefore, cutAfter, splitsEnd };
 
-    // On a side that is not cut, what ended the line has had its say too.
+    // On a side that is not cut, the symbol that ends the line is part of what decided the excerpt.
     const opening = cutBefore ? [] : [start > 0 ? bytes[start - 1] : SEPARATOR];
     const closing = cutAfter ? [] : [end < bytes.length ? bytes[end] : SEPARATOR];
     const symbols = new Uint16Array(opening.length + end - start + closing.length);

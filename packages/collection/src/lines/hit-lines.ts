@@ -1,10 +1,10 @@
 import { InputError, type Range } from '@refrain/core';
 import { checkInteger, damaged } from '@refrain/core/toolkit';
 import { isSequenceFormat } from '@refrain/formats';
+import { BookmarkWindow } from '../extract.js';
 import { boundsOf, type Parts } from '../parts.js';
 import type { Hits } from '../search/hits.js';
 import type { HitOptions } from '../search/search.js';
-import { BookmarkWindow } from './bookmark-window.js';
 import { type Excerpt, readExcerpt } from './excerpt.js';
 import { LineNumbers } from './line-numbers.js';
 
@@ -39,7 +39,7 @@ type ExcerptFinder = (document: Range, hit: Range) => Excerpt;
 const DEFAULT_CONTEXT = 1000;
 
 /** The most hits of a pattern whose excerpts are remembered. Each 16 bytes of an excerpt count as one more. */
-const MOST_KNOWN = 2 ** 21;
+const MAX_KNOWN = 2 ** 21;
 
 /** Remembering this many hits takes about as long as it does to decode one line. */
 const KNOWN_FOR_A_DECODE = 256;
@@ -62,9 +62,9 @@ export class HitLines {
 
   /** The lines of sorted hits, each of which is `length` bytes long. */
   of(chunks: Iterable<Hits>, length: number, options: LineOptions): IterableIterator<HitLine> {
-    const { context = DEFAULT_CONTEXT, limit = MOST_KNOWN } = options;
+    const { context = DEFAULT_CONTEXT, limit = MAX_KNOWN } = options;
     checkInteger('context', context);
-    return this.gather(chunks, length, this.excerpts(context, Math.min(MOST_KNOWN, (limit - 1) * KNOWN_FOR_A_DECODE)));
+    return this.gather(chunks, length, this.excerpts(context, Math.min(MAX_KNOWN, (limit - 1) * KNOWN_FOR_A_DECODE)));
   }
 
   private *gather(chunks: Iterable<Hits>, length: number, excerptOf: ExcerptFinder): Generator<HitLine> {
@@ -89,7 +89,7 @@ export class HitLines {
     if (open) yield open;
   }
 
-  /** Gives the excerpts of one pattern's hits, in order, and remembers those of up to `most` later ones. */
+  /** Gives the excerpts of one pattern's hits, in order, and remembers those of up to `most` later hits. */
   private excerpts(context: number, most: number): ExcerptFinder {
     const { index } = this.parts;
     const known = new Map<number, Excerpt>();

@@ -3,8 +3,7 @@ import type { Integers } from '@refrain/core';
 import { ByteBuffer, checkLimit, decodeUtf8, startsWith, toBytes } from '@refrain/core/toolkit';
 import { isUtf8, type NoticeOptions } from '@refrain/formats';
 import { IntegerBuffer } from '../integer-buffer.js';
-import { AFTER_NAME, Catalog, MAX_DOCUMENTS, MAX_NAME_BYTES, WHOLE } from './catalog.js';
-import { NameTable } from './name-table.js';
+import { AFTER_NAME, Catalog, MAX_DOCUMENTS, MAX_NAME_BYTES, NameTable, WHOLE } from './catalog.js';
 import type { StringList } from './string-list.js';
 import { StringListWriter } from './string-list-writer.js';
 

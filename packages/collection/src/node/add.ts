@@ -11,7 +11,7 @@ import { contentsOfStructure, writeFile } from './write-file.js';
 
 export type AddOptions = Omit<BuilderOptions, 'base'>;
 
-/** As a rule an attempt fails because a rival has succeeded, so about this many writers can run at once. */
+/** How often an addition is tried. One fails when another writer succeeds, so about this many can run at once. */
 const ATTEMPTS = 16;
 
 /**
@@ -34,7 +34,7 @@ export async function addToCollection(
 ): Promise<Collection> {
   for (let attempt = 1; ; attempt++) {
     const replacing = versionOf(path);
-    const withBase = { ...options, base: openCollection(path) };
+    const withBase = { ...options, base: openCollection(path, { parts: options.parts, engine: options.engine }) };
     const files = await withoutOutput(findFiles(inputs, options), path, true);
     const builder = new CollectionBuilder(withBase);
     await readFiles(builder, files, withBase);

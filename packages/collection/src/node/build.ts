@@ -4,11 +4,10 @@ import type { Collection } from '../collection.js';
 import { restoredText, type SentinelOptions } from '../transforms/restore.js';
 import { readStored } from './input.js';
 import { withoutOutput } from './output.js';
-import { saveCollection } from './save.js';
 import { unpacked } from './unpack/unpacked.js';
 import { type FoundFile, findFiles } from './walk.js';
 import { type ThreadOptions, withThreads } from './worker-pool/pool.js';
-import type { SaveOptions } from './write-file.js';
+import { type SaveOptions, saveCollection } from './write-file.js';
 
 export interface BuildOptions extends BuilderOptions, SaveOptions, SentinelOptions, ThreadOptions {
   /** Where to save the collection, as `saveCollection` does. It is checked before any input is read. */

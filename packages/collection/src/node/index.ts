@@ -7,7 +7,6 @@ export { readInput } from './input.js';
 export { type MergeOptions, mergeCollectionFiles } from './merge.js';
 export { openCollection } from './open.js';
 export { pathFromBytes } from './paths.js';
-export { saveCollection } from './save.js';
 export { type OpenOptions, openShards, shardsIn } from './shards.js';
 export { type SplitOptions, splitInputs } from './split.js';
 export type { Answer, PoolMethods } from './threads/methods.js';
@@ -22,3 +21,4 @@ export {
   writeLz77,
 } from './transforms.js';
 export type { SaveOptions } from './write-file.js';
+export { saveCollection } from './write-file.js';

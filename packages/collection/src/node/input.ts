@@ -9,7 +9,7 @@ import { unpacked } from './unpack/unpacked.js';
 export const STANDARD_INPUT = '-';
 
 const CHUNK_BYTES = 2 ** 18;
-const LEAST_CHUNK_BYTES = 2 ** 12;
+const MIN_CHUNK_BYTES = 2 ** 12;
 
 /** A file to be read. */
 export interface InputFile {
@@ -34,7 +34,7 @@ export function statInput({ name, path }: InputFile): Stats {
 
 /** Plain reads into one buffer: far cheaper than a stream for a small file, and no garbage for a large one. */
 async function* readRegularFile(path: string | Buffer, size: number): AsyncGenerator<Uint8Array> {
-  const buffer = new Uint8Array(Math.min(CHUNK_BYTES, Math.max(LEAST_CHUNK_BYTES, size)));
+  const buffer = new Uint8Array(Math.min(CHUNK_BYTES, Math.max(MIN_CHUNK_BYTES, size)));
   const descriptor = openSync(path, 'r');
   try {
     for (let length = readSync(descriptor, buffer); length > 0; length = readSync(descriptor, buffer)) {

@@ -5,7 +5,7 @@ import { onDisk } from './paths.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
-/** Each file, and its making, which runs on another thread. */
+/** Each temporary file, with the promise of its creation, which may still be under way on another thread. */
 const pending = new Map<string, Promise<unknown>>();
 
 function remove(path: string): void {

@@ -35,7 +35,7 @@ export async function mergeCollectionFiles(paths: readonly string[], options: Me
   const collections = Array.from(paths, (path, done) => {
     report(options, 'opening', done, paths.length);
     const need = { task: `opening ${path}`, bytes: Number(versionOf(path).size), remedy: 'keep the indexes apart' };
-    return withinMemory(options, need, () => openCollection(path));
+    return withinMemory(options, need, () => openCollection(path, { parts: options.parts, engine: options.engine }));
   });
   const collection = mergeNamed(collections, paths, options);
   if (output !== undefined) await writeFile(contentsOfStructure(collection), output, options, replacing);

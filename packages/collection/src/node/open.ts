@@ -4,6 +4,7 @@ import { type ByteSource, FormatError } from '@refrain/core';
 import { checkString, withinMemory } from '@refrain/core/toolkit';
 import { Collection } from '../collection.js';
 import { ContainerBuffer, MAGIC_BYTES, opensContainer } from '../container.js';
+import type { LoadOptions } from '../parts.js';
 import { onFile } from './errors.js';
 import { onDisk } from './paths.js';
 
@@ -11,8 +12,8 @@ type Contents = Uint8Array | ByteSource;
 
 const PIPE_BYTES = 2 ** 16;
 
-/** No machine that runs Node lacks the memory for a smaller index, so it is not asked. */
-const LEAST_WEIGHED_BYTES = 2 ** 26;
+/** A smaller index fits every machine that runs Node, so opening it does not look up the machine's memory. */
+const MIN_WEIGHED_BYTES = 2 ** 26;
 
 function readPipe(descriptor: number, path: string): Uint8Array {
   const stored = new ContainerBuffer(path);
@@ -68,7 +69,7 @@ export function isRefrainFile(path: string): boolean {
 function loading<T>(path: string, contents: Contents, load: () => T): T {
   const size = 'read' in contents ? contents.size : 0;
   if ('read' in contents && !opensContainer(headOf(contents))) Collection.fromBytes(contents);
-  const fits = size < LEAST_WEIGHED_BYTES || size < Math.min(totalmem(), process.constrainedMemory() || size + 1);
+  const fits = size < MIN_WEIGHED_BYTES || size < Math.min(totalmem(), process.constrainedMemory() || size + 1);
   const need = { task: `opening ${path}`, bytes: size, remedy: 'build the index in shards' };
   return withinMemory(fits ? { memoryLimit: Number.POSITIVE_INFINITY } : {}, need, load);
 }
@@ -82,8 +83,11 @@ function loading<T>(path: string, contents: Contents, load: () => T): T {
  * @throws FormatError, naming the file, if it is no sound collection; InputError (`CANNOT_READ`); LimitError
  * (`OUT_OF_MEMORY`).
  */
-export function openCollection(path: string): Collection {
-  return openIndex(path, Collection.fromBytes);
+export function openCollection(path: string, options?: LoadOptions): Collection;
+/** This form lets it be the callback of `map`, whose second argument is ignored. */
+export function openCollection(path: string): Collection;
+export function openCollection(path: string, options?: LoadOptions): Collection {
+  return openIndex(path, (contents) => Collection.fromBytes(contents, options));
 }
 
 /** Gives the contents of the index `path` to `open`, and names the file in what that throws. */

@@ -2,14 +2,15 @@ import { join } from 'node:path';
 import { type ByteSource, InputError } from '@refrain/core';
 import { checkArray, checkString } from '@refrain/core/toolkit';
 import { Collection } from '../collection.js';
+import type { Searchable } from '../loaded-collection.js';
+import type { LoadOptions } from '../parts.js';
 import type { ShardOptions } from '../shards/documents.js';
-import type { Searchable } from '../shards/searchable.js';
 import { searchableOf } from '../shards/shards.js';
 import { onFile } from './errors.js';
 import { openCollection, openIndex } from './open.js';
 import { namesIn } from './paths.js';
 
-export type OpenOptions = Pick<ShardOptions, 'place'>;
+export interface OpenOptions extends Pick<ShardOptions, 'place'>, LoadOptions {}
 
 const READ_BYTES = 2 ** 30;
 
@@ -33,9 +34,12 @@ export function shardsIn(folder: string): string[] {
  *
  * @throws what `openCollection` and `Shards.from` throw.
  */
-export function openShards(paths: readonly string[], { place }: OpenOptions = {}): Searchable {
+export function openShards(paths: readonly string[], { place, ...options }: OpenOptions = {}): Searchable {
   checkArray('paths', paths);
-  return searchableOf(Array.from(paths, openCollection), { labels: paths, place });
+  return searchableOf(
+    Array.from(paths, (path) => openCollection(path, options)),
+    { labels: paths, place },
+  );
 }
 
 function toShared(contents: Uint8Array | ByteSource): SharedArrayBuffer {
@@ -50,13 +54,16 @@ function toShared(contents: Uint8Array | ByteSource): SharedArrayBuffer {
 }
 
 /** `openShards` in memory that threads can share, and that memory. */
-export function openShared(paths: readonly string[], { place }: OpenOptions): [Searchable, SharedArrayBuffer[]] {
+export function openShared(
+  paths: readonly string[],
+  { place, ...options }: OpenOptions,
+): [Searchable, SharedArrayBuffer[]] {
   checkArray('paths', paths);
   const indexes: SharedArrayBuffer[] = [];
   const shards = Array.from(paths, (path, i) =>
     openIndex(path, (contents) => {
       indexes[i] = toShared(contents);
-      return Collection.fromBytes(indexes[i]);
+      return Collection.fromBytes(indexes[i], options);
     }),
   );
   return [searchableOf(shards, { labels: paths, place }), indexes];

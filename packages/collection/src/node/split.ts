@@ -41,8 +41,8 @@ const FASTQ_MARK = 0x40;
 const QUALITY = 0x49;
 const WRITE_BYTES = 2 ** 20;
 
-/** A shard's paths, and a pointer to each, fit on a command line. */
-const MOST_PATH_BYTES = 2 ** 19;
+/** The most bytes of paths in one shard, with a pointer for each, so that they fit on a command line. */
+const MAX_PATH_BYTES = 2 ** 19;
 const BYTES_BESIDE_PATH = 9;
 
 /** Writes records to one file after another, each with about `size` letters. FASTQ gets constant qualities. */
@@ -149,8 +149,8 @@ export async function splitInputs(inputs: readonly string[], options: SplitOptio
     const whole = { name: file.name, size: sizeOf(file) };
     const pieces = whole.size > size ? await cut(file.name, String(i), options) : [];
     for (const piece of pieces.length > 0 ? pieces : [whole]) {
-      // An empty file opens no shard by its size, since alone it would not show whether it is among sequences.
-      if ((bytes > 0 && piece.size > 0 && bytes + piece.size > size) || pathBytes > MOST_PATH_BYTES) {
+      // An empty file never starts a shard: alone in one, it would not show whether the set holds sequences.
+      if ((bytes > 0 && piece.size > 0 && bytes + piece.size > size) || pathBytes > MAX_PATH_BYTES) {
         shards.push([]);
         [bytes, pathBytes] = [0, 0];
       }

@@ -12,7 +12,7 @@ import { namesIn, onDisk } from './paths.js';
 
 const NAME = /^\.refrain-(?<pid>\d+)-(?:(?<machine>[0-9a-z]{8})[0-9a-z]{10}|[0-9a-z]+)(?:-(?<inode>\d+))?\.tmp$/;
 
-/** A writer that cannot be asked after is taken for dead once its file has not grown for this long. */
+/** A writer whose process cannot be looked up from here counts as dead once its file has not grown for this long. */
 const ABANDONED_MS = 24 * 60 * 60 * 1000;
 
 export interface Temporary {
@@ -77,7 +77,7 @@ function ifAllowed(step: () => void): void {
   }
 }
 
-/** Removes what killed writers have left in `folder`. Should it take a live one for dead, that one fails, and says so. */
+/** Removes what killed writers have left in `folder`. If it removes a live writer's file by mistake, that writer fails with an error. */
 export function clearAbandoned(folder: string): void {
   ifAllowed(() => {
     for (const temporary of temporariesIn(folder)) {

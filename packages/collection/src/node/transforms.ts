@@ -17,9 +17,9 @@ export type Destination = string | ((chunk: Uint8Array) => void | Promise<void>)
 export interface TransformOptions extends MemoryControl, SaveOptions, NoticeOptions {}
 
 /** A shorter file is parsed from memory, which is many times faster unless it is highly repetitive. */
-const LEAST_STREAMED_FOR_LZ77 = 2 ** 25;
+const MIN_STREAMED_FOR_LZ77 = 2 ** 25;
 const LZ77_BYTES_PER_BYTE = 14;
-const MOST_CHUNK_BYTES = 2 ** 20;
+const MAX_CHUNK_BYTES = 2 ** 20;
 
 function fileAt(path: string): FoundFile {
   checkString('the path of the input', path);
@@ -71,9 +71,9 @@ async function transform(
     return contents.total;
   }
   for (const chunk of contents.chunks) {
-    for (let at = 0; at < chunk.length; at += MOST_CHUNK_BYTES) {
+    for (let at = 0; at < chunk.length; at += MAX_CHUNK_BYTES) {
       options.signal?.throwIfAborted();
-      await output(chunk.subarray(at, at + MOST_CHUNK_BYTES));
+      await output(chunk.subarray(at, at + MAX_CHUNK_BYTES));
     }
   }
   return contents.total;
@@ -105,7 +105,7 @@ export function writeBwt(
     const runs = await withBytes(file, options, (chunks) => runsOfChunks(chunks, options));
     if (sentinel === undefined) return contentsOfStructure(Rlbwt.from(runs));
     try {
-      return { chunks: rawBwtChunks(runs, { sentinel, chunkSize: MOST_CHUNK_BYTES }), total: rowsOf(runs) };
+      return { chunks: rawBwtChunks(runs, { sentinel, chunkSize: MAX_CHUNK_BYTES }), total: rowsOf(runs) };
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.code, `${input}: ${error.message}`) : error;
     }
@@ -119,10 +119,10 @@ export function writeBwt(
 export function writeLz77(input: string, output: Destination, options: TransformOptions = {}): Promise<number> {
   return transform(input, output, options, (file) =>
     withBytes(file, options, async (chunks) => {
-      const text = (file.size ?? 0) < LEAST_STREAMED_FOR_LZ77 ? await chunks.peek(LEAST_STREAMED_FOR_LZ77) : undefined;
+      const text = (file.size ?? 0) < MIN_STREAMED_FOR_LZ77 ? await chunks.peek(MIN_STREAMED_FOR_LZ77) : undefined;
       const inMemory =
         text !== undefined &&
-        text.length < LEAST_STREAMED_FOR_LZ77 &&
+        text.length < MIN_STREAMED_FOR_LZ77 &&
         withinMemory(options, { task: 'parsing' }, () => hasMemory(LZ77_BYTES_PER_BYTE * text.length));
       return contentsOfStructure(
         inMemory ? lz77OfText(text, options) : lz77(await runsOfChunks(chunks, options), options),

@@ -1,6 +1,5 @@
 import type { SpaceReport } from '@refrain/core';
-import type { CollectionStats } from '../collection.js';
-import { PURPOSES } from './glossary.js';
+import type { CollectionStats } from '../loaded-collection.js';
 import { formatBytes, formatNumber } from './units.js';
 
 /** `true` sets an attribute that has no value. `false` and `undefined` leave it out. */
@@ -13,7 +12,36 @@ export type MakeElement<Element> = (tag: string, attributes: Attributes, ...chil
 const CHART_DEPTH = 3;
 const OPEN_DEPTH = 2;
 /** A part with a smaller share starts folded in the table. */
-const LEAST_SHARE = 0.05;
+const MIN_SHARE = 0.05;
+
+/** What the parts of a collection's space report are for, by their paths. Parts of parts mostly speak for themselves. */
+const PURPOSES: Readonly<Record<string, string | undefined>> = {
+  index: 'finds patterns, and replaces the text',
+  'index.bwt': 'the runs of the Burrows-Wheeler transform: counts hits',
+  'index.bwt.alphabet': 'the symbols that occur',
+  'index.bwt.lf': 'steps from a suffix to the one that starts a symbol earlier',
+  'index.bwt.heads': 'the symbol of each run',
+  'index.bwt.starts': 'the row where each run starts',
+  'index.bwt.images': 'where a step back takes each run',
+  'index.bwt.runStarts': 'marks the steps that start a run',
+  'index.bwt.runsBefore': 'how many runs have a smaller symbol',
+  'index.bwt.kmers': 'answers the first few steps of a search at once',
+  'index.locator': 'tells where the hits are',
+  'index.locator.phi': 'steps from the position of one hit to that of the next',
+  'index.locator.shifts': 'how far it is from one hit to the next',
+  'index.locator.starts': 'the positions at which that distance changes',
+  'index.locator.bounds': 'the stretches of text for which that distance is kept',
+  'index.locator.samples': 'the positions of some hits, to start from',
+  'index.locator.toeholds': 'the position of one hit, to start from',
+  'index.locator.cells': 'the suffix array, compressed',
+  'index.bookmarks': 'places from which the text is read back',
+  starts: 'where each document starts',
+  catalog: 'what the documents are called',
+  'catalog.names': 'the name of each document',
+  'catalog.headers': 'the rest of each header line',
+  'catalog.renamed': 'marks the names that were repeated',
+  caseFlips: 'where sequences change between capitals and small letters',
+};
 
 /** A part of the space report that knows its place in the whole. */
 interface Part {
@@ -102,7 +130,7 @@ function drawRow<E>(h: MakeElement<E>, part: Part): E {
   ];
   const attributes = { class: 'part', style: `--depth:${path.length}` };
   if (parts.length === 0) return h('div', attributes, ...cells);
-  const open = path.length <= OPEN_DEPTH && share >= LEAST_SHARE && (path.length === 1 || path[0] === 'index');
+  const open = path.length <= OPEN_DEPTH && share >= MIN_SHARE && (path.length === 1 || path[0] === 'index');
   return h('details', { open }, h('summary', attributes, ...cells), ...parts.map((inner) => drawRow(h, inner)));
 }
 

@@ -2,11 +2,8 @@
 import type { Integers, Symbols } from '@refrain/core';
 import { checkInteger, integerArray, toBytes } from '@refrain/core/toolkit';
 import type { Match } from '@refrain/r-index';
-import type { Parts } from '../parts.js';
-import type { DocumentFinder } from './document-finder.js';
 import { HitCursor, type Hits } from './hits.js';
-import type { SearchOptions } from './search.js';
-import { differsInRna, type Strands } from './strands.js';
+import { differsInRna, type Search, type SearchOptions } from './search.js';
 
 export interface MaximalMatchOptions extends Pick<SearchOptions, 'bothStrands'> {
   /** The shortest match to report: 1 by default. A longer one is quicker. */
@@ -50,11 +47,7 @@ interface Stranded {
 
 /** Matches reads against a collection. */
 export class ReadSearch {
-  constructor(
-    private readonly parts: Parts,
-    private readonly strands: Strands,
-    private readonly finder: DocumentFinder,
-  ) {}
+  constructor(private readonly search: Search) {}
 
   maximalMatches(read: string | Uint8Array, options: MaximalMatchOptions): ReadMatches {
     const { minLength = 1, positions } = options;
@@ -84,7 +77,7 @@ export class ReadSearch {
     const lengths = new Uint32Array(bytes.length);
     const placed = options.positions ? bytes.length : 0;
     const documents = new Uint32Array(placed);
-    const starts = integerArray(placed, this.parts.index.length);
+    const starts = integerArray(placed, this.search.parts.index.length);
     const strands = new Int8Array(placed);
     for (const [i, group] of groups.entries()) {
       const { start, end } = group[0];
@@ -103,7 +96,7 @@ export class ReadSearch {
 
   /** The maximal matches from left to right, each as the forms of the read that have it, the plus strand's first. */
   private groupsOf(read: Uint8Array, minLength: number, options: SearchOptions): Stranded[][] {
-    const forms = this.strands.formsOf(read, options);
+    const forms = this.search.formsOf(read, options);
     const whole = read.length >= minLength && forms.length > 1 ? this.wholeMatches(forms) : [];
     return whole.length > 0 ? [whole] : this.partMatches(forms, minLength);
   }
@@ -115,7 +108,7 @@ export class ReadSearch {
   private wholeMatches(forms: readonly Symbols[]): Stranded[] {
     const whole: Stranded[] = [];
     for (let form = 0; form < forms.length; form++) {
-      const found = this.parts.index.search(forms[form]);
+      const found = this.search.parts.index.search(forms[form]);
       if (found.count === 0) continue;
       whole.push({ start: 0, end: found.length, strand: form === 0 ? 1 : -1, count: found.count, match: () => found });
     }
@@ -126,7 +119,7 @@ export class ReadSearch {
     const [read] = forms;
     const all: Stranded[] = [];
     for (let form = 0; form < forms.length; form++) {
-      const columns = this.parts.index.maximalMatches(forms[form], { minLength });
+      const columns = this.search.parts.index.maximalMatches(forms[form], { minLength });
       for (let index = 0; index < columns.length; index++) {
         const start = form === 0 ? columns.starts[index] : read.length - columns.ends[index];
         const end = form === 0 ? columns.ends[index] : read.length - columns.starts[index];
@@ -152,10 +145,7 @@ export class ReadSearch {
   }
 
   private hitsOf(group: readonly Stranded[], limit: number): Hits {
-    const sources = group.map(({ strand, match }) => {
-      return { strand, match: match(), mismatches: 0, skip: 0, atZero: false };
-    });
-    const cursor = new HitCursor(this.finder, sources, limit);
-    return cursor.take(cursor.remaining);
+    const sources = group.map(({ strand, match }) => ({ strand, match: match(), mismatches: 0 }));
+    return new HitCursor(this.search.finder, sources, limit).take();
   }
 }

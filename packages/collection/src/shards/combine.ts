@@ -1,5 +1,5 @@
 // From the answers of shards to that of one index.
-import type { Range } from '@refrain/core';
+import type { Range, SymbolTally } from '@refrain/core';
 import { checkArray, integerArray } from '@refrain/core/toolkit';
 import type { Hits } from '../search/hits.js';
 import type { ReadMatches, ReadStatistics } from '../search/reads.js';
@@ -28,6 +28,14 @@ export function joinHits(pieces: readonly Hits[], limit: number, textLength: num
     }
   }
   return { length, documents, starts, strands, ...(mismatches && { mismatches }) };
+}
+
+/** The sum of the shards' tallies of bytes, in a text of `textLength`. */
+export function combineTallies(each: readonly SymbolTally[], textLength: number): SymbolTally {
+  const byByte = integerArray(256, textLength);
+  for (const { symbols, counts } of each) for (let i = 0; i < symbols.length; i++) byByte[symbols[i]] += counts[i];
+  const symbols = Uint32Array.from(byByte.keys()).filter((byte) => byByte[byte] > 0);
+  return { symbols, counts: byByte.filter((count) => count > 0) };
 }
 
 /**

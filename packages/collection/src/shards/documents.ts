@@ -1,12 +1,11 @@
 import { InputError } from '@refrain/core';
 import { checkArray, checkIndex, checkLimit, checkString, firstWhere } from '@refrain/core/toolkit';
 import { type Format, isSequenceFormat, type NoticeOptions, parseRegion, type Region } from '@refrain/formats';
-import { Collection } from '../collection.js';
-import type { Context } from '../context.js';
+import type { Context } from '../extract.js';
 import { formatOfAll } from '../formats.js';
-import { partsOf } from '../merge.js';
+import { LoadedCollection } from '../loaded-collection.js';
 import { type Catalog, MAX_DOCUMENTS } from '../names/catalog.js';
-import { lettersOf, Strands } from '../search/strands.js';
+import { lettersOf } from '../search/search.js';
 import { catalogOf, checkSummary, namesIn, ownNames, type ShardPlace, sumOfLetters } from './summary.js';
 
 export interface ShardOptions {
@@ -18,7 +17,7 @@ export interface ShardOptions {
 
 /** A shard, and the number that its first document has in the set. */
 export interface Member {
-  readonly shard: Collection;
+  readonly shard: LoadedCollection;
   readonly first: number;
 }
 
@@ -34,9 +33,9 @@ export class ShardedDocuments {
   /** Made when a name is first needed, as it takes time for each document. */
   private catalog: Catalog | undefined;
 
-  protected constructor(shards: readonly Collection[], { labels, place }: ShardOptions) {
+  protected constructor(shards: readonly LoadedCollection[], { labels, place }: ShardOptions) {
     checkArray('shards', shards);
-    const all = Array.from(shards, (shard) => partsOf('a shard', shard));
+    const all = Array.from(shards, (shard) => LoadedCollection.partsOf('a shard', shard));
     this.format = formatOfAll(shards, labels);
     if (place !== undefined) {
       checkPlace(place, shards, labels?.[0] ?? 'the shard');
@@ -45,9 +44,13 @@ export class ShardedDocuments {
     this.holdsSequences = isSequenceFormat(this.format);
     this.names = place ? namesIn([place]) : ownNames(all.map(({ catalog }) => catalog));
     // Whether there is a minus strand, and of which molecule, is decided by all of the letters.
-    const strands = new Strands(this.format, () => place?.letters ?? sumOfLetters(all.map(lettersOf)));
+    let letters = place?.letters;
+    const countLetters = () => {
+      letters ??= sumOfLetters(all.map(lettersOf));
+      return letters;
+    };
     for (const parts of all) {
-      const shard = Collection.fromParts({ ...parts, format: this.format }, strands);
+      const shard = LoadedCollection.asShard({ ...parts, format: this.format }, countLetters);
       this.members.push({ shard, first: this.documentCount });
       this.documentCount += shard.documentCount;
       this.length += shard.length;
@@ -104,7 +107,7 @@ export class ShardedDocuments {
   }
 }
 
-function checkPlace(place: ShardPlace, shards: readonly Collection[], label: string): void {
+function checkPlace(place: ShardPlace, shards: readonly LoadedCollection[], label: string): void {
   if (shards.length !== 1) throw new RangeError(`a place is that of one shard, but there are ${shards.length}`);
   checkSummary(place, 'the place');
   if (!Number.isInteger(place.shard)) throw new InputError('BAD_SUMMARY', 'the place is only a summary of its shard');

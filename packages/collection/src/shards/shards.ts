@@ -1,14 +1,75 @@
-import type { Text } from '@refrain/core';
+import type { LocateOptions, SymbolTally, Text } from '@refrain/core';
 import { applyLimit, checkArray } from '@refrain/core/toolkit';
-import type { Collection } from '../collection.js';
+import type { ChunkOptions } from '@refrain/r-index';
 import type { HitLine, LineOptions } from '../lines/hit-lines.js';
+import type { LoadedCollection, Searchable } from '../loaded-collection.js';
 import { countByDocument, type DocumentCounts, inCommon } from '../search/documents.js';
 import type { Hits } from '../search/hits.js';
+import type { CollectionMatch } from '../search/match.js';
 import type { MaximalMatchOptions, ReadMatches, ReadStatistics, StatisticsOptions } from '../search/reads.js';
 import type { HitOptions, SearchOptions } from '../search/search.js';
-import { combineMatches, combineStatistics, joinHits, renumbered } from './combine.js';
+import { combineMatches, combineStatistics, combineTallies, joinHits, renumbered } from './combine.js';
 import { ShardedDocuments, type ShardOptions } from './documents.js';
-import type { Searchable } from './searchable.js';
+
+/** What `find` gives in one shard after another, up to `limit` hits in all. `adopt` renumbers it and counts its hits. */
+function inTurn<T, M extends { readonly first: number }>(
+  members: readonly M[],
+  options: LocateOptions,
+  find: (member: M, limit: number) => Iterable<T>,
+  adopt: (found: T, first: number) => [found: T, hits: number],
+): IterableIterator<T> {
+  let left = applyLimit(Number.MAX_SAFE_INTEGER, options.limit);
+  // Asked at once, so that bad arguments are refused by the call and not by the first step.
+  let inShard = find(members[0], left);
+  return (function* () {
+    for (const [i, member] of members.entries()) {
+      if (left === 0) return;
+      if (i > 0) inShard = find(member, left);
+      for (const item of inShard) {
+        const [found, hits] = adopt(item, member.first);
+        left -= hits;
+        yield found;
+      }
+    }
+  })();
+}
+
+/** The matches of one pattern in all shards, whose documents are `textLength` bytes long. */
+class ShardedMatch implements CollectionMatch {
+  readonly count: number;
+  readonly length: number;
+
+  constructor(
+    private readonly members: readonly { readonly match: CollectionMatch; readonly first: number }[],
+    private readonly textLength: number,
+  ) {
+    this.count = members.reduce((sum, { match }) => sum + match.count, 0);
+    this.length = members[0].match.length;
+  }
+
+  prepend(prefix: number | Text): CollectionMatch {
+    const members = this.members.map(({ match, first }) => ({ match: match.prepend(prefix), first }));
+    return new ShardedMatch(members, this.textLength);
+  }
+
+  precedingSymbols(): SymbolTally {
+    const each = this.members.map(({ match }) => match.precedingSymbols());
+    return combineTallies(each, this.textLength);
+  }
+
+  locate({ limit }: LocateOptions = {}): Hits {
+    return joinHits([...this.locateChunks({ limit })], Number.POSITIVE_INFINITY, this.textLength);
+  }
+
+  locateChunks(options: ChunkOptions = {}): IterableIterator<Hits> {
+    return inTurn(
+      this.members,
+      options,
+      ({ match }, limit) => match.locateChunks({ ...options, limit }),
+      (hits, first) => [renumbered(hits, first), hits.length],
+    );
+  }
+}
 
 /**
  * Several collections that answer as one build of all their documents would, with the methods of `Collection`.
@@ -26,7 +87,7 @@ export class Shards extends ShardedDocuments implements Searchable {
    * @throws InputError: `MIXED_FORMATS` if one build would refuse the shards together, or `BAD_SUMMARY` if `place` does
    * not fit. RangeError if there is no shard.
    */
-  static from(shards: readonly Collection[], options: ShardOptions = {}): Shards {
+  static from(shards: readonly LoadedCollection[], options: ShardOptions = {}): Shards {
     return new Shards(shards, options);
   }
 
@@ -50,17 +111,24 @@ export class Shards extends ShardedDocuments implements Searchable {
   }
 
   locateChunks(pattern: Text, options: HitOptions & { readonly chunkSize?: number } = {}): IterableIterator<Hits> {
-    return this.inTurn(
+    return inTurn(
+      this.members,
       options,
-      (shard, limit) => shard.locateChunks(pattern, { ...options, limit }),
+      ({ shard }, limit) => shard.locateChunks(pattern, { ...options, limit }),
       (hits, first) => [renumbered(hits, first), hits.length],
     );
   }
 
+  search(pattern: Text = ''): CollectionMatch {
+    const members = this.members.map(({ shard, first }) => ({ match: shard.search(pattern), first }));
+    return new ShardedMatch(members, this.length);
+  }
+
   locateLines(pattern: Text, options: LineOptions = {}): IterableIterator<HitLine> {
-    return this.inTurn(
+    return inTurn(
+      this.members,
       options,
-      (shard, limit) => shard.locateLines(pattern, { ...options, limit }),
+      ({ shard }, limit) => shard.locateLines(pattern, { ...options, limit }),
       (line, first) => [{ ...line, document: line.document + first }, line.hits.length],
     );
   }
@@ -93,32 +161,9 @@ export class Shards extends ShardedDocuments implements Searchable {
     });
     return combineStatistics(each, this.length);
   }
-
-  /** What `find` gives in one shard after another, up to `limit` hits in all. `adopt` renumbers it and counts its hits. */
-  private inTurn<T>(
-    options: HitOptions,
-    find: (shard: Collection, limit: number) => Iterable<T>,
-    adopt: (found: T, first: number) => [found: T, hits: number],
-  ): IterableIterator<T> {
-    const { members } = this;
-    let left = applyLimit(Number.MAX_SAFE_INTEGER, options.limit);
-    // Asked at once, so that bad arguments are refused by the call and not by the first step.
-    let inShard = find(members[0].shard, left);
-    return (function* () {
-      for (const [i, { shard, first }] of members.entries()) {
-        if (left === 0) return;
-        if (i > 0) inShard = find(shard, left);
-        for (const item of inShard) {
-          const [found, hits] = adopt(item, first);
-          left -= hits;
-          yield found;
-        }
-      }
-    })();
-  }
 }
 
 /** `Shards.from`, but a collection that stands alone is itself. */
-export function searchableOf(shards: readonly Collection[], options: ShardOptions): Searchable {
+export function searchableOf(shards: readonly LoadedCollection[], options: ShardOptions): Searchable {
   return shards.length === 1 && options.place === undefined ? shards[0] : Shards.from(shards, options);
 }

@@ -11,7 +11,7 @@ export interface Analysis extends Repetitiveness {
 }
 
 /** Up to this length the preset `fast` is built too. */
-const MOST_FAST_BUILT = 2 ** 22;
+const MAX_FAST_BUILT = 2 ** 22;
 
 function savedBytes(structure: Structure): number {
   let bytes = 0;
@@ -35,7 +35,7 @@ function predictBytes(runs: SampledRuns, measures: Repetitiveness, control: Memo
   const compact = sizeOf('compact').bytes;
   const balanced = sizeOf('balanced');
   const fast =
-    measures.length <= MOST_FAST_BUILT
+    measures.length <= MAX_FAST_BUILT
       ? sizeOf('fast').bytes
       : balanced.bytes - balanced.locator + Math.round(suffixArrayBytes(measures));
   return { compact: wrapping + compact, balanced: wrapping + balanced.bytes, fast: wrapping + fast };

@@ -19,7 +19,7 @@ export interface SentinelOptions {
 
 const CHUNK_BYTES = 2 ** 20;
 /** A parse is decoded whole if its text is this short, or takes no more than a grammar would while it is built. */
-const MOST_DECODED_BYTES = 2 ** 27;
+const MAX_DECODED_BYTES = 2 ** 27;
 const GRAMMAR_BYTES_PER_PHRASE = 100;
 
 function checkBytes(bytesPerSymbol: number): void {
@@ -31,7 +31,7 @@ function textOfRuns(runs: BwtRuns): Contents {
   return { chunks: invertRuns(runs, { chunkSize: CHUNK_BYTES }) as Iterable<Uint8Array>, total: rowsOf(runs) - 1 };
 }
 
-function* spell(grammar: BalancedGrammar): Generator<Symbols> {
+function* extractAll(grammar: BalancedGrammar): Generator<Symbols> {
   for (let at = 0; at < grammar.length; at += CHUNK_BYTES) {
     yield grammar.extract(at, Math.min(grammar.length, at + CHUNK_BYTES));
   }
@@ -40,9 +40,9 @@ function* spell(grammar: BalancedGrammar): Generator<Symbols> {
 function textOfParse(parse: Lz77Parse, control: MemoryControl): Contents {
   checkBytes(parse.bytesPerSymbol);
   const total = parse.textLength;
-  const short = total <= Math.max(MOST_DECODED_BYTES, GRAMMAR_BYTES_PER_PHRASE * parse.length) && total < 2 ** 32;
+  const short = total <= Math.max(MAX_DECODED_BYTES, GRAMMAR_BYTES_PER_PHRASE * parse.length) && total < 2 ** 32;
   const whole = short && withinMemory(control, { task: 'decoding LZ77' }, () => hasMemory(total));
-  const chunks = whole ? [parse.decode(control)] : spell(BalancedGrammar.from(parse, control));
+  const chunks = whole ? [parse.decode(control)] : extractAll(BalancedGrammar.from(parse, control));
   return { chunks: chunks as Iterable<Uint8Array>, total };
 }
 

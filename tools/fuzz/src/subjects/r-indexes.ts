@@ -146,6 +146,10 @@ export const R_INDEX_SUBJECTS = [
       countMany: (collection, draw) => collection.countMany(draw.patterns()),
       locate: (collection, draw) => collection.locate(drawBytes(draw), drawOptions(collection, draw)),
       locateChunks: (collection, draw) => collection.locateChunks(drawBytes(draw), { chunkSize: 9 }),
+      search: (collection, draw) => {
+        const match = collection.search(drawBytes(draw));
+        return [match.precedingSymbols(), match.prepend(drawBytes(draw)).locate()];
+      },
       locateLines: (collection, draw) =>
         collection.holdsSequences || collection.locateLines(drawBytes(draw), { context: draw.pick([3, 5000]) }),
       documentsWith: (collection, draw) => collection.documentsWith(drawBytes(draw)),
@@ -164,6 +168,7 @@ export const R_INDEX_SUBJECTS = [
     walks: [
       ...LOCATING_WALKS,
       'count',
+      'search',
       'locateLines',
       'documentsWith',
       'documentsWithAll',

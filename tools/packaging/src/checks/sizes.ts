@@ -10,6 +10,7 @@ const SINGLE_IMPORTS = { BitVector: 'bitvectors', WaveletMatrix: 'wavelet', RInd
 /** The most kB, minified and gzipped, of each entry point that opens saved files without the code that builds them. */
 const LOAD_BOUNDS: Readonly<Record<string, number>> = {
   'r-index/load': 35,
+  'collection/load': 50,
 };
 
 /** Bundles `contents` for a browser, as an application would. Any warning fails it. */

@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 import type { IntArray, SuffixTree, Symbols, Text, TextIndex } from '@refrain/core';
 import type { Match } from '@refrain/search';
 import { PACKED_PATTERN, writePacked } from './packed.js';
-import { savedIndex } from './saved.js';
+import { savedCollection, savedIndex } from './saved.js';
 import { occurrences, PATTERN, TEXT } from './text.js';
 import type { Wasm } from './wasm.js';
 
@@ -135,6 +135,10 @@ export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void 
     const builder = new CollectionBuilder();
     await builder.read('genome.fa', `>genome\n${TEXT}\n`);
     same([...builder.finish().locate(PATTERN).starts], HITS);
+  },
+  'collection/load'({ Collection }: typeof import('@refrain/collection/load')) {
+    const { documents, starts } = Collection.fromBytes(savedCollection()).locate('ttaca');
+    same([...documents, ...starts], [0, 1, 2, 0]);
   },
   'collection/report'({ formatBytes, formatCount }: typeof import('@refrain/collection/report')) {
     same([formatBytes(1536), formatCount(1200, 'run')], ['1.5 KiB', '1,200 runs']);

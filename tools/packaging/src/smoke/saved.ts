@@ -14,3 +14,20 @@ Zb/6bzT3rM6O1bljte5aNsz6xm0A2wCu6v/H9tdaf93gvTDfP0l9luhwBgAA`;
 export function savedIndex(): Uint8Array {
   return gunzipSync(Buffer.from(SAVED_INDEX, 'base64'));
 }
+
+/** A collection of the sequences GATTACA and TTACAT, likewise. */
+const SAVED_COLLECTION = `
+H4sIAAAAAAACA+VWT2/TMBR3R6Fby/h/gdMUTkg9NO0GXeFAN20MaaBpnTjjJE5j1Y0jO1spU6TdJr4FJw58CA4c+Ch8DXhO3OJ2pK0mDggiRc95fu/9
+fn7+xfKHw93Xq+UH5QJC6OsKQrXraPx8O/8yOLV6NPSslrXNGSNuTHloVa0TIqQateyq5VPCPGm1Ti2fiz6OIdbHMsYQBpnknZrRNQ5fpo68/EgQSVS+
+gxkOXeJBpDOIjQKv+AnZAk9eBcyiADvETGmPXHk5zjAm8oCIzrDvcGa16lVLpsN0Nh5GBKocN+pQgJGwGwdWayNJEvjyp5gdYYcRE6du4oyS7cdVi/s+
+rHSLxjIl4xI2gUYn0OpNBYajfD61NMAhLKvYUOwCgjNcTfAgEFiSvdSb14oBF14+j02oSrwuyeehIjwqQCZcDHOjnqTdE8dhJ8YiNjkC/Tdpci7DcRPB
+y0NFRY0cxt1ePnHbTtLoDu5HbAb9OoS9J4LPi7OTJBMAd7EiO6mCfe3NVXlA5+nGXkQ3jT+hG7WMmJOAs0mxYLdHvLYQeLjQVgyop4br1TkSaujOOZz3
++lj0JjZ/7MtDlBF2adiFlW1ALwQfXJry4ozrSaI5y2m17jCK5S4O+Vy8xhgPTgTnGIiqQoAtA+rDYdVUWhrMIgH/M+0GsyN+q3C6oMIvrhrkhWPMeNdY
+8rb25C04xH1itqgTC9iwfSrjuT1SnVEnsSnWpkFpPdH/+YVT43I7X1ts57ODFGr+Y6sSRO2Vdyk510y4sZztv1vOmaAl2WU0kv/TsrO7XBvebXhfwHuk
+HIXxNe/jnezzTF39riD0tgy2iNDzZbDXEFpbArusg+GKeHYDbAXy7oGFnDWIReA7uw32JnyXwN7S8dN252HhqP0LO/e5mnFA5YwTWtKUV/R8yYgt6Jii
+zisZcelTqVR+lGbjVabG5vemxnimcZoaa1njoaxP6KnGPtBzisMqvHtZf1At6w9qzejPp7s7a+cG+VHfa9o+0rZpcFNPERcdcz1FVJjZ5dHk0oLzn7/f
+ryv7E3Xszs4wDAAA`;
+
+export function savedCollection(): Uint8Array {
+  return gunzipSync(Buffer.from(SAVED_COLLECTION, 'base64'));
+}

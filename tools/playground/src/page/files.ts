@@ -4,7 +4,7 @@ import type { NamedFile } from '../protocol.js';
 const SKIPPED_FOLDER = '.git';
 
 function inOrder(files: NamedFile[]): NamedFile[] {
-  // The least of characters in the place of each slash keeps a folder's files together.
+  // Slashes are compared as the smallest character, which keeps a folder's files together.
   const keyed = files.map((file) => ({ file, key: file.name.replaceAll('/', '\0') }));
   return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ file }) => file);
 }

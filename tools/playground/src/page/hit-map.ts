@@ -4,13 +4,13 @@ import type { Band } from '../protocol.js';
 import { button, byId, h, setAvailable, shown, shownPlainly, svg } from './dom.js';
 
 /** The opacity of a cell with next to no hits, which must still be seen. */
-const LEAST_OPACITY = 0.35;
+const MIN_OPACITY = 0.35;
 
 const ARROWS: Readonly<Record<string, number | undefined>> = { ArrowUp: -1, ArrowDown: 1 };
 
 function drawTrack(cells: Uint32Array, fullest: number): SVGElement {
   const marks = [...cells].flatMap((hits, x) => {
-    const opacity = (LEAST_OPACITY + ((1 - LEAST_OPACITY) * hits) / fullest).toFixed(2);
+    const opacity = (MIN_OPACITY + ((1 - MIN_OPACITY) * hits) / fullest).toFixed(2);
     return hits > 0 ? [svg('rect', { x: String(x), width: '1', height: '1', opacity })] : [];
   });
   return svg('svg', { viewBox: `0 0 ${cells.length} 1`, preserveAspectRatio: 'none', 'aria-hidden': 'true' }, ...marks);

@@ -3,12 +3,12 @@ import type { Collection, Hits } from '@refrain/collection';
 import type { Band, HitMap } from '../protocol.js';
 import { shortName } from './excerpts.js';
 
-const MOST_BANDS = 24;
+const MAX_BANDS = 24;
 const COLUMNS = 96;
 
 export function mapHits(collection: Collection, { length, documents, starts }: Hits): HitMap {
   const { documentCount } = collection;
-  const bandCount = Math.min(MOST_BANDS, documentCount);
+  const bandCount = Math.min(MAX_BANDS, documentCount);
   const bands: Band[] = [];
   let documentsWithHits = 0;
   let documentLength = 0;

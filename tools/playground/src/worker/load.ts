@@ -6,7 +6,7 @@ import { bytesOf, chunksOf, sourceOf } from './blobs.js';
 import { gunzipped, isGzip } from './gunzip.js';
 
 const MAGIC_BYTES = 8;
-const MOST_NOTICES = 4;
+const MAX_NOTICES = 4;
 
 type Outcome = Pick<Loaded, 'built' | 'notices' | 'noticeCount'> & { readonly collection: Collection };
 type OnProgress = (progress: Progress) => void;
@@ -47,7 +47,7 @@ async function build(files: readonly NamedFile[], settings: Settings, onProgress
     ...settings,
     onProgress,
     onNotice({ message }) {
-      if (noticeCount++ < MOST_NOTICES) notices.push(message);
+      if (noticeCount++ < MAX_NOTICES) notices.push(message);
     },
   });
   const total = files.reduce((sum, { contents }) => sum + contents.size, 0);

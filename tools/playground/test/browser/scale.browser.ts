@@ -2,7 +2,7 @@
 import { expect, it } from 'vitest';
 import { FASTA, Playground } from './playground.js';
 
-const MOST_ELEMENTS = 4000;
+const MAX_ELEMENTS = 4000;
 
 it('searches the old index during a build, shows progress, and cancels', async () => {
   const app = await Playground.open();
@@ -33,5 +33,5 @@ it('draws millions of hits in a million documents with a few elements', async ()
   expect(await app.verdict()).toBe('3,000,000 hits in 1,000,000 of 1,000,000 documents');
   await app.page.locator('#map button').last().click();
   expect((await app.hits())[1]).toBe('r~958335 3–3 AC[A]CA');
-  expect(await app.page.locator('*').count()).toBeLessThan(MOST_ELEMENTS);
+  expect(await app.page.locator('*').count()).toBeLessThan(MAX_ELEMENTS);
 });

@@ -9,11 +9,10 @@ import { onFile } from '../errors.js';
 import { isRefrainFile } from '../open.js';
 import { withoutOutput } from '../output.js';
 import { pathFromBytes, realPath } from '../paths.js';
-import { saveCollection } from '../save.js';
 import { findTarget } from '../target.js';
 import { unpacked } from '../unpack/unpacked.js';
 import { type ThreadOptions, withThreads } from '../worker-pool/pool.js';
-import type { SaveOptions } from '../write-file.js';
+import { type SaveOptions, saveCollection } from '../write-file.js';
 import { readBlobs, totalSize } from './blobs.js';
 import { gitLines, type Repository } from './process.js';
 import { type HistoryOptions, listCommits, listVersions, nameOf, type Version } from './versions.js';
@@ -88,7 +87,7 @@ export async function buildFromGit(path: string, options: GitBuildOptions = {}):
   const { output, signal, format: asked = 'auto' } = options;
   const format = asked === 'auto' ? 'bytes' : asked;
 
-  // What holds for one version of a file mostly holds for all, and is said once.
+  // A notice about one version of a file mostly holds for all its versions, so it is given once.
   const told = new Set<string>();
   let reading: Version | undefined;
   const onNotice = (notice: Notice) => {

@@ -11,7 +11,7 @@ export interface Repository {
 /** Git's variables that say where it and its settings are. The others can point it elsewhere, or change its output. */
 const KEPT_VARIABLES = /^GIT_(CONFIG_|EXEC_PATH$|CEILING_DIRECTORIES$|DISCOVERY_ACROSS_FILESYSTEM$)/;
 
-/** A git that is too old to know the first still has no protocol to fetch by. */
+/** Two settings that forbid fetching. The second allows no protocol, for a git that is too old to know the first. */
 const NEVER_FETCH = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
 
 const LINES_A_WRITE = 2 ** 12;

@@ -21,7 +21,7 @@ export interface Version {
   readonly path: string;
 }
 
-/** What a `Set` can hold. */
+/** The most entries that one `Set` can hold. */
 const MAX_VERSIONS = 2 ** 24;
 
 const SUBMODULE_MODE = '160000';

@@ -1,10 +1,10 @@
 // The methods of a collection that a pool runs.
 import type { Pattern } from '@refrain/formats';
+import type { Searchable } from '../../loaded-collection.js';
 import type { DocumentCounts } from '../../search/documents.js';
 import type { Hits } from '../../search/hits.js';
 import type { MaximalMatchOptions, ReadMatches, ReadStatistics, StatisticsOptions } from '../../search/reads.js';
 import type { HitOptions, SearchOptions } from '../../search/search.js';
-import type { Searchable } from '../../shards/searchable.js';
 
 /** What each method of `QueryPool#answers` takes and gives. */
 export interface PoolMethods {

@@ -3,9 +3,9 @@ import { availableParallelism } from 'node:os';
 import { checkChoice, checkInteger, checkString, describeValue, toBytes } from '@refrain/core/toolkit';
 import type { Input, Pattern, PatternOptions } from '@refrain/formats';
 import type { Piscina } from 'piscina';
+import type { Searchable } from '../../loaded-collection.js';
 import { type DocumentCounts, inCommon } from '../../search/documents.js';
 import type { SearchOptions } from '../../search/search.js';
-import type { Searchable } from '../../shards/searchable.js';
 import { type OpenOptions, openShared } from '../shards.js';
 import { type Answer, POOL_METHODS, type PoolMethods } from './methods.js';
 import type { Request, Setup } from './protocol.js';
@@ -15,7 +15,10 @@ import type { Submit } from './task.js';
 export interface PoolOptions extends OpenOptions {
   /** How many workers there are, up to 1,024. By default, as many as there are cores. */
   readonly threads?: number;
-  /** For `run`: the absolute path or the file URL of a module whose default export comes from `serveQueries`. */
+  /**
+   * The absolute path or the file URL of a module whose default export comes from `serveQueries`. `run` needs one, and
+   * so does the option `parts`.
+   */
   readonly worker?: string;
 }
 
@@ -24,7 +27,7 @@ export type PatternSource = readonly (string | Uint8Array | Pattern)[] | (Patter
 
 const MAX_THREADS = 1024;
 
-/** A worker has its next task at hand, so it never waits for the main thread to get a core. */
+/** Tasks queued in each worker. With its next task at hand, a worker never waits for the main thread to get a core. */
 const TASKS_IN_WORKER = 2;
 const TASKS_AHEAD_BY_THREAD = 4;
 
@@ -59,12 +62,17 @@ export class QueryPool {
 
   /** @throws what `openShards` throws. */
   static async open(paths: string | readonly string[], options: PoolOptions = {}): Promise<QueryPool> {
-    const { threads = availableParallelism(), place } = options;
+    const { threads = availableParallelism(), place, parts } = options;
     checkInteger('threads', threads, 1, MAX_THREADS);
+    if (parts && options.worker === undefined) {
+      throw new TypeError(
+        'a class cannot be sent to a thread, so parts needs a worker that gives them to serveQueries',
+      );
+    }
     // The published package has this module's code beside that file.
     const filename = options.worker ?? createRequire(import.meta.url).resolve('./worker.cjs');
     checkString('worker', filename);
-    const [collection, indexes] = openShared(typeof paths === 'string' ? [paths] : paths, { place });
+    const [collection, indexes] = openShared(typeof paths === 'string' ? [paths] : paths, { place, parts });
     const { default: Piscina } = await import('piscina');
     const workers = new Piscina({
       filename,

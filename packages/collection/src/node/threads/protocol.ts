@@ -11,7 +11,7 @@ export interface Setup {
   readonly place: ShardPlace | undefined;
 }
 
-/** A method of the collection with its options, or with none the worker's own job with its settings. */
+/** A method of the collection, whose options are the `settings`. Without a method, the worker runs its own job. */
 export interface Request {
   readonly method?: string;
   readonly settings: unknown;

@@ -6,7 +6,6 @@ import {
   readPatternBlocks,
   resumePatterns,
 } from '@refrain/formats';
-import { Pace } from './pace.js';
 import type { Work } from './protocol.js';
 import { type Submit, Task } from './task.js';
 
@@ -46,9 +45,35 @@ async function* remaining(
   yield* rest;
 }
 
+/** The time that a task should take: long beside its messages, but short enough that its output can wait for the reader. */
+const TASK_MILLISECONDS = 20;
+const FIRST_TASK_BYTES = 64;
+const MAX_TASK_BYTES = 2 ** 20;
+
+/** A task is at most this many times as large as the tasks whose rate has been measured. */
+const MAX_GROWTH = 4;
+
+/** Each new measurement multiplies the weight of the earlier ones by this. */
+const DECAY = 0.75;
+
+/** A query may take a microsecond or a minute, so the size of a task follows the rate of the last few. */
+class BatchSize {
+  /** How many bytes of patterns the next task should have. */
+  taskBytes = FIRST_TASK_BYTES;
+  private bytes = 0;
+  private milliseconds = 0;
+
+  record(bytes: number, milliseconds: number): void {
+    this.bytes = DECAY * this.bytes + bytes;
+    this.milliseconds = DECAY * this.milliseconds + milliseconds;
+    const growth = Math.min(MAX_GROWTH, TASK_MILLISECONDS / this.milliseconds);
+    this.taskBytes = Math.min(MAX_TASK_BYTES, Math.ceil(this.bytes * growth));
+  }
+}
+
 /** Divides patterns into tasks, keeps a few of those ahead of the reader, and gives their pieces in order. */
 export class Run {
-  private readonly pace = new Pace();
+  private readonly batchSize = new BatchSize();
   private patterns = 0;
   private lines = 0;
 
@@ -72,7 +97,7 @@ export class Run {
   async *ofFile(input: Input, options: PatternOptions): AsyncGenerator<unknown> {
     const blocks = readPatternBlocks(input, {
       ...options,
-      blockBytes: () => this.pace.taskBytes,
+      blockBytes: () => this.batchSize.taskBytes,
       copy: sharedRing(this.tasksAhead),
     });
     try {
@@ -91,7 +116,7 @@ export class Run {
     for await (const batch of batches) {
       for (let next = 0; next < batch.length; ) {
         const patterns: Pattern[] = [];
-        for (let bytes = 0; next < batch.length && bytes < this.pace.taskBytes; next++) {
+        for (let bytes = 0; next < batch.length && bytes < this.batchSize.taskBytes; next++) {
           // Cloning a view would copy all of its buffer.
           patterns.push({ ...batch[next], text: new Uint8Array(batch[next].text) });
           bytes += batch[next].text.length + 1;
@@ -118,7 +143,7 @@ export class Run {
         if (!outcome) return ahead.map(({ pulled }) => pulled);
         this.patterns += outcome.patterns;
         this.lines += outcome.lines;
-        this.pace.record(bytesOf((await ahead[0].pulled).value as W), outcome.milliseconds);
+        this.batchSize.record(bytesOf((await ahead[0].pulled).value as W), outcome.milliseconds);
       }
     } finally {
       stopped = true;

@@ -2,8 +2,9 @@
 import { workerData } from 'node:worker_threads';
 import { type Pattern, parsePatternBlock } from '@refrain/formats';
 import { Collection } from '../../collection.js';
+import type { Searchable } from '../../loaded-collection.js';
+import type { LoadOptions } from '../../parts.js';
 import type { SearchOptions } from '../../search/search.js';
-import type { Searchable } from '../../shards/searchable.js';
 import { searchableOf } from '../../shards/shards.js';
 import { callMethod, type PoolMethods } from './methods.js';
 import {
@@ -17,7 +18,7 @@ import {
 } from './protocol.js';
 
 /** A task waits once this many of its pieces lie untaken. */
-const MOST_WAITING_PIECES = 64;
+const MAX_WAITING_PIECES = 64;
 
 type Answerer = (patterns: readonly Pattern[]) => Iterable<unknown>;
 
@@ -32,7 +33,7 @@ function awaitRoom(taken: Int32Array, sent: number): boolean {
   for (;;) {
     const seen = Atomics.load(taken, 0);
     if (seen === CANCELLED) return false;
-    if (sent - seen < MOST_WAITING_PIECES) return true;
+    if (sent - seen < MAX_WAITING_PIECES) return true;
     Atomics.wait(taken, 0, seen);
   }
 }
@@ -52,20 +53,27 @@ function runTask({ work, port, taken }: TaskMessage, answer: Answerer): Outcome 
 }
 
 /**
- * Makes the default export of a module that `QueryPool.open` takes as its `worker`.
+ * Makes the default export of a module that `QueryPool.open` takes as its `worker`. For an index with parts of your own,
+ * give their classes both here and there.
  *
  * @example
  * export default serveQueries((collection, options) => function* (reads) {
  *   yield reads.filter(({ text }) => collection.maximalMatches(text, options).length > 0).map(({ name }) => name);
  * });
  */
-export function serveQueries<Settings>(job?: QueryJob<Settings>): (task: unknown) => void {
+export function serveQueries<Settings>(
+  job?: QueryJob<Settings>,
+  options: Pick<LoadOptions, 'parts'> = {},
+): (task: unknown) => void {
   let collection: Searchable | undefined;
   let current: { run: number; answer: Answerer } | undefined;
 
   function answererFor({ method, settings }: Request): Answerer {
     const { indexes, place } = workerData as Setup;
-    collection ??= searchableOf(indexes.map(Collection.fromBytes), { place });
+    collection ??= searchableOf(
+      indexes.map((bytes) => Collection.fromBytes(bytes, options)),
+      { place },
+    );
     const opened = collection;
     if (method)
       return (patterns) => callMethod(opened, method as keyof PoolMethods, patterns, settings as SearchOptions);

@@ -12,7 +12,7 @@ export class Task {
   private wake: (() => void) | undefined;
 
   constructor(submit: Submit, work: Work) {
-    // The global class is the same, and spares every other use of this package the loading of that module.
+    // The global `MessageChannel` is Node's own. Using it spares programs without a pool the loading of `worker_threads`.
     const { port1, port2 } = new MessageChannel() as unknown as NodeChannel;
     this.port = port1;
     const receive = (reply: Reply) => {

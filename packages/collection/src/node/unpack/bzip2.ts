@@ -11,10 +11,10 @@ import type { Failures } from './failures.js';
 const CELLS_PER_LEVEL = 100_000;
 const HEADER_BYTES = 4;
 
-/** No block is longer: each cell has a code of at most 20 bits, and the tables take less than the rest. */
+/** The longest packed block: each cell has a code of at most 20 bits, and the tables take less than the rest. */
 const MAX_BLOCK_BYTES = 2 ** 22;
 
-/** Reads bits, the highest first, from what `ChunkReader` have shown. */
+/** Reads bits, the highest first, from what a `ChunkReader` has shown. */
 class BitReader {
   private bytes: Uint8Array = new Uint8Array(0);
   private position = 0;
