@@ -75,7 +75,7 @@ const CASES = {
       'the toehold is a step off',
       withMatch((match) => ({ ...match, toehold: () => ({ run: 0, steps: match.toehold().steps + 1 }) })),
     ],
-    ['toeholdNear strays', withMatch((match) => ({ ...match, toeholdNear: () => ({ row: 0, run: 0, steps: 0 }) }))],
+    ['toeholdsEvery strays', withMatch((match) => ({ ...match, toeholdsEvery: () => [{ row: 0, run: 0, steps: 0 }] }))],
     ['reach ignores its start', (bwt) => ({ reach: (symbols, _, end) => bwt.reach(symbols, 0, end) })],
     ['countMany gives zeros', () => ({ countMany: (patterns) => new Uint32Array(patterns.length) })],
     ['extractBefore does not skip', (bwt) => ({ extractBefore: (row, length) => bwt.extractBefore(row, length) })],

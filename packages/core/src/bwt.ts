@@ -29,17 +29,22 @@ export interface RowToehold extends Toehold {
   readonly row: number;
 }
 
-/** The rows whose suffixes start with some string: [0, 0) if the text lacks it. */
-export interface BwtMatch extends Range {
-  /** The match of `prefix` followed by this match's string. This match stays as it is. */
-  prepend(prefix: Text): BwtMatch;
-  /** The suffix array's cell in row `start`. It means nothing for an empty match. */
+/** The rows that a search has found. A toehold is worked out only when a locator asks for it. */
+export interface FoundRows extends Range {
+  /** The suffix array's cell in row `start`. It means nothing if there are no rows. */
   toehold(): Toehold;
   /**
-   * A toehold within `distance` of `row`, which is one of these rows, if `distance` steps of LF find one. A locator can
-   * start further walks from such toeholds.
+   * Toeholds near some of the rows `start` + `spacing`, …, `start` + `count` · `spacing`, in their order. Those must be
+   * among these rows. Each toehold lies within `distance` of its row, and takes up to `distance` steps of LF to find. A
+   * locator can start further walks from them.
    */
-  toeholdNear?(row: number, distance: number): RowToehold | undefined;
+  toeholdsEvery?(spacing: number, count: number, distance: number): RowToehold[];
+}
+
+/** The rows whose suffixes start with some string: [0, 0) if the text lacks it. */
+export interface BwtMatch extends FoundRows {
+  /** The match of `prefix` followed by this match's string. This match stays as it is. */
+  prepend(prefix: Text): BwtMatch;
 }
 
 /** The match of as much of a string, from its end, as the text has. */

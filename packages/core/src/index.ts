@@ -1,7 +1,17 @@
 /** @module @refrain/core */
 
 export { Alphabet } from './alphabet.js';
-export type { BwtMatch, BwtRuns, Extension, IndexBwt, LongestMatch, RowToehold, SymbolTally, Toehold } from './bwt.js';
+export type {
+  BwtMatch,
+  BwtRuns,
+  Extension,
+  FoundRows,
+  IndexBwt,
+  LongestMatch,
+  RowToehold,
+  SymbolTally,
+  Toehold,
+} from './bwt.js';
 export type { Engine, EngineOptions, EngineReport } from './engine.js';
 export { FormatError, type FormatErrorCode, InputError, LimitError } from './errors.js';
 export type {
@@ -23,7 +33,7 @@ export type {
   TextIndex,
 } from './interfaces.js';
 export { PackedArray } from './packed-array.js';
-export type { Bookmarks, Extractor, FoundRows, Locator, RunSamples, SuffixReader } from './parts.js';
+export type { Bookmarks, Extractor, Locator, RunSamples, SuffixReader } from './parts.js';
 export type { Section } from './storage/layout.js';
 export { readRecord } from './storage/read.js';
 export type { RecordReader } from './storage/record-reader.js';

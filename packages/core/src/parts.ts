@@ -1,15 +1,7 @@
 // The parts of an index beside its BWT: the locator turns rows into positions, and the extractor gives the text back.
-import type { RowToehold, Toehold } from './bwt.js';
+import type { FoundRows } from './bwt.js';
 import type { EngineReport } from './engine.js';
 import type { IntArray, Integers, Range, Symbols } from './interfaces.js';
-
-/** The rows that a search has found. A toehold is worked out only when a locator asks for it. */
-export interface FoundRows extends Range {
-  /** The suffix array's cell in row `start`. */
-  toehold(): Toehold;
-  /** A toehold within `distance` of `row`, which is one of these rows, if `distance` steps of LF find one. */
-  toeholdNear?(row: number, distance: number): RowToehold | undefined;
-}
 
 /** Reads consecutive cells of the suffix array. */
 export interface SuffixReader {

@@ -1,3 +1,3 @@
 // The kernels of a move table, in AssemblyScript. `Kernels` in src/move/kernels.ts says what each does.
 export { search, searchAll } from './search';
-export { findRunStart, walk } from './walk';
+export { findRunStarts, startAtImages, walk } from './walk';

@@ -120,13 +120,13 @@ function walkAll(table: Table, count: u32, kind: i32, isCommon: bool): i32 {
   const startBits = table.startBits;
   const symbolOfHead = table.symbolOfHead;
   const unlabel = v128.load32_splat(changetype<usize>(table), offsetof<Table>('unlabel'));
-  let end = scratch + (count << 2);
-  const steps = load<u32>(scratch, 4 * LENGTHS_AT);
+  const end = scratch + (count << 2);
+  let steps: u32 = 0;
+  for (let walk = scratch; walk < end; walk += 4) steps = max(steps, load<u32>(walk, 4 * LENGTHS_AT));
   for (let step: u32 = 0; step < steps; step++) {
-    while (load<u32>(end - 4, 4 * LENGTHS_AT) === step) end -= 4;
     let trail = scratch + ((kind === SYMBOLS ? TRAIL_STEPS - 1 - step : step) << 2);
-    let walk = scratch;
-    do {
+    for (let walk = scratch; walk < end; walk += 4, trail += 4 * TRAIL_STEPS) {
+      if (kind !== SYMBOLS && step >= load<u32>(walk, 4 * LENGTHS_AT)) continue;
       const interval = load<u32>(walk, 4 * INTERVALS_AT);
       const low = load<i32>(walk, 4 * LOWS_AT);
       if (kind === SYMBOLS) {
@@ -139,14 +139,11 @@ function walkAll(table: Table, count: u32, kind: i32, isCommon: bool): i32 {
       }
       store<u32>(walk, targetOf(cells, offsetBits, interval), 4 * INTERVALS_AT);
       store<i32>(walk, low + inline.always(leadOf(cells, offsets, offsetMask, interval)), 4 * LOWS_AT);
-      trail += 4 * TRAIL_STEPS;
-      walk += 4;
-    } while (walk < end);
-    walk = scratch;
-    do {
+    }
+    for (let walk = scratch; walk < end; walk += 4) {
+      if (kind !== SYMBOLS && step >= load<u32>(walk, 4 * LENGTHS_AT)) continue;
       inline.always(land(cells, !isCommon || kind !== LOWS, unlabel, walk + 4 * INTERVALS_AT, walk + 4 * LOWS_AT));
-      walk += 4;
-    } while (walk < end);
+    }
   }
   return -1;
 }
@@ -168,7 +165,47 @@ export function walk(table: Table, count: u32, kind: i32): i32 {
   return walkAll(table, count, kind, false);
 }
 
-export function findRunStart(table: Table, from: u32, fromLow: i32, distance: i32): i32 {
+/** Moves the walk at the address `walk` by `offset` from the start of `from`. Gives false if that leaves the table. */
+function moveTo(table: Table, walk: usize, from: u32, offset: i64): bool {
+  let interval = from;
+  let rest = offset;
+  while (rest < 0 && interval > 0) rest += lengthOf(table, --interval);
+  while (interval < table.count && rest >= lengthOf(table, interval)) rest -= lengthOf(table, interval++);
+  store<u32>(walk, interval, 4 * INTERVALS_AT);
+  store<i32>(walk, lowStartOf(table.cells, interval) + i32(rest), 4 * LOWS_AT);
+  return rest >= 0 && interval < table.count;
+}
+
+function lengthOf(table: Table, interval: u32): i32 {
+  return offsetIn(table, interval, lowStartOf(table.cells, interval + 1));
+}
+
+function offsetIn(table: Table, interval: u32, low: i32): i32 {
+  return ((low - lowStartOf(table.cells, interval)) << -table.startBits) >> -table.startBits;
+}
+
+export function startAtImages(table: Table, count: u32): bool {
+  for (let walk = table.scratch; walk < table.scratch + (count << 2); walk += 4) {
+    const interval = load<u32>(walk, 4 * INTERVALS_AT);
+    const offset = leadOf(table.cells, table.offsets, table.offsetMask, interval) + lowStartOf(table.cells, interval);
+    const target = targetOf(table.cells, table.offsetBits, interval);
+    if (!moveTo(table, walk, target, i64(offset) + load<i32>(walk, 4 * LOWS_AT))) return false;
+  }
+  return true;
+}
+
+export function findRunStarts(table: Table, from: u32, fromLow: i32, spacing: u32, count: u32, distance: i32): void {
+  let interval = from;
+  let low = fromLow;
+  for (let walk = table.scratch; walk < table.scratch + (count << 2); walk += 4) {
+    moveTo(table, walk, interval, i64(offsetIn(table, interval, low)) + spacing);
+    interval = load<u32>(walk, 4 * INTERVALS_AT);
+    low = load<i32>(walk, 4 * LOWS_AT);
+    store<i32>(walk, findRunStart(table, walk, interval, low, distance), 4 * LENGTHS_AT);
+  }
+}
+
+function findRunStart(table: Table, walk: usize, from: u32, fromLow: i32, distance: i32): i32 {
   const cells = table.cells;
   const offsets = table.offsets;
   const offsetMask = table.offsetMask;
@@ -188,8 +225,8 @@ export function findRunStart(table: Table, from: u32, fromLow: i32, distance: i3
         behind = (low - lowStartOf(cells, --run)) * unlabel;
       while (ahead <= near && next < table.count && headAt(table, next) === head)
         ahead = (lowStartOf(cells, ++next) - low) * unlabel;
-      store<u32>(table.scratch, behind <= ahead ? run : next, 4 * INTERVALS_AT);
-      store<i32>(table.scratch, (behind <= ahead ? -behind : ahead) / unlabel, 4 * LOWS_AT);
+      store<u32>(walk, behind <= ahead ? run : next, 4 * INTERVALS_AT);
+      store<i32>(walk, (behind <= ahead ? -behind : ahead) / unlabel, 4 * LOWS_AT);
       if (min(behind, ahead) <= near) return taken;
     }
     const target = targetOf(cells, table.offsetBits, interval);

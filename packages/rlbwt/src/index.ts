@@ -2,7 +2,7 @@
 
 export type { BwtMatch, BwtRuns, LongestMatch, SymbolTally, Toehold } from '@refrain/core';
 export { type InvertOptions, invertRuns } from './invert.js';
-export { type MoveCursor, type MoveOptions, MoveTable } from './move/move-table.js';
+export { type MoveCursor, type MoveOptions, MoveTable, type WalkStart } from './move/move-table.js';
 export { type BwtCursor, MoveBwt } from './move-bwt.js';
 export { type RawBwtOptions, RawBwtReader, rawBwtChunks } from './raw-bwt.js';
 export { Rlbwt } from './rlbwt.js';

@@ -203,11 +203,11 @@ export class MoveBwt extends Structure implements SearchableBwt, IndexBwt, Engin
     return readForwards(this.table.alphabet, row, Math.min(length, this.length), (at) => this.table.psi(at));
   }
 
-  /** `BwtMatch#toeholdNear`, for any row. */
+  /** A toehold within `distance` of `row`, if `distance` steps of LF find one. */
   footholdNear(row: number, distance: number): Foothold | undefined {
     checkIndex('row', row, this.length);
     checkInteger('distance', distance);
-    return this.moves.toeholdNear(this.table.runOf(row), row, distance, this.table.runStarts);
+    return this.moves.toeholds(this.table.runStarts, this.table.runOf(row), row, 0, 1, distance)[0];
   }
 
   toRuns(): BwtRuns {
@@ -289,9 +289,12 @@ class MoveMatch implements LongestMatch, Search {
     return { run: this.table.runStarts.rank1(this.toeholdInterval), steps: this.steps };
   }
 
-  toeholdNear(row: number, distance: number): RowToehold | undefined {
-    const interval = this.table.lf.intervalOf(row, this.firstInterval, this.lastInterval);
-    return this.moves.toeholdNear(interval, row, distance, this.table.runStarts);
+  toeholdsEvery(spacing: number, count: number, distance: number): RowToehold[] {
+    const { start } = this;
+    checkInteger('spacing', spacing, 1, 2 ** 32 - 1);
+    checkInteger('count', count, 0, Math.floor((this.end - 1 - start) / spacing));
+    checkInteger('distance', distance);
+    return this.moves.toeholds(this.table.runStarts, this.firstInterval, start, spacing, count, distance);
   }
 
   take(symbols: Symbols, start: number, end: number, flags: number): this {

@@ -188,3 +188,35 @@ it('keeps the cuts in a tree that stays shallow', () => {
   for (let id = 1; id < keys.length; id++) root = ids.add(root, id);
   expect([1, 2, 5, 1e6].map((key) => ids.floor(root, key))).toEqual([0, 1, 2, 199_999]);
 });
+
+describe.each(ENGINES)('parts of one array, in %s,', (engine) => {
+  it.each([skewed(2000, 500, 1), skewed(2000, 2 ** 29, 3)])('start near the images of their intervals', (given) => {
+    const [table, random] = [build(given, 4, engine), seededRandom(5)];
+    for (const count of [1, 3, 40]) {
+      const [parts, expected] = [[], []];
+      while (parts.length < count) {
+        const interval = random(table.rows);
+        const image = given.apply(table.startOf(interval));
+        let position = Math.max(0, Math.min(given.length - 1, image + random(2000) - 1000));
+        parts.push({ start: expected.length, interval, offset: position - image });
+        for (let left = random(random(5) ? 20 : 1500); left > 0; left--, position = given.apply(position))
+          expected.push(position);
+      }
+      const positions = new Float64Array(expected.length);
+      table.fillParts(positions, parts);
+      expect([...positions]).toEqual(expected);
+    }
+  });
+
+  it('are refused if they are out of order, or start outside the table', () => {
+    const table = MoveTable.from(10, [0, 7], [3, 0], { engine });
+    const fill = (...parts) =>
+      table.fillParts(
+        new Uint32Array(4),
+        parts.map(([start, interval, offset]) => ({ start, interval, offset })),
+      );
+    expect(() => fill([2, 0, 0], [1, 0, 0])).toThrow('start');
+    expect(() => fill([0, 2, 0])).toThrow('interval');
+    for (const offset of [-4, 7]) expect(() => fill([0, 0, offset])).toThrow(/outside the table/);
+  });
+});

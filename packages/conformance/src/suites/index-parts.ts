@@ -100,11 +100,17 @@ function checkSearches(bwt: IndexBwt, { text, sa, runs }: Oracle, random: Random
     same(`${query} of [${pattern.subarray(0, 40)}]`, rangeOf(match), rows);
     if (rows.end === 0) return;
     same(`the toehold of ${query}`, cellOf(match.toehold()), sa[rows.start]);
-    const [row, distance] = [rows.start + random(rows.end - rows.start), random(40)];
-    const near = match.toeholdNear?.(row, distance);
-    if (!near) return;
-    assert.ok(Math.abs(near.row - row) <= distance, `toeholdNear(${row}, ${distance}) gave row ${near.row}`);
-    same(`toeholdNear(${row}, ${distance})`, cellOf(near), sa[near.row]);
+    const [spacing, distance] = [1 + random(rows.end - rows.start), random(40)];
+    const count = Math.floor((rows.end - 1 - rows.start) / spacing);
+    const asked = `toeholdsEvery(${spacing}, ${count}, ${distance})`;
+    let multiple = 0;
+    for (const near of match.toeholdsEvery?.(spacing, count, distance) ?? []) {
+      // Each toehold needs a row of its own, after that of the one before.
+      multiple = Math.max(multiple + 1, Math.ceil((near.row - distance - rows.start) / spacing));
+      const isNear = multiple <= count && Math.abs(rows.start + multiple * spacing - near.row) <= distance;
+      assert.ok(isNear, `${asked} gave row ${near.row}`);
+      same(asked, cellOf(near), sa[near.row]);
+    }
   };
 
   const patterns = samplePatterns(text, Math.min(30, text.length), random);
@@ -219,11 +225,12 @@ function findRows({ sa, isa, column, runs }: Oracle, pattern: Symbols, offersNea
       first === rows.start ? { ...toehold, steps: toehold.steps + 1 } : { run: runStarts.indexOf(first), steps: 1 };
     rows = { start: isa[sa[first] - 1], end: isa[sa[last] - 1] + 1 };
   }
-  const toeholdNear = (row: number, distance: number): RowToehold | undefined => {
-    const run = runStarts.findIndex((start) => Math.abs(start - row) <= distance);
-    return run < 0 ? undefined : { row: runStarts[run], run, steps: 0 };
-  };
-  return { ...rows, toehold: () => toehold, ...(offersNear && { toeholdNear }) };
+  const toeholdsEvery = (spacing: number, count: number, distance: number): RowToehold[] =>
+    Array.from({ length: count }, (_, i) => rows.start + (i + 1) * spacing).flatMap((row) => {
+      const run = runStarts.findIndex((start) => Math.abs(start - row) <= distance);
+      return run < 0 ? [] : [{ row: runStarts[run], run, steps: 0 }];
+    });
+  return { ...rows, toehold: () => toehold, ...(offersNear && { toeholdsEvery }) };
 }
 
 /** Holds the locator of a text to the `Locator` interface. The suite finds the rows and their toeholds itself. */

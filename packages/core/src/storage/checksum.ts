@@ -39,7 +39,9 @@ function absorbInJavaScript(sums: Int32Array, words: Int32Array): void {
 
 /** Folds `words`, a whole number of stripes, into `sums`. The kernel reads them where they are if it can. */
 function absorb(sums: Int32Array, words: Int32Array): void {
-  const place = words.length >= BATCH_WORDS && (MODULE.beside(words.buffer) ?? MODULE.place([], [], {}));
+  const place =
+    (words.length > STRIPE_WORDS && MODULE.beside(words.buffer)) ||
+    (words.length >= BATCH_WORDS && MODULE.place([], [], {}));
   if (typeof place !== 'object') {
     for (let at = 0; at < words.length; at += BATCH_WORDS)
       absorbInJavaScript(sums, words.subarray(at, at + BATCH_WORDS));

@@ -9,7 +9,6 @@ import {
   type RecordReader,
   Structure,
   type StructureRecord,
-  type Toehold,
 } from '@refrain/core';
 import { type MoveCursor, MoveTable } from '@refrain/rlbwt';
 import { RunEnds } from './run-ends.js';
@@ -23,6 +22,9 @@ const MAX_WALKS = 24;
 /** How far from its even place a walk may start: a share of its length, up to a bound. */
 const TOLERANCE = 2 / 5;
 const MAX_DISTANCE = 1024;
+
+/** The greatest offset that `MoveTable#fillParts` takes. Only a longer pattern has a toehold of more steps. */
+const MAX_STEPS = 2 ** 30;
 
 /** The number of walks that finds `count` positions soonest. */
 function walksFor(count: number): number {
@@ -45,32 +47,34 @@ export class MoveLocator extends Structure implements Locator {
   }
 
   open(rows: Pick<FoundRows, 'toehold'>): MoveCursor {
-    return this.cursorAt(rows.toehold());
-  }
-
-  private cursorAt({ run, steps }: Toehold): MoveCursor {
+    const { run, steps } = rows.toehold();
     const interval = this.toeholds.get(run);
     const sample = this.phi.cursor(this.phi.startOf(interval), interval);
     return this.phi.cursor(sample.step() - steps, sample.row);
   }
 
-  /** Several walks side by side take little longer than one, so each part of the rows starts from a cell of its own. */
-  read(match: FoundRows, positions: Integers): void {
-    const walks = walksFor(positions.length);
-    const share = Math.floor(positions.length / walks);
-    const distance = Math.min(MAX_DISTANCE, Math.floor(share * TOLERANCE));
-    const cursors = [this.cursorAt(match.toehold())];
-    const parts: Integers[] = [];
-    let done = 0;
-    for (let walk = 1; walk < walks; walk++) {
-      const toehold = match.toeholdNear?.(match.start + walk * share, distance);
-      if (!toehold) continue;
-      cursors.push(this.cursorAt(toehold));
-      parts.push(positions.subarray(done, toehold.row - match.start));
-      done = toehold.row - match.start;
+  /** Several walks side by side take little longer than one, so each part of the rows starts from a toehold of its own. */
+  read(rows: FoundRows, positions: Integers): void {
+    const { run, steps } = rows.toehold();
+    if (steps > MAX_STEPS) {
+      this.open(rows).fill(positions);
+      return;
     }
-    if (done === 0) cursors[0].fill(positions);
-    else this.phi.fillAll(cursors, [...parts, positions.subarray(done)]);
+    const parts = [{ start: 0, interval: this.toeholds.get(run), offset: 0 - steps }];
+    const walks = walksFor(positions.length);
+    if (walks > 1 && rows.toeholdsEvery) {
+      const { start } = rows;
+      const spacing = Math.floor(positions.length / walks);
+      const found = rows.toeholdsEvery(spacing, walks - 1, Math.min(MAX_DISTANCE, Math.floor(spacing * TOLERANCE)));
+      for (let i = 0; i < found.length; i++) {
+        parts.push({
+          start: found[i].row - start,
+          interval: this.toeholds.get(found[i].run),
+          offset: 0 - found[i].steps,
+        });
+      }
+    }
+    this.phi.fillParts(positions, parts);
   }
 
   runSamples(): RunEnds {

@@ -44,8 +44,8 @@ const HEADER_WORDS = 32;
 /** A single search is given so many symbols at a time, so that little is copied for one that fails early. */
 const CHUNK_SYMBOLS = 256;
 
-/** A call of `set` takes as long as a loop over so many elements. */
-const MAX_LOOPED = 16;
+/** Making a view of a trail takes as long as a loop over so many steps. */
+const MAX_LOOPED_STEPS = 16;
 
 /** In a table of fewer intervals, a search does not wait as long as prefetching takes. */
 const MIN_PREFETCHED_INTERVALS = 2 ** 21;
@@ -54,8 +54,9 @@ const MIN_PREFETCHED_INTERVALS = 2 ** 21;
 const MAX_KMER_INTERVALS = 512;
 
 /** The scratch area of all tables whose engine is JavaScript. */
-const SCRATCH_WORDS = /* @__PURE__ */ new Int32Array(SCRATCH_BYTES / 4);
-const SCRATCH_AS_BYTES = /* @__PURE__ */ new Uint8Array(SCRATCH_WORDS.buffer);
+const SCRATCH = /* @__PURE__ */ new ArrayBuffer(SCRATCH_BYTES);
+const SCRATCH_WORDS = /* @__PURE__ */ new Int32Array(SCRATCH);
+const SCRATCH_AS_BYTES = /* @__PURE__ */ new Uint8Array(SCRATCH);
 
 /** A range of rows with its toehold, which lies `steps` before the first row of `toeholdInterval`. */
 export interface Search {
@@ -67,10 +68,11 @@ export interface Search {
   steps: number;
 }
 
-/** A place that goes on through the table, and the array for the positions that it passes. */
-export interface Walk {
-  readonly place: Place;
+/** A place that goes on through the table, and writes what it passes to `positions`, from the index `at` up to `end`. */
+export interface Walk extends Place {
   readonly positions: Integers;
+  at: number;
+  readonly end: number;
 }
 
 /** Moves the tables into `placement`, and lists the fields of `Table` in assembly/walk.ts. */
@@ -98,8 +100,13 @@ export class MoveEngine implements EngineReport {
   private readonly kernels: Kernels;
   /** The address of the table's header. */
   private readonly table: number = 0;
-  private readonly words: Int32Array;
-  private readonly bytes: Uint8Array;
+  /** What the trails of `fill` must hold to tell positions. */
+  private readonly trailKind: number;
+  /** Where the scratch area is, and two views of it. */
+  private readonly buffer: ArrayBufferLike = SCRATCH;
+  private readonly scratch: number = 0;
+  private readonly words: Int32Array = SCRATCH_WORDS;
+  private readonly bytes: Uint8Array = SCRATCH_AS_BYTES;
 
   /** @param bwt what searching and reading symbols need */
   constructor(
@@ -115,17 +122,18 @@ export class MoveEngine implements EngineReport {
       [kmerWords, HEADER_WORDS],
       options,
     );
+    this.trailKind = intervals.length < 2 ** 32 && intervals.labelBits === 0 ? LOWS : LOWS_AND_INTERVALS;
     if (typeof placement === 'string') {
       this.engine = 'javascript';
       this.engineReason = placement;
       this.kmerCells = new Int32Array(kmerWords);
-      this.words = SCRATCH_WORDS;
-      this.bytes = SCRATCH_AS_BYTES;
       this.kernels = new JavaScriptKernels(this.words, this.bytes, intervals, bwt as BwtTables, this.kmerCells);
     } else {
       this.engine = 'webassembly';
       this.engineReason = undefined;
       this.kmerCells = placement.allocate(kmerWords);
+      this.buffer = placement.buffer;
+      this.scratch = placement.scratch;
       this.words = new Int32Array(placement.buffer, placement.scratch, SCRATCH_BYTES / 4);
       this.bytes = new Uint8Array(placement.buffer, placement.scratch, SCRATCH_BYTES);
       this.kernels = placement.kernels;
@@ -135,38 +143,53 @@ export class MoveEngine implements EngineReport {
     }
   }
 
-  /** Fills the array of each walk, and leaves its place after the last position. It reorders `walks`. */
-  fill(walks: Walk[]): void {
-    const kind = this.intervals.length < 2 ** 32 && this.intervals.labelBits === 0 ? LOWS : LOWS_AND_INTERVALS;
-    const batchSize = kind === LOWS ? MAX_WALKS : MAX_WALKS / 2;
-    if (walks.length > 1) walks.sort((a, b) => b.positions.length - a.positions.length);
-    for (let first = 0; first < walks.length; first += batchSize) {
-      for (let done = 0, count = Math.min(batchSize, walks.length - first); ; done += TRAIL_STEPS) {
-        while (count > 0 && walks[first + count - 1].positions.length <= done) count--;
-        if (count === 0) break;
-        for (let i = 0; i < count; i++) {
-          this.setWalk(i, walks[first + i].place, Math.min(TRAIL_STEPS, walks[first + i].positions.length - done));
-        }
-        this.walk(count, kind);
-        for (let i = 0; i < count; i++) this.takeTrail(i, walks[first + i], done, kind);
+  /**
+   * Takes each of `walks` to its end.
+   * @param atImages whether each starts at the image of its interval's start, plus its `low`
+   */
+  fill(walks: readonly Walk[], atImages: boolean): void {
+    const { words, kernels, table, trailKind } = this;
+    const batchSize = trailKind === LOWS ? MAX_WALKS : MAX_WALKS / 2;
+    if (walks.length > batchSize) {
+      for (let i = 0; i < walks.length; i += batchSize) this.fill(walks.slice(i, i + batchSize), atImages);
+      return;
+    }
+    try {
+      for (let i = 0; i < walks.length; i++)
+        this.setWalk(i, walks[i], Math.min(TRAIL_STEPS, walks[i].end - walks[i].at));
+      if (atImages && !kernels.startAtImages(table, walks.length))
+        throw new RangeError('a walk starts outside the table');
+      for (let left = 1; left > 0; ) {
+        kernels.walk(table, walks.length, trailKind);
+        left = 0;
+        for (let i = 0; i < walks.length; i++) left += this.takeTrail(i, walks[i], words[LENGTHS_AT + i]);
       }
+    } catch (error) {
+      throw kernelFault(error);
     }
   }
 
-  private takeTrail(i: number, { place, positions }: Walk, done: number, kind: number): void {
-    const { words, intervals } = this;
+  /** Copies out the `steps` that `walk` has taken, and sets and gives the number of its next ones. */
+  private takeTrail(i: number, walk: Walk, steps: number): number {
     const trail = TRAILS_AT + i * TRAIL_STEPS;
-    const steps = words[LENGTHS_AT + i];
-    this.getWalk(i, place);
-    if (kind === LOWS && steps > MAX_LOOPED) {
-      positions.set(new Uint32Array(words.buffer, words.byteOffset + 4 * trail, steps), done);
-      return;
-    }
+    if (this.trailKind === LOWS && steps > MAX_LOOPED_STEPS) walk.positions.set(this.viewOf(trail, steps), walk.at);
+    else this.copyPositions(trail, walk, steps);
+    this.getWalk(i, walk);
+    walk.at += steps;
+    this.words[LENGTHS_AT + i] = Math.min(TRAIL_STEPS, walk.end - walk.at);
+    return walk.end - walk.at;
+  }
+
+  private copyPositions(trail: number, { positions, at }: Walk, steps: number): void {
+    const { words, intervals } = this;
     for (let step = 0; step < steps; step++) {
-      const low = words[trail + step];
-      positions[done + step] =
-        kind === LOWS ? low >>> 0 : intervals.position(words[trail + step + INTERVAL_TRAILS], low);
+      // Without high bits, as with `LOWS`, a position does not depend on the interval.
+      positions[at + step] = intervals.position(words[trail + step + INTERVAL_TRAILS], words[trail + step]);
     }
+  }
+
+  private viewOf(word: number, length: number): Uint32Array {
+    return new Uint32Array(this.buffer, this.scratch + 4 * word, length);
   }
 
   /**
@@ -174,18 +197,16 @@ export class MoveEngine implements EngineReport {
    * another. Gives the first of them that would pass the start of the text, or −1.
    */
   extract(places: readonly Place[], length: number, text?: Symbols): number {
-    const { words } = this;
     for (let first = 0; first < places.length; first += MAX_WALKS) {
       const count = Math.min(MAX_WALKS, places.length - first);
       for (let end = length; end > 0; end -= TRAIL_STEPS) {
         const steps = Math.min(TRAIL_STEPS, end);
         for (let i = 0; i < count; i++) this.setWalk(i, places[first + i], steps);
-        const stopped = this.walk(count, SYMBOLS);
+        const stopped = this.walkForSymbols(count);
         if (stopped >= 0) return first + stopped;
         for (let i = 0; i < count; i++) {
           this.getWalk(i, places[first + i]);
-          const trailEnd = words.byteOffset + 4 * (TRAILS_AT + (i + 1) * TRAIL_STEPS);
-          text?.set(new Uint32Array(words.buffer, trailEnd - 4 * steps, steps), (first + i) * length + end - steps);
+          text?.set(this.viewOf(TRAILS_AT + (i + 1) * TRAIL_STEPS - steps, steps), (first + i) * length + end - steps);
         }
       }
     }
@@ -193,23 +214,28 @@ export class MoveEngine implements EngineReport {
   }
 
   /**
-   * `BwtMatch#toeholdNear` for `row`, which lies in `interval`.
+   * `FoundRows#toeholdsEvery`, from the row `start`, which lies in `interval`.
    *
-   * Rows of one run stay neighbours under LF, and their cells all fall by 1. So the rows around `row` are followed until
+   * Rows of one run stay neighbours under LF, and their cells all fall by 1. So the rows around each one are followed until
    * a run starts among them, and its sample gives the cell of the row that landed there.
    */
-  toeholdNear(interval: number, row: number, distance: number, runStarts: Bits): RowToehold | undefined {
+  toeholds(runStarts: Bits, interval: number, start: number, spacing: number, count: number, distance: number) {
     const { words, intervals } = this;
+    const walks = Math.min(count, MAX_WALKS);
     // Low positions can tell no greater distance.
     const near = Math.min(distance, MAX_INTERVAL_LENGTH >> intervals.labelBits);
-    let steps: number;
     try {
-      steps = this.kernels.findRunStart(this.table, interval, row | 0, near);
+      this.kernels.findRunStarts(this.table, interval, start | 0, spacing, walks, near);
     } catch (error) {
       throw kernelFault(error);
     }
-    if (steps < 0 || words[INTERVALS_AT] === intervals.count) return undefined;
-    return { row: row + words[LOWS_AT], run: runStarts.rank1(words[INTERVALS_AT]), steps: 0 - steps };
+    const found: RowToehold[] = [];
+    for (let i = 0; i < walks; i++) {
+      if (words[LENGTHS_AT + i] < 0 || words[INTERVALS_AT + i] === intervals.count) continue;
+      const row = start + (i + 1) * spacing + words[LOWS_AT + i];
+      found.push({ row, run: runStarts.rank1(words[INTERVALS_AT + i]), steps: 0 - words[LENGTHS_AT + i] });
+    }
+    return found;
   }
 
   private setWalk(i: number, place: Place, steps: number): void {
@@ -223,9 +249,9 @@ export class MoveEngine implements EngineReport {
     place.low = this.words[LOWS_AT + i];
   }
 
-  private walk(count: number, kind: number): number {
+  private walkForSymbols(count: number): number {
     try {
-      return this.kernels.walk(this.table, count, kind);
+      return this.kernels.walk(this.table, count, SYMBOLS);
     } catch (error) {
       throw kernelFault(error);
     }
@@ -265,11 +291,14 @@ export class MoveEngine implements EngineReport {
 
   /** How often `symbols` occur. It makes no object, which would take as long as several steps. */
   count(symbols: Symbols): number {
-    let flags = FROM_EMPTY | WHOLE;
-    for (let end = symbols.length; ; end -= CHUNK_SYMBOLS, flags = WHOLE) {
-      this.search(symbols, Math.max(0, end - CHUNK_SYMBOLS), end, flags);
-      if (end <= CHUNK_SYMBOLS || this.words[END] > this.words[START]) return this.countOf(0);
-    }
+    if (symbols.length > CHUNK_SYMBOLS) return this.countLong(symbols);
+    this.search(symbols, 0, symbols.length, FROM_EMPTY | WHOLE);
+    return this.countOf(0);
+  }
+
+  private countLong(symbols: Symbols): number {
+    const search = { firstInterval: 0, first: 0, lastInterval: 0, last: 0, toeholdInterval: 0, steps: 0 };
+    return this.prepend(search, symbols, 0, symbols.length, FROM_EMPTY | WHOLE) === 0 ? this.countOf(0) : 0;
   }
 
   /** Writes the count of each of `patterns` to `counts`. */
@@ -325,18 +354,20 @@ export class MoveEngine implements EngineReport {
   ): void {
     const { words, bytes } = this;
     let first = slot;
-    if (!asBytes) {
-      const { alphabet } = this.bwt as BwtTables;
-      for (let i = start; i < end; i++) words[HEADS_AT + slot + i - start] = alphabet.codeOf(symbols[i]) + 1 || ABSENT;
-    } else if (end - start <= MAX_LOOPED) {
-      for (let i = start; i < end; i++) bytes[4 * BYTES_AT + slot + i - start] = symbols[i];
-    } else if (symbols.length - (end - start) <= CHUNK_SYMBOLS) {
+    if (!asBytes) this.setHeads(slot, symbols, start, end);
+    else if (symbols.length - (end - start) <= CHUNK_SYMBOLS) {
       // To make a view takes longer than to copy the rest of a short array too.
       bytes.set(symbols, 4 * BYTES_AT + slot);
       first += start;
     } else bytes.set(symbols.subarray(start, end), 4 * BYTES_AT + slot);
     words[search + START] = first;
     words[search + END] = first + end - start;
+  }
+
+  private setHeads(slot: number, symbols: Symbols, start: number, end: number): void {
+    const { alphabet } = this.bwt as BwtTables;
+    for (let i = start; i < end; i++)
+      this.words[HEADS_AT + slot + i - start] = alphabet.codeOf(symbols[i]) + 1 || ABSENT;
   }
 
   private countOf(search: number): number {

@@ -35,15 +35,21 @@ import type { PackedIntervals, Place } from './packed-intervals.js';
 /** `table` is the address of the table's header, which only WebAssembly needs. */
 export interface Kernels {
   /**
-   * Takes the first `count` walks, whose lengths descend, to their ends, and keeps trails of the given `kind`. Gives the
-   * first walk that would pass the start of the text while it reads symbols, or −1.
+   * Takes the first `count` walks to their ends, and keeps trails of the given `kind`. Walks that read symbols have one
+   * length. Gives the first of those that would pass the start of the text, or −1.
    */
   walk(table: number, count: number, kind: number): number;
   /**
-   * Follows LF from a place for up to `distance` steps, until a run starts or the table ends within `distance` rows. Gives
-   * the steps taken, or −1. The first walk's cells get the interval that starts there, and how many rows ahead that is.
+   * Moves each of the first `count` walks to the image of its interval's start, plus the offset in its cell of lows.
+   * Gives 0 if one of them leaves the table, and otherwise 1.
    */
-  findRunStart(table: number, interval: number, low: number, distance: number): number;
+  startAtImages(table: number, count: number): number;
+  /**
+   * Starts `count` walks at the multiples of `spacing` after a place. Each follows LF for up to `distance` steps, until a
+   * run starts or the table ends within `distance` rows. Its cells get the interval that starts there, how many rows ahead
+   * that is, and the steps taken or −1.
+   */
+  findRunStarts(table: number, interval: number, low: number, spacing: number, count: number, distance: number): void;
   /** Takes the first search as far as the text has it. */
   search(table: number, flags: number): void;
   /** The same for the first `count` searches. */
@@ -77,10 +83,11 @@ export class JavaScriptKernels implements Kernels {
   walk(_: number, count: number, kind: number): number {
     const { words, intervals, bwt } = this;
     for (let i = 0; i < count; i++) this.read(WALKS[i], INTERVALS_AT + i, LOWS_AT + i);
-    for (let step = 0, busy = count; step < words[LENGTHS_AT]; step++) {
-      while (words[LENGTHS_AT + busy - 1] === step) busy--;
+    const steps = Math.max(...words.subarray(LENGTHS_AT, LENGTHS_AT + count));
+    for (let step = 0; step < steps; step++) {
       let trail = TRAILS_AT + (kind === SYMBOLS ? TRAIL_STEPS - 1 - step : step);
-      for (let i = 0; i < busy; i++, trail += TRAIL_STEPS) {
+      for (let i = 0; i < count; i++, trail += TRAIL_STEPS) {
+        if (step >= words[LENGTHS_AT + i]) continue;
         const place = WALKS[i];
         if (kind === SYMBOLS) {
           const head = this.headAt(place.interval);
@@ -95,9 +102,28 @@ export class JavaScriptKernels implements Kernels {
     return -1;
   }
 
-  findRunStart(_: number, interval: number, low: number, distance: number): number {
+  startAtImages(_: number, count: number): number {
     const { intervals, words } = this;
+    for (let i = 0; i < count; i++) {
+      const interval = words[INTERVALS_AT + i];
+      const place = { interval, low: intervals.lowStart(interval) };
+      intervals.step(place);
+      if (!intervals.moveBy(place, words[LOWS_AT + i])) return 0;
+      this.write(place, INTERVALS_AT + i, LOWS_AT + i);
+    }
+    return 1;
+  }
+
+  findRunStarts(_: number, interval: number, low: number, spacing: number, count: number, distance: number): void {
     const place = { interval, low };
+    for (let i = 0; i < count; i++) {
+      this.intervals.moveBy(place, spacing);
+      this.words[LENGTHS_AT + i] = this.findRunStart(i, { interval: place.interval, low: place.low }, distance);
+    }
+  }
+
+  private findRunStart(walk: number, place: Place, distance: number): number {
+    const { intervals, words } = this;
     for (let taken = 0; taken <= distance; taken++, intervals.step(place)) {
       const head = this.headAt(place.interval);
       let run = place.interval;
@@ -109,8 +135,8 @@ export class JavaScriptKernels implements Kernels {
         behind = intervals.offsetIn(--run, place.low);
       while (ahead <= distance && next < intervals.count && this.headAt(next) === head)
         ahead = -intervals.offsetIn(++next, place.low);
-      words[INTERVALS_AT] = behind <= ahead ? run : next;
-      words[LOWS_AT] = behind <= ahead ? -behind : ahead;
+      words[INTERVALS_AT + walk] = behind <= ahead ? run : next;
+      words[LOWS_AT + walk] = behind <= ahead ? -behind : ahead;
       if (Math.min(behind, ahead) <= distance) return taken;
     }
     return -1;

@@ -40,6 +40,18 @@ export interface MoveCursor {
   fill(positions: Integers): void;
 }
 
+/** Where a walk of `MoveTable#fillParts` starts. */
+export interface WalkStart {
+  /** The index at which it starts to write. */
+  readonly start: number;
+  /** Its first position is the image of the start of this interval, plus `offset`. */
+  readonly interval: number;
+  /** Up to 2^30 either way, and not so far as to leave the table. The intervals on the way are passed one by one. */
+  readonly offset: number;
+}
+
+const MAX_OFFSET = 2 ** 30;
+
 export class Cursor implements MoveCursor, Place {
   constructor(
     readonly intervals: PackedIntervals,
@@ -68,16 +80,26 @@ export class Cursor implements MoveCursor, Place {
   }
 
   fill(positions: Integers): void {
-    this.moves.fill([this.toWalk(positions)]);
+    fillFrom(this.moves, [this], [positions]);
   }
+}
 
-  toWalk(positions: Integers): Walk {
-    const isNarrow = this.intervals.length <= 2 ** 32;
-    if (positions instanceof Float64Array || (isNarrow && positions instanceof Uint32Array)) {
-      return { place: this, positions };
-    }
-    const types = isNarrow ? 'a Uint32Array or a Float64Array' : 'a Float64Array';
-    throw new TypeError(`positions must be ${types}, but is ${describeValue(positions)}`);
+/** @throws TypeError unless `positions` can hold every position of a table of `length`. */
+function checkPositions(positions: Integers, length: number): void {
+  if (positions instanceof Float64Array || (length <= 2 ** 32 && positions instanceof Uint32Array)) return;
+  const types = length <= 2 ** 32 ? 'a Uint32Array or a Float64Array' : 'a Float64Array';
+  throw new TypeError(`positions must be ${types}, but is ${describeValue(positions)}`);
+}
+
+function fillFrom(moves: MoveEngine, cursors: readonly Cursor[], arrays: readonly Integers[]): void {
+  const walks = cursors.map(({ intervals, interval, low }, i) => {
+    checkPositions(arrays[i], intervals.length);
+    return { interval, low, positions: arrays[i], at: 0, end: arrays[i].length };
+  });
+  moves.fill(walks, false);
+  for (let i = 0; i < walks.length; i++) {
+    cursors[i].interval = walks[i].interval;
+    cursors[i].low = walks[i].low;
   }
 }
 
@@ -174,10 +196,9 @@ export class MoveTable extends Structure implements EngineReport {
     const { intervals } = this;
     checkIndex('position', position, this.length);
     checkIndex('nearRow', nearRow, this.rows);
-    let interval = nearRow;
-    while (intervals.start(interval) > position) interval--;
-    while (intervals.start(interval + 1) <= position) interval++;
-    return new Cursor(intervals, this.moves, interval | 0, position | 0);
+    const cursor = new Cursor(intervals, this.moves, nearRow | 0, intervals.lowStart(nearRow));
+    intervals.moveBy(cursor, position - intervals.start(nearRow));
+    return cursor;
   }
 
   /**
@@ -188,15 +209,34 @@ export class MoveTable extends Structure implements EngineReport {
     checkArray('cursors', cursors);
     checkArray('arrays', arrays);
     checkInteger('arrays.length', arrays.length, cursors.length, cursors.length);
-    const walks: Walk[] = [];
     for (let i = 0; i < cursors.length; i++) {
       const cursor = cursors[i];
       if (!(cursor instanceof Cursor && cursor.intervals === this.intervals) || cursors.indexOf(cursor) < i) {
         throw new TypeError(`cursors[${i}] must be a cursor of this table, and occur once`);
       }
-      walks.push(cursor.toWalk(arrays[i]));
     }
-    this.moves.fill(walks);
+    fillFrom(this.moves, cursors as Cursor[], arrays);
+  }
+
+  /**
+   * As `fillAll`, into one array and without cursors, which makes it quicker for short walks. Each of `parts` fills
+   * `positions` up to the start of the next.
+   * @example
+   * const positions = new Uint32Array(4);
+   * MoveTable.from(10, [0, 7], [3, 0]).fillParts(positions, [{ start: 0, interval: 0, offset: 2 }, { start: 2, interval: 1, offset: 0 }]);
+   * positions; // Uint32Array [5, 8, 0, 3]
+   */
+  fillParts(positions: Integers, parts: readonly WalkStart[]): void {
+    checkPositions(positions, this.length);
+    const walks: Walk[] = [];
+    for (let i = parts.length - 1, end = positions.length; i >= 0; end = parts[i--].start) {
+      const { start, interval, offset } = parts[i];
+      checkInteger('start', start, 0, end);
+      checkIndex('interval', interval, this.rows);
+      checkInteger('offset', offset, -MAX_OFFSET, MAX_OFFSET);
+      walks.push({ interval, low: offset, positions, at: start, end });
+    }
+    this.moves.fill(walks, true);
   }
 
   toRecord(): StructureRecord {

@@ -65,6 +65,16 @@ export class PackedIntervals extends Structure {
     place.low = low;
   }
 
+  /** Moves `place` by `offset` positions, through one interval after another. Gives false if that leaves the table. */
+  moveBy(place: Place, offset: number): boolean {
+    const position = this.position(place.interval, place.low) + offset;
+    if (!(position >= 0 && position < this.length)) return false;
+    while (place.interval > 0 && this.start(place.interval) > position) place.interval--;
+    while (this.start(place.interval + 1) <= position) place.interval++;
+    place.low = position | 0;
+    return true;
+  }
+
   /** Where the position goes whose low bits are `low`, in `interval`. */
   image(interval: number, low: number): number {
     const place = { interval, low };

@@ -49,6 +49,8 @@ export const TRANSFORM_SUBJECTS = [
       get: (table, draw) => table.get(draw.index()),
       rowOf: (table, draw) => table.rowOf(draw.index()),
       startOf: (table, draw) => table.startOf(draw.index(table.rows + 1)),
+      fillParts: (table, draw) =>
+        table.fillParts(new Float64Array(50), [{ start: 0, interval: draw.index(table.rows), offset: 0 }]),
       sources: (table) => table.sources([0]),
       cursor: (table, draw) => table.cursor(draw.index(), draw.index(table.rows)).fill(new Float64Array(50)),
       fillAll: (table, draw) =>
