@@ -19,22 +19,22 @@ function integerError(name: string, value: unknown, min: number, max: number): E
   return typeof value === 'number' ? new RangeError(message) : new TypeError(message);
 }
 
-/** @throws RangeError or TypeError unless `value` is an integer from `min` to `max`, both included. */
+/** Throws a `RangeError` or `TypeError` unless `value` is an integer from `min` to `max`, both included. */
 export function checkInteger(name: string, value: number, min = 0, max = Number.MAX_SAFE_INTEGER): void {
   if (!(Number.isInteger(value) && value >= min && value <= max)) throw integerError(name, value, min, max);
 }
 
-/** @throws RangeError or TypeError unless `value` is an integer in [0, length). */
+/** Throws a `RangeError` or `TypeError` unless `value` is an integer in [0, length). */
 export function checkIndex(name: string, value: number, length: number): void {
   if (!(Number.isInteger(value) && value >= 0 && value < length)) throw integerError(name, value, 0, length - 1);
 }
 
-/** @throws RangeError or TypeError unless `value` is an integer in [0, 2^32). */
+/** Throws a `RangeError` or `TypeError` unless `value` is an integer in [0, 2^32). */
 export function checkSymbol(value: number): void {
   checkIndex('symbol', value, 2 ** 32);
 }
 
-/** @throws RangeError or TypeError unless 0 ≤ start ≤ end ≤ length. */
+/** Throws a `RangeError` or `TypeError` unless 0 ≤ start ≤ end ≤ length. */
 export function checkRange(start: number, end: number, length: number): void {
   checkInteger('start', start, 0, length);
   checkInteger('end', end, start, length);
@@ -44,7 +44,7 @@ function pairError(pair: unknown): TypeError {
   return new TypeError(`pair must be a Uint32Array or Float64Array of two elements, but is ${describeValue(pair)}`);
 }
 
-/** @throws TypeError unless `pair` can take a query's two results. */
+/** Throws a `TypeError` unless `pair` can take a query's two results. */
 export function checkPair(pair: Integers): void {
   const type = pair?.[Symbol.toStringTag];
   if (!((type === 'Uint32Array' || type === 'Float64Array') && pair.length >= 2)) throw pairError(pair);
@@ -56,13 +56,13 @@ export function applyLimit(available: number, limit: number = Number.POSITIVE_IN
   return Math.min(available, limit);
 }
 
-/** @throws RangeError unless `value` is one of `choices`. */
+/** Throws a `RangeError` unless `value` is one of `choices`. */
 export function checkChoice<T extends string>(name: string, value: T, choices: readonly T[]): void {
   if (choices.includes(value)) return;
   throw new RangeError(`${name} must be one of ${choices.join(', ')}, but is ${describeValue(value)}`);
 }
 
-/** @throws TypeError unless `values` is an array or a typed array. */
+/** Throws a `TypeError` unless `values` is an array or a typed array. */
 export function checkArray(name: string, values: ArrayLike<unknown>): void {
   if (Array.isArray(values) || (ArrayBuffer.isView(values) && 'length' in values)) return;
   throw new TypeError(`${name} must be an array or a typed array, but is ${describeValue(values)}`);
@@ -119,12 +119,12 @@ function limitError(what: string, amount: number, limit: number, remedy?: string
   return new LimitError('TOO_LARGE', remedy ? `${cause}; ${remedy}` : cause);
 }
 
-/** @throws LimitError (`TOO_LARGE`) if `amount` passes `limit`. `remedy` advises the user: "split the input". */
+/** Throws a `LimitError` (`TOO_LARGE`) if `amount` passes `limit`. `remedy` advises the user: "split the input". */
 export function checkLimit(what: string, amount: number, limit: number, remedy?: string): void {
   if (amount > limit) throw limitError(what, amount, limit, remedy);
 }
 
-/** @throws TypeError unless `value` is a string. */
+/** Throws a `TypeError` unless `value` is a string. */
 export function checkString(name: string, value: string): void {
   if (typeof value !== 'string') throw new TypeError(`${name} must be a string, but is ${describeValue(value)}`);
 }

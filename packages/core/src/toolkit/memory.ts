@@ -68,7 +68,7 @@ export function checkMemory(bytes: number): void {
   if (room) throw outOfMemory(`needs ${inUnits(bytes)} more, but ${inUnits(room.bytes)} is left ${room.source}`);
 }
 
-/** @throws RangeError or TypeError unless the `memoryLimit`, if given, is a number of bytes or `Infinity`. */
+/** Throws a `RangeError` or `TypeError` unless the `memoryLimit`, if given, is a number of bytes or `Infinity`. */
 export function checkMemoryLimit({ memoryLimit }: MemoryControl): void {
   if (memoryLimit !== undefined && memoryLimit !== Number.POSITIVE_INFINITY) checkInteger('memoryLimit', memoryLimit);
 }
