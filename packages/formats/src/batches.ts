@@ -1,10 +1,13 @@
 // What the readers that give batches of whole items share.
 
-import { type ByteBuffer, checkLimit, MAX_ARRAY_LENGTH, withinMemory } from '@refrain/core/toolkit';
+import { ByteBuffer, checkLimit, MAX_ARRAY_LENGTH, withinMemory } from '@refrain/core/toolkit';
 import { ChunkReader, HEAD_BYTES, type Input } from './chunk-reader.js';
 import { refuseCompressed } from './compression.js';
 import { decodeText, refuseUtf32 } from './encoding.js';
-import type { Parser } from './parser.js';
+import { FastaParser } from './fasta.js';
+import { FastqParser } from './fastq.js';
+import type { DocumentSink, Parser } from './parser.js';
+import type { RecordParser } from './record-parser.js';
 
 /**
  * Decodes the text file `name`, and yields what its parser has found after each chunk. `parserFor` sees the start of
@@ -52,4 +55,36 @@ export function extend(
   checkLimit(`${name}:${line}: the length of a ${what}`, length, MAX_ARRAY_LENGTH);
   const need = { task: `${name}:${line}: holding this ${what}`, remedy: 'cut it into pieces' };
   withinMemory({}, need, () => text.append(bytes, start, end));
+}
+
+/** Parses FASTA or FASTQ, and gathers the letters of one record at a time. Messages call a record `what`. */
+export abstract class RecordCollector implements Parser, DocumentSink {
+  readonly parser: RecordParser;
+  protected readonly letters = new ByteBuffer();
+
+  constructor(
+    protected readonly file: string,
+    format: 'fasta' | 'fastq',
+    private readonly what: string,
+  ) {
+    this.parser = format === 'fasta' ? new FastaParser(file, this) : new FastqParser(file, this);
+  }
+
+  abstract begin(name: Uint8Array, header?: Uint8Array): void;
+
+  /** Hands on the record that was begun last, if there is one. */
+  protected abstract endRecord(): void;
+
+  append(bytes: Uint8Array, start: number, end: number): void {
+    extend(this.letters, bytes, start, end, this.file, this.parser.recordLine, this.what);
+  }
+
+  push(chunk: Uint8Array): void {
+    this.parser.push(chunk);
+  }
+
+  end(): void {
+    this.parser.end();
+    this.endRecord();
+  }
 }

@@ -1,15 +1,12 @@
 import { InputError } from '@refrain/core';
 import { ByteBuffer, checkChoice, checkString, decodeUtf8, startsWith } from '@refrain/core/toolkit';
-import { extend, readBatches } from './batches.js';
+import { extend, RecordCollector, readBatches } from './batches.js';
 import type { Input } from './chunk-reader.js';
 import { UTF8_MARK, Utf8Check } from './encoding.js';
-import { FastaParser } from './fasta.js';
-import { FastqParser } from './fastq.js';
 import { formatOfContent, formatOfName, openingMark } from './formats.js';
 import { LineParser, skipBlanks, trimBlanks } from './line-parser.js';
 import type { NoticeOptions } from './notice.js';
-import type { DocumentSink, Parser } from './parser.js';
-import type { RecordParser } from './record-parser.js';
+import type { Parser } from './parser.js';
 
 const PATTERN_FORMATS = ['auto', 'lines', 'fasta', 'fastq'] as const;
 
@@ -90,19 +87,17 @@ class PatternLines extends LineParser {
   }
 }
 
-class PatternRecords implements Parser, DocumentSink {
-  readonly parser: RecordParser;
-  private readonly text = new ByteBuffer();
+class PatternRecords extends RecordCollector {
   private recordName: string | undefined;
 
   constructor(
-    private readonly name: string,
+    file: string,
     format: 'fasta' | 'fastq',
     private readonly found: Pattern[],
     private readonly allowEmpty: boolean,
     private readonly keep: Keep,
   ) {
-    this.parser = format === 'fasta' ? new FastaParser(name, this) : new FastqParser(name, this);
+    super(file, format, 'pattern');
   }
 
   begin(name: Uint8Array): void {
@@ -110,27 +105,14 @@ class PatternRecords implements Parser, DocumentSink {
     this.recordName = decodeUtf8(name);
   }
 
-  append(bytes: Uint8Array, start: number, end: number): void {
-    extend(this.text, bytes, start, end, this.name, this.parser.recordLine, 'pattern');
-  }
-
-  push(chunk: Uint8Array): void {
-    this.parser.push(chunk);
-  }
-
-  end(): void {
-    this.parser.end();
-    this.endRecord();
-  }
-
-  private endRecord(): void {
+  protected endRecord(): void {
     if (this.recordName === undefined) return;
-    if (this.text.length === 0 && !this.allowEmpty) {
-      const place = `${this.name}:${this.parser.recordLine}`;
+    if (this.letters.length === 0 && !this.allowEmpty) {
+      const place = `${this.file}:${this.parser.recordLine}`;
       throw new InputError('EMPTY_PATTERN', `${place}: the pattern "${this.recordName}" is empty; remove its record`);
     }
-    this.found.push({ name: this.recordName, text: this.keep(this.text.bytes, 0, this.text.length) });
-    this.text.length = 0;
+    this.found.push({ name: this.recordName, text: this.keep(this.letters.bytes, 0, this.letters.length) });
+    this.letters.length = 0;
   }
 }
 

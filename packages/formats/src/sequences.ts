@@ -1,13 +1,10 @@
 // Whole FASTA and FASTQ records, read and written.
 import { ByteBuffer, checkChoice, checkString, decodeUtf8, isBytes, toBytes } from '@refrain/core/toolkit';
-import { extend, readBatches } from './batches.js';
+import { extend, RecordCollector, readBatches } from './batches.js';
 import type { Input } from './chunk-reader.js';
-import { FastaParser } from './fasta.js';
-import { FastqParser } from './fastq.js';
 import { openingMark } from './formats.js';
 import { skipBlanks, skipWord } from './line-parser.js';
-import type { DocumentSink, Parser } from './parser.js';
-import { FASTA_MARK, type RecordParser } from './record-parser.js';
+import { FASTA_MARK } from './record-parser.js';
 
 /** A record of a FASTA or FASTQ file. */
 export interface SequenceRecord {
@@ -43,18 +40,16 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const LINE_LETTERS = 60;
 
-class RecordCollector implements Parser, DocumentSink {
-  private readonly parser: RecordParser;
-  private readonly letters = new ByteBuffer();
+class SequenceCollector extends RecordCollector {
   private readonly qualities = new ByteBuffer();
   private open: Pick<SequenceRecord, 'name' | 'header'> | undefined;
 
   constructor(
-    private readonly file: string,
+    file: string,
     private readonly isFastq: boolean,
     private readonly found: SequenceRecord[],
   ) {
-    this.parser = isFastq ? new FastqParser(file, this) : new FastaParser(file, this);
+    super(file, isFastq ? 'fastq' : 'fasta', 'sequence');
   }
 
   begin(name: Uint8Array, header = name): void {
@@ -62,24 +57,11 @@ class RecordCollector implements Parser, DocumentSink {
     this.open = { name: decodeUtf8(name), header: decodeUtf8(header) };
   }
 
-  append(bytes: Uint8Array, start: number, end: number): void {
-    extend(this.letters, bytes, start, end, this.file, this.parser.recordLine, 'sequence');
-  }
-
   appendQualities(bytes: Uint8Array, start: number, end: number): void {
     extend(this.qualities, bytes, start, end, this.file, this.parser.recordLine, 'sequence');
   }
 
-  push(chunk: Uint8Array): void {
-    this.parser.push(chunk);
-  }
-
-  end(): void {
-    this.parser.end();
-    this.endRecord();
-  }
-
-  private endRecord(): void {
+  protected endRecord(): void {
     if (!this.open) return;
     const { name, header } = this.open;
     const sequence = this.letters.copy();
@@ -106,7 +88,7 @@ export async function* readSequences(input: Input, options: SequenceOptions = {}
   checkString('name', name);
   checkChoice('format', format, ['auto', 'fasta', 'fastq']);
   yield* readBatches<SequenceRecord>(input, name, (head, found) => {
-    return new RecordCollector(name, format === 'auto' ? openingMark(head) === '@' : format === 'fastq', found);
+    return new SequenceCollector(name, format === 'auto' ? openingMark(head) === '@' : format === 'fastq', found);
   });
 }
 
