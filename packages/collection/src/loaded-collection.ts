@@ -8,15 +8,7 @@ import {
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import {
-  checkArray,
-  checkIndex,
-  checkInteger,
-  checkRange,
-  checkString,
-  describeValue,
-  toSymbols,
-} from '@refrain/core/toolkit';
+import { checkIndex, checkInteger, checkRange, checkString, describeValue, toSymbols } from '@refrain/core/toolkit';
 import { type Format, isSequenceFormat, type NoticeOptions, parseRegion, type Region } from '@refrain/formats';
 import type { PartName, Preset } from '@refrain/r-index';
 import { RIndex } from '@refrain/r-index/load';
@@ -24,7 +16,7 @@ import { type Context, fromWholeCharacter, TextWindow, toWholeCharacter } from '
 import { isTextFormat } from './formats.js';
 import { type HitLine, HitLines, type LineOptions } from './lines/hit-lines.js';
 import { boundsOf, type LoadOptions, type Parts, partsFromRecord, partsToRecord } from './parts.js';
-import { countByDocument, type DocumentCounts, inCommon } from './search/documents.js';
+import { countByDocument, type DocumentCounts, documentsWithAll } from './search/documents.js';
 import { chunkSizeOf, type Hits } from './search/hits.js';
 import { type CollectionMatch, DocumentMatch } from './search/match.js';
 import {
@@ -187,10 +179,7 @@ export class LoadedCollection extends Structure {
 
   /** `documentsWith` for each of `patterns`, kept to the documents that hold them all. */
   documentsWithAll(patterns: readonly Text[], options: SearchOptions = {}): DocumentCounts[] {
-    checkArray('patterns', patterns);
-    return inCommon(patterns, (pattern, isNeeded) =>
-      countByDocument(this.locateChunks(pattern, { ...options, limit: isNeeded ? undefined : 0 })),
-    );
+    return documentsWithAll(this, patterns, options);
   }
 
   /**

@@ -100,3 +100,16 @@ describe('the entry load', () => {
     expect(() => mergeCollections([loaded])).toThrow(/collection 0 must be opened by the Collection of/);
   });
 });
+
+it('hands the option engine to the index, in building and in loading', () => {
+  for (const engine of ['webassembly', 'javascript']) {
+    const built = Collection.from(documents, { format: 'fasta', engine });
+    const all = [
+      built,
+      Collection.fromBytes(built.toBytes(), { engine }),
+      Loaded.fromBytes(built.toBytes(), { engine }),
+    ];
+    expect(all.map((collection) => Loaded.partsOf('it', collection).index.engine)).toEqual(Array(3).fill(engine));
+    expect(all.map(answersOf)).toEqual(Array(3).fill(answersOf(stock)));
+  }
+});

@@ -1,6 +1,8 @@
-import type { Integers } from '@refrain/core';
+import type { Integers, Text } from '@refrain/core';
+import { checkArray } from '@refrain/core/toolkit';
 import { IntegerBuffer } from '../integer-buffer.js';
 import type { Hits } from './hits.js';
+import type { HitOptions, SearchOptions } from './search.js';
 
 /** The documents that hold a pattern, in ascending order, and how often each does. */
 export interface DocumentCounts {
@@ -52,4 +54,16 @@ export function inCommon<Pattern>(
     return kept;
   });
   return narrowing.map((found) => within(found, common ?? found.documents));
+}
+
+/** See `Collection#documentsWithAll`. */
+export function documentsWithAll(
+  searchable: { locateChunks(pattern: Text, options: HitOptions): Iterable<Hits> },
+  patterns: readonly Text[],
+  options: SearchOptions,
+): DocumentCounts[] {
+  checkArray('patterns', patterns);
+  return inCommon(patterns, (pattern, isNeeded) =>
+    countByDocument(searchable.locateChunks(pattern, { ...options, limit: isNeeded ? undefined : 0 })),
+  );
 }

@@ -3,7 +3,7 @@ import { applyLimit, checkArray } from '@refrain/core/toolkit';
 import type { ChunkOptions } from '@refrain/r-index';
 import type { HitLine, LineOptions } from '../lines/hit-lines.js';
 import type { LoadedCollection, Searchable } from '../loaded-collection.js';
-import { countByDocument, type DocumentCounts, inCommon } from '../search/documents.js';
+import { countByDocument, type DocumentCounts, documentsWithAll } from '../search/documents.js';
 import type { Hits } from '../search/hits.js';
 import type { CollectionMatch } from '../search/match.js';
 import type { MaximalMatchOptions, ReadMatches, ReadStatistics, StatisticsOptions } from '../search/reads.js';
@@ -138,10 +138,7 @@ export class Shards extends ShardedDocuments implements Searchable {
   }
 
   documentsWithAll(patterns: readonly Text[], options: SearchOptions = {}): DocumentCounts[] {
-    checkArray('patterns', patterns);
-    return inCommon(patterns, (pattern, isNeeded) =>
-      countByDocument(this.locateChunks(pattern, { ...options, limit: isNeeded ? undefined : 0 })),
-    );
+    return documentsWithAll(this, patterns, options);
   }
 
   maximalMatches(read: string | Uint8Array, options: MaximalMatchOptions = {}): ReadMatches {
