@@ -98,6 +98,15 @@ export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void 
     const transform = [TEXT.length, ...SUFFIXES].map((start) => TEXT[start - 1] ?? '$').join('');
     same(MoveBwt.from(new RawBwtReader({ sentinel: 0x24 }).append(transform).finish()).count(PATTERN), HITS.length);
   },
+  'rlbwt/toolkit'({ codeRuns }: typeof import('@refrain/rlbwt/toolkit')) {
+    // The BWT of banana is a nn b $ aa.
+    const runs = {
+      symbols: new TextEncoder().encode('anb\0a'),
+      lengths: Uint32Array.of(1, 2, 1, 1, 2),
+      sentinelRun: 3,
+    };
+    same([...codeRuns(runs).images], [1, 5, 4, 0, 2]);
+  },
   construction({ buildRlbwt, METHODS }: typeof import('@refrain/construction')) {
     for (const method of METHODS) same(buildRlbwt(TEXT, { method }).count(PATTERN), HITS.length);
   },
