@@ -1,9 +1,9 @@
-import { type BuildControl, type RecordReader, readRecord, type Stored } from '@refrain/core';
+import type { BuildControl, RecordReader, Stored } from '@refrain/core';
 import { checkChoice } from '@refrain/core/toolkit';
 import { FORMATS, type Format } from '@refrain/formats';
 import { RIndex } from '@refrain/r-index';
 import { LoadedCollection } from './loaded-collection.js';
-import { type LoadOptions, type Parts, partsFromRecord } from './parts.js';
+import { type LoadOptions, type Parts, partsFromRecord, readCollection } from './parts.js';
 import { type CollectionOptions, type NamedText, PartsWriter } from './parts-writer.js';
 import { verifyParts } from './verify.js';
 
@@ -79,6 +79,6 @@ export class Collection extends LoadedCollection {
   /** This form lets it be the callback of `map`, whose second argument is ignored. */
   static override fromBytes(bytes: Stored): Collection;
   static override fromBytes(bytes: Stored, options?: LoadOptions): Collection {
-    return Collection.fromRecord(readRecord(bytes), options);
+    return Collection.fromRecord(readCollection(bytes, options), options);
   }
 }

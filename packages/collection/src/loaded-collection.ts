@@ -1,7 +1,8 @@
 // The queries of `Collection`. This file imports nothing that builds, so it is all that `@refrain/collection/load` needs.
 import {
+  type Engine,
+  type EngineReport,
   type RecordReader,
-  readRecord,
   type SpaceReport,
   type Stored,
   Structure,
@@ -15,7 +16,7 @@ import { RIndex } from '@refrain/r-index/load';
 import { type Context, fromWholeCharacter, TextWindow, toWholeCharacter } from './extract.js';
 import { isTextFormat } from './formats.js';
 import { type HitLine, HitLines, type LineOptions } from './lines/hit-lines.js';
-import { boundsOf, type LoadOptions, type Parts, partsFromRecord, partsToRecord } from './parts.js';
+import { boundsOf, type LoadOptions, type Parts, partsFromRecord, partsToRecord, readCollection } from './parts.js';
 import { countByDocument, type DocumentCounts, documentsWithAll } from './search/documents.js';
 import { chunkSizeOf, type Hits } from './search/hits.js';
 import { type CollectionMatch, DocumentMatch } from './search/match.js';
@@ -51,13 +52,16 @@ export interface CollectionStats {
  * A collection that can be opened, queried and saved, but not built, grown or verified. `@refrain/collection/load`
  * exports this class as `Collection`, and the `Collection` of the main entry extends it.
  */
-export class LoadedCollection extends Structure {
+export class LoadedCollection extends Structure implements EngineReport {
   readonly documentCount: number;
   /** The sum of the documents' lengths. */
   readonly length: number;
   readonly format: Format;
   /** Whether the documents are FASTA or FASTQ records. */
   readonly holdsSequences: boolean;
+  /** That of its index. */
+  readonly engine: Engine;
+  readonly engineReason: string | undefined;
   private readonly patterns: Search;
   private readonly reads: ReadSearch;
   private readonly window: TextWindow;
@@ -76,6 +80,8 @@ export class LoadedCollection extends Structure {
     this.length = parts.index.length - this.documentCount;
     this.format = parts.format;
     this.holdsSequences = isSequenceFormat(parts.format);
+    this.engine = parts.index.engine;
+    this.engineReason = parts.index.engineReason;
     this.patterns = new Search(parts, countLetters);
     this.reads = new ReadSearch(this.patterns);
     this.window = new TextWindow(parts);
@@ -288,7 +294,7 @@ export class LoadedCollection extends Structure {
   /** This form lets it be the callback of `map`, whose second argument is ignored. */
   static fromBytes(bytes: Stored): LoadedCollection;
   static fromBytes(bytes: Stored, options?: LoadOptions): LoadedCollection {
-    return LoadedCollection.fromRecord(readRecord(bytes), options);
+    return LoadedCollection.fromRecord(readCollection(bytes, options), options);
   }
 }
 

@@ -4,8 +4,10 @@
 //   0               8 9             16   starts
 
 import { EliasFano } from '@refrain/bitvectors';
+import type { Stored } from '@refrain/core';
 import { type EngineOptions, FormatError, type Range, type RecordReader, type StructureRecord } from '@refrain/core';
 import { damaged } from '@refrain/core/toolkit';
+import { readTables } from '@refrain/core/wasm';
 import { FORMATS, type Format, isSequenceFormat } from '@refrain/formats';
 import type { LoadOptions as IndexLoadOptions, LoadedIndex } from '@refrain/r-index';
 import { Catalog } from './names/catalog.js';
@@ -37,6 +39,11 @@ export function boundsOf({ index, starts }: Parts, document: number): Range {
 
 export function partsToRecord({ format, index, starts, catalog, caseFlips }: Parts): StructureRecord {
   return { kind: 'Collection', version: 1, fields: { format, index, starts, catalog, caseFlips } };
+}
+
+/** As `readRecord`. A collection whose index has tables with kernels is read straight into WebAssembly memory. */
+export function readCollection(bytes: Stored, options: LoadOptions = {}): RecordReader {
+  return readTables(bytes, ['MoveTable', 'RelativeLzArray'], options);
 }
 
 /** Checks that the parts fit together, in time that does not depend on the number of documents. */

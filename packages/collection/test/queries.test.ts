@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { flattened, forAll, raw, upTo } from '@refrain/testkit';
+import { flattened, forAll, PRESET_ENGINES, raw, upTo } from '@refrain/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Collection, PRESETS, readPatterns } from '../src/index.js';
+import { Collection, readPatterns } from '../src/index.js';
 
 const named = (texts) => texts.map((text, i) => ({ name: `d${i}`, text: raw(text) }));
 const rowsOf = (hits) =>
@@ -58,12 +58,12 @@ const cases = (most) =>
     });
   });
 
-describe.each(PRESETS)('preset %s', (preset) => {
+describe.each(PRESET_ENGINES)('preset %s in %s', (preset, engine) => {
   const anchors = fc.record({ mismatches: fc.nat(3), starts: fc.boolean(), ends: fc.boolean() });
 
   it('finds hits with mismatches and anchors, and their documents', () =>
     forAll(fc.tuple(cases(7), anchors), ([{ format, texts, patterns, bothStrands }, flags]) => {
-      const collection = Collection.from(named(texts), { format, preset });
+      const collection = Collection.from(named(texts), { format, preset, engine });
       const options = { bothStrands, ...flags };
       const expected = patterns.map((pattern) => naiveHits(texts, format, pattern, options));
       const counts = expected.map((hits) => upTo(texts.length).map((d) => hits.filter((hit) => hit[0] === d).length));
@@ -93,7 +93,7 @@ describe.each(PRESETS)('preset %s', (preset) => {
     forAll(
       fc.tuple(cases(14), fc.integer({ min: 1, max: 4 })),
       ([{ format, texts, patterns, bothStrands }, minLength]) => {
-        const collection = Collection.from(named(texts), { format, preset });
+        const collection = Collection.from(named(texts), { format, preset, engine });
         const read = patterns[0];
         const hitsOf = (start, end) => naiveHits(texts, format, read.slice(start, end), { bothStrands });
         const lengths = upTo(read.length).map(

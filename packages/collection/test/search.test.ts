@@ -4,6 +4,7 @@ import {
   joined,
   mutatedCopies,
   naiveOccurrences,
+  PRESET_ENGINES,
   raw,
   seededRandom,
   shown,
@@ -11,7 +12,7 @@ import {
 } from '@refrain/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Collection, FORMATS, type Format, type Hits, PRESETS } from '../src/index.js';
+import { Collection, FORMATS, type Format, type Hits } from '../src/index.js';
 import { contents } from './support.js';
 
 const COMPLEMENTS = Object.fromEntries([...'ACGTRYKMBVDHSWN'].map((base, i) => [base, 'TGCAYRMKVBHDSWN'[i]]));
@@ -63,17 +64,17 @@ function cases(format: Format) {
   });
 }
 
-describe.each(PRESETS)('preset %s', (preset) => {
+describe.each(PRESET_ENGINES)('preset %s in %s', (preset, engine) => {
   it.each(FORMATS)('answers as a scan of %s documents does, before and after saving', (format) => {
     forAll(
       cases(format),
       ([texts, short]) => {
         const acrossDocuments = texts.map((text, i) => text.slice(-2) + (texts[i + 1] ?? '').slice(0, 2));
         const patterns = [...short, ...acrossDocuments, ...texts.slice(0, 1)].filter((pattern) => pattern !== '');
-        const collection = Collection.from(named(texts), { format, preset });
+        const collection = Collection.from(named(texts), { format, preset, engine });
         collection.verify();
         checkAnswers(collection, texts, patterns);
-        checkAnswers(Collection.fromBytes(collection.toBytes()), texts, patterns);
+        checkAnswers(Collection.fromBytes(collection.toBytes(), { engine }), texts, patterns);
       },
       40,
     );
@@ -85,7 +86,7 @@ describe.each(PRESETS)('preset %s', (preset) => {
       random(5) ? run : run.toLowerCase(),
     );
     const texts = upTo(40).map((i) => (i % 9 === 4 ? '' : all.slice(500 * i, 500 * i + 500)));
-    const collection = Collection.from(named(texts), { format: 'fasta', preset });
+    const collection = Collection.from(named(texts), { format: 'fasta', preset, engine });
     checkAnswers(collection, texts, ['ACG', ...[4, 12, 60].map((length) => texts[7].slice(100, 100 + length))]);
     for (let i = 0; i < 500; i++) {
       const document = i % 2 ? random(40) : (i >> 3) % 40;

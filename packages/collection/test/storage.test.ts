@@ -1,9 +1,9 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type Field, Structure } from '@refrain/core';
 import { RIndex } from '@refrain/r-index';
-import { checkStorage, goldenFile, raw, readGolden, shown, upTo } from '@refrain/testkit';
+import { checkStorage, goldenFile, PRESET_ENGINES, raw, readGolden, shown, upTo } from '@refrain/testkit';
 import { describe, expect, it } from 'vitest';
-import { Collection, FORMATS, PRESETS } from '../src/index.js';
+import { Collection, FORMATS } from '../src/index.js';
 import { built, contents } from './support.js';
 
 const LINES = upTo(40).map((i) => (i === 1 ? 'GATTACA' : ''));
@@ -34,7 +34,7 @@ const GOLDEN = {
   },
 };
 
-describe.each(PRESETS)('preset %s', (preset) => {
+describe.each(PRESET_ENGINES)('preset %s in %s', (preset, engine) => {
   describe.each(FORMATS)('format %s', (format) => {
     const { files, documents, headers = Object.keys(documents) } = GOLDEN[format];
 
@@ -44,19 +44,25 @@ describe.each(PRESETS)('preset %s', (preset) => {
       expect(contents(collection)).toEqual(Object.entries(documents));
       expect(headers.map((_, i) => shown(collection.header(i)))).toEqual(headers);
       expect(collection.locate('TTAC')).toMatchObject({ documents: Uint32Array.of(1), starts: Uint32Array.of(2) });
+      expect(collection.engine).toBe(engine);
       collection.verify();
     }
 
     it('loads from any memory, and refuses damage', async () => {
-      const { collection } = await built(files, { format, preset });
-      checkStorage(collection, Collection.fromBytes, check);
+      const { collection } = await built(files, { format, preset, engine });
+      checkStorage(collection, (bytes) => Collection.fromBytes(bytes, { engine }), check);
       expect(collection.stats().bytes).toBe(collection.toBytes().length);
     });
 
     it('opens its golden file', async () => {
-      const { collection } = await built(files, { format, preset });
+      const { collection } = await built(files, { format, preset, engine });
       const file = goldenFile(import.meta.url, `collection-${format}-${preset}-1`);
-      check(Collection.fromBytes(readGolden(file, () => collection)));
+      check(
+        Collection.fromBytes(
+          readGolden(file, () => collection),
+          { engine },
+        ),
+      );
     });
   });
 });

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { failure, flattened, looseForms, randomText, raw, seededRandom, shown, upTo } from '@refrain/testkit';
+import { ENGINES, failure, flattened, looseForms, randomText, raw, seededRandom, shown, upTo } from '@refrain/testkit';
 import { build } from 'tsup';
 import { afterAll, describe, expect, it } from 'vitest';
 import { Collection, readPatterns } from '../src/index.js';
@@ -145,7 +145,7 @@ describe('a pool of its own', () => {
     expect([...result.starts]).toEqual([1, 7]);
   });
 
-  it('answers from tables of well over 8 MiB as one thread and a scan do', async () => {
+  it.each(ENGINES)('answers in %s from tables of well over 8 MiB as one thread and a scan do', async (engine) => {
     // A random text has three runs for every four letters.
     const texts = [1, 2].map((seed) =>
       shown(Uint8Array.from(randomText(900_000, 4, seed), (code) => 'ACGT'.charCodeAt(code % 4))),
@@ -175,9 +175,14 @@ describe('a pool of its own', () => {
     );
     expect(new Set(scanned.map(({ length }) => Math.min(2, length))).size).toBe(3);
 
-    const pool = await QueryPool.open(path, { threads: 2, worker });
+    const pool = await QueryPool.open(path, { threads: 2, worker, engine });
     const results = async (...query) => (await flattened(pool.answers(...query))).map(({ result }) => result);
     try {
+      // A table in shared memory was not copied.
+      const places = await flattened(pool.run(['A', 'C'], 'describe'));
+      expect(new Set([pool.collection.engine, ...places])).toEqual(
+        new Set([engine, `${engine} in a SharedArrayBuffer`]),
+      );
       expect(await results('count', patterns)).toEqual(scanned.map(({ length }) => length));
       const hits = await results('locateChunks', patterns);
       expect(hits.flatMap(({ documents, starts }) => Array.from(starts, (at, i) => `${documents[i]}:${at}`))).toEqual(

@@ -21,11 +21,14 @@ const withCopies = (values) => {
   return [...values, ...[1, 2, 3].flatMap((k) => part.slice(k).map((value) => value - Math.floor(least / k)))];
 };
 
-intArraySuite(withCopies)('RelativeLzArray', {
-  build: (values) => RelativeLzArray.from(values),
-  load: RelativeLzArray.fromBytes,
-  golden: [goldenFile(import.meta.url, 'relative-lz-array-1')],
-});
+// Values past 2^32 have no kernel, so WebAssembly cannot be forced.
+for (const engine of ['auto', 'javascript']) {
+  intArraySuite(withCopies)(`RelativeLzArray with the engine ${engine}`, {
+    build: (values) => RelativeLzArray.from(values, { engine }),
+    load: (bytes) => RelativeLzArray.fromBytes(bytes, { engine }),
+    golden: [goldenFile(import.meta.url, 'relative-lz-array-1')],
+  });
+}
 
 it.each(sampleTexts())('holds the suffix array of %s', (_, text) => {
   const rows = naiveRows(text);

@@ -2,6 +2,7 @@ import { buildRuns } from '@refrain/construction';
 import {
   bytesOf,
   checkTextIndex,
+  ENGINES,
   goldenFile,
   largestAllocation,
   mutatedCopies,
@@ -19,10 +20,10 @@ import { expect, it } from 'vitest';
 import { ChunkedIndex } from '../src/index.js';
 import { allStrings, checkRows, twoLongRuns } from './support.js';
 
-for (const chunkLength of [4, 'word', 'log']) {
-  textIndexSuite(`ChunkedIndex with chunks of ${chunkLength}`, {
-    build: (text) => ChunkedIndex.from(text, { chunkLength }),
-    load: ChunkedIndex.fromBytes,
+for (const [chunkLength, engine] of [4, 'word', 'log'].flatMap((length) => ENGINES.map((engine) => [length, engine]))) {
+  textIndexSuite(`ChunkedIndex with chunks of ${chunkLength} in ${engine}`, {
+    build: (text) => ChunkedIndex.from(text, { chunkLength, engine }),
+    load: (bytes) => ChunkedIndex.fromBytes(bytes, { engine }),
     golden: chunkLength === 4 ? [goldenFile(import.meta.url, 'chunked-index-1')] : [],
   });
 }

@@ -1,6 +1,6 @@
 import { buildRuns } from '@refrain/construction';
-import { extractorSuite, locatorSuite } from '@refrain/testkit';
-import { PRESET_PARTS, PRESETS } from '../src/index.js';
+import { extractorSuite, locatorSuite, PRESET_ENGINES } from '@refrain/testkit';
+import { PRESET_PARTS } from '../src/index.js';
 
 function subject(preset, part, options = {}) {
   const types = PRESET_PARTS[preset];
@@ -12,7 +12,9 @@ function subject(preset, part, options = {}) {
   };
 }
 
-for (const preset of PRESETS) locatorSuite(`the locator of ${preset}`, subject(preset, 'locator'));
+for (const [preset, engine] of PRESET_ENGINES) {
+  locatorSuite(`the locator of ${preset} in ${engine}`, subject(preset, 'locator', { engine }));
+  if (preset !== 'fast')
+    extractorSuite(`the extractor of ${preset} in ${engine}`, subject(preset, 'extractor', { engine }));
+}
 locatorSuite('the subsampled locator', subject('compact', 'locator', { subsampling: 8 }));
-for (const preset of ['compact', 'balanced'])
-  extractorSuite(`the extractor of ${preset}`, subject(preset, 'extractor'));

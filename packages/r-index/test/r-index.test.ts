@@ -12,6 +12,7 @@ import {
   naiveRows,
   naiveRuns,
   oneLetter,
+  PRESET_ENGINES,
   samplePatterns,
   sampleTexts,
   seededRandom,
@@ -19,20 +20,20 @@ import {
   upTo,
 } from '@refrain/testkit';
 import { describe, expect, it } from 'vitest';
-import { PRESETS, RIndex, RIndexBuilder } from '../src/index.js';
+import { RIndex, RIndexBuilder } from '../src/index.js';
 import { twoLongRuns } from './support.js';
 
-describe.each(PRESETS)('preset %s', (preset) => {
+describe.each(PRESET_ENGINES)('preset %s in %s', (preset, engine) => {
   textIndexSuite('RIndex', {
-    build: (text) => RIndex.from(text, { preset }),
-    load: RIndex.fromBytes,
+    build: (text) => RIndex.from(text, { preset, engine }),
+    load: (bytes) => RIndex.fromBytes(bytes, { engine }),
     golden: upTo(2).map((i) => goldenFile(import.meta.url, `r-index-${preset}-${i + 1}`)),
   });
 
   it.each(sampleTexts())('gives rows, batches, chunks and stepwise matches in %s', (_, text) => {
-    const [index, rows] = [RIndex.from(text, { preset, balance: 2, bookmarkSpacing: 3 }), naiveRows(text)];
+    const [index, rows] = [RIndex.from(text, { preset, engine, balance: 2, bookmarkSpacing: 3 }), naiveRows(text)];
     const patterns = samplePatterns(text, 30, seededRandom(2));
-    expect([index.preset, index.runs]).toEqual([preset, naiveRuns(text).length]);
+    expect([index.preset, index.engine, index.runs]).toEqual([preset, engine, naiveRuns(text).length]);
     expect([...index.countMany(patterns)]).toEqual(patterns.map((pattern) => naiveOccurrences(text, pattern).length));
     for (const pattern of patterns) {
       const { start, end } = naiveRange(text, rows, pattern);
@@ -54,7 +55,7 @@ describe.each(PRESETS)('preset %s', (preset) => {
 
   it('locates frequent patterns in the order of their rows', () => {
     const text = mutatedCopies(30, 1500, 0.004, 3);
-    const [index, rows] = [RIndex.from(text, { preset }), naiveRows(text)];
+    const [index, rows] = [RIndex.from(text, { preset, engine }), naiveRows(text)];
     for (const pattern of samplePatterns(text, 60, seededRandom(4))) {
       const { start, end } = naiveRange(text, rows, pattern);
       for (const limit of [300, 1e6]) {
@@ -64,7 +65,7 @@ describe.each(PRESETS)('preset %s', (preset) => {
   });
 
   it('leaves a match as it is when it is extended', () => {
-    const match = RIndex.from('abracadabra', { preset }).search('a');
+    const match = RIndex.from('abracadabra', { preset, engine }).search('a');
     expect([match.prepend('br').count, match.prepend('c').count, match.prepend('x').count, match.count]).toEqual([
       2, 1, 0, 5,
     ]);
@@ -74,11 +75,14 @@ describe.each(PRESETS)('preset %s', (preset) => {
 
   it('saves the same bytes by every method, from a stream, and from runs alone', () => {
     const text = mutatedCopies(1000, 60, 0.002, 1);
-    const bytes = RIndex.from(text, { preset, method: 'suffix-array' }).toBytes();
-    const streamed = new RIndexBuilder({ preset }).append(text.subarray(0, 777)).append(text.subarray(777)).finish();
+    const bytes = RIndex.from(text, { preset, engine, method: 'suffix-array' }).toBytes();
+    const streamed = new RIndexBuilder({ preset, engine })
+      .append(text.subarray(0, 777))
+      .append(text.subarray(777))
+      .finish();
     expect(streamed.toBytes()).toEqual(bytes);
-    expect(RIndex.fromRuns(RIndex.from(text).toRuns(), { preset }).toBytes()).toEqual(bytes);
-    expect(RIndex.fromRuns(buildRuns(text), { preset, bookmarkSpacing: 9 }).bookmarkSpacing).toBe(9);
+    expect(RIndex.fromRuns(RIndex.from(text).toRuns(), { preset, engine }).toBytes()).toEqual(bytes);
+    expect(RIndex.fromRuns(buildRuns(text), { preset, engine, bookmarkSpacing: 9 }).bookmarkSpacing).toBe(9);
     checkTextIndex(streamed, text);
   });
 
@@ -86,35 +90,49 @@ describe.each(PRESETS)('preset %s', (preset) => {
     const runs = buildRuns(mutatedCopies(300, 10, 0.01, 1));
     const damaged = expect.objectContaining({ name: 'FormatError', code: 'DAMAGED' });
     expect(() =>
-      RIndex.fromRuns({ ...runs, bookmarkRows: runs.bookmarkRows.toReversed() }, { preset }).verify(),
+      RIndex.fromRuns({ ...runs, bookmarkRows: runs.bookmarkRows.toReversed() }, { preset, engine }).verify(),
     ).toThrow(damaged);
     const { firstPositions, lastPositions } = buildRuns('baa');
     const mixed = { ...buildRuns('aab'), firstPositions, lastPositions };
-    expect(() => RIndex.fromRuns(mixed, { preset }).verify()).toThrow(damaged);
+    expect(() => RIndex.fromRuns(mixed, { preset, engine }).verify()).toThrow(damaged);
   });
 });
 
-describe.each(['compact', 'balanced'])('preset %s, which is bounded by r,', (preset) => {
-  it('takes space that follows the runs, not the text', () => {
-    const index = RIndex.from(mutatedCopies(2000, 500, 0.001, 1), { preset });
-    expect(index.byteLength / index.runs).toBeLessThan({ compact: 9.9, balanced: 26 }[preset]);
-    const [few, many] = [20, 2000].map(
-      (copies) => RIndex.from(mutatedCopies(2000, copies, 0, 1), { preset }).byteLength,
-    );
-    expect(many / few).toBeLessThan(1.6);
-    expect(RIndex.from(oneLetter(1e6), { preset }).byteLength).toBeLessThan(1500);
-  });
+describe.each(PRESET_ENGINES.filter(([preset]) => preset !== 'fast'))(
+  'preset %s in %s, which is bounded by r,',
+  (preset, engine) => {
+    it('takes space that follows the runs, not the text', () => {
+      const index = RIndex.from(mutatedCopies(2000, 500, 0.001, 1), { preset });
+      expect(index.byteLength / index.runs).toBeLessThan({ compact: 9.9, balanced: 26 }[preset]);
+      const [few, many] = [20, 2000].map(
+        (copies) => RIndex.from(mutatedCopies(2000, copies, 0, 1), { preset }).byteLength,
+      );
+      expect(many / few).toBeLessThan(1.6);
+      expect(RIndex.from(oneLetter(1e6), { preset }).byteLength).toBeLessThan(1500);
+    });
 
-  it('locates past 2^32', () => {
-    const k = 2 ** 34;
-    const index = RIndex.fromRuns(twoLongRuns(k), { preset });
-    for (const opened of [index, RIndex.fromBytes(index.toBytes())]) {
-      expect(opened.locate('aab')).toEqual(Float64Array.of(k - 2));
-      expect(opened.locate('bb', { limit: 3 })).toEqual(Float64Array.of(2 * k - 2, 2 * k - 3, 2 * k - 4));
-      expect(opened.countMany(['a', 'bb'])).toEqual(Float64Array.of(k, k - 1));
-      expect(opened.extract(k - 2, k + 1)).toEqual(bytesOf('aab'));
-    }
-  });
+    it('locates past 2^32', () => {
+      const k = 2 ** 34;
+      const index = RIndex.fromRuns(twoLongRuns(k), { preset, engine });
+      for (const opened of [index, RIndex.fromBytes(index.toBytes(), { engine })]) {
+        expect(opened.locate('aab')).toEqual(Float64Array.of(k - 2));
+        expect(opened.locate('bb', { limit: 3 })).toEqual(Float64Array.of(2 * k - 2, 2 * k - 3, 2 * k - 4));
+        expect(opened.countMany(['a', 'bb'])).toEqual(Float64Array.of(k, k - 1));
+        expect(opened.extract(k - 2, k + 1)).toEqual(bytesOf('aab'));
+      }
+    });
+  },
+);
+
+it('takes WebAssembly by default, tells why it has not, and refuses an unknown engine', () => {
+  const reportOf = (options) =>
+    [RIndex.from('abracadabra', options)].flatMap(({ engine, engineReason }) => [engine, engineReason]);
+  expect(reportOf({})).toEqual(['webassembly', undefined]);
+  expect(reportOf({ engine: 'javascript' })).toEqual(['javascript', 'the option engine asked for it']);
+  expect(reportOf({ preset: 'compact' })).toEqual(['javascript', 'no part of this index has a WebAssembly form']);
+  const bytes = RIndex.from('a', { preset: 'compact' }).toBytes();
+  expect(() => RIndex.from('a', { preset: 'compact', engine: 'wasm' })).toThrow('engine must be one of');
+  expect(() => RIndex.fromBytes(bytes, { engine: 'wasm' })).toThrow('engine must be one of');
 });
 
 it('refuses bad options before it builds', () => {

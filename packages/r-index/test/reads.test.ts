@@ -1,10 +1,10 @@
 import { MoveBwt } from '@refrain/rlbwt';
-import { bytesOf, mutatedCopies, oneLetter, searchSuite } from '@refrain/testkit';
+import { bytesOf, mutatedCopies, oneLetter, PRESET_ENGINES, searchSuite } from '@refrain/testkit';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { PRESETS, RIndex } from '../src/index.js';
+import { RIndex } from '../src/index.js';
 
-for (const preset of PRESETS)
-  searchSuite(`the preset ${preset}`, (text) => RIndex.from(text, { preset }), { length: 5000 });
+for (const [preset, engine] of PRESET_ENGINES)
+  searchSuite(`the preset ${preset} in ${engine}`, (text) => RIndex.from(text, { preset, engine }), { length: 5000 });
 
 describe('the work', () => {
   afterEach(() => vi.restoreAllMocks());

@@ -5,6 +5,7 @@ import {
   goldenFile,
   mutatedCopies,
   naiveOccurrences,
+  PRESET_ENGINES,
   randomText,
   readGolden,
   samplePatterns,
@@ -80,28 +81,41 @@ describe('regular sampling', () => {
   });
 });
 
-describe.each(['compact', 'balanced'])('CountIndex with the search of %s', (preset) => {
-  const check = (index, text) => {
-    const patterns = samplePatterns(text, 30, seededRandom(1));
-    expect([index.length, index.preset]).toEqual([text.length, preset]);
-    expect([...index.countMany(patterns)]).toEqual(patterns.map((pattern) => naiveOccurrences(text, pattern).length));
-  };
+describe.each(PRESET_ENGINES.filter(([preset]) => preset !== 'fast'))(
+  'CountIndex with the search of %s in %s',
+  (preset, engine) => {
+    const check = (index, text) => {
+      const patterns = samplePatterns(text, 30, seededRandom(1));
+      expect([index.length, index.preset, index.engine]).toEqual([text.length, preset, engine]);
+      expect([...index.countMany(patterns)]).toEqual(patterns.map((pattern) => naiveOccurrences(text, pattern).length));
+    };
 
-  it.each(sampleTexts())('counts in %s', (_, text) => check(CountIndex.from(text, { preset }), text));
+    it.each(sampleTexts())('counts in %s', (_, text) => check(CountIndex.from(text, { preset, engine }), text));
 
-  it('is saved, and made whole again', () => {
-    const text = mutatedCopies(60, 10, 0.02, 7);
-    const index = CountIndex.from(text, { preset });
-    checkStorage(index, CountIndex.fromBytes, (loaded) => check(loaded, text));
-    check(CountIndex.fromBytes(readGolden(goldenFile(import.meta.url, `count-index-${preset}-1`), () => index)), text);
-    checkTextIndex(RIndex.fromRuns(index.toRuns()), text);
-  });
+    it('is saved, and made whole again', () => {
+      const text = mutatedCopies(60, 10, 0.02, 7);
+      const index = CountIndex.from(text, { preset, engine });
+      checkStorage(
+        index,
+        (bytes) => CountIndex.fromBytes(bytes, { engine }),
+        (loaded) => check(loaded, text),
+      );
+      check(
+        CountIndex.fromBytes(
+          readGolden(goldenFile(import.meta.url, `count-index-${preset}-1`), () => index),
+          { engine },
+        ),
+        text,
+      );
+      checkTextIndex(RIndex.fromRuns(index.toRuns()), text);
+    });
 
-  it('holds no samples', () => {
-    const whole = RIndex.fromRuns(collection, { preset });
-    expect(CountIndex.fromRuns(collection, { preset }).byteLength).toBeLessThan(0.55 * whole.byteLength);
-  });
-});
+    it('holds no samples', () => {
+      const whole = RIndex.fromRuns(collection, { preset });
+      expect(CountIndex.fromRuns(collection, { preset }).byteLength).toBeLessThan(0.55 * whole.byteLength);
+    });
+  },
+);
 
 it.each(['compact', 'balanced'])('indexes a large, sparse alphabet in O(r) words with %s', (preset) => {
   const random = seededRandom(5);

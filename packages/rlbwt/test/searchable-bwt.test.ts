@@ -78,11 +78,13 @@ it.each(sampleTexts())('has LF and Ψ of %s', (_, text) => {
   expect(MoveBwt.from(runsFor(text), { balance: 2 }).phrases).toBeLessThanOrEqual(2 * bwt.runs);
 });
 
-it.each(sampleTexts())('finds true footholds near the rows of %s', (_, text) => {
+it.each(sampleTexts())('finds true toeholds, the same in each engine, near the rows of %s', (_, text) => {
   const [bwt, rows, runs] = [MoveBwt.from(runsFor(text), { balance: 2 }), naiveRows(text), naiveRuns(text)];
+  const other = MoveBwt.from(runsFor(text), { balance: 2, engine: 'javascript' });
   for (const distance of [0, 1, 5, 60]) {
     const found = rows.flatMap((_, row) => {
       const foothold = bwt.footholdNear(row, distance);
+      assert.deepEqual(other.footholdNear(row, distance), foothold);
       if (!foothold) return [];
       assert.ok(Math.abs(foothold.row - row) <= distance);
       assert.equal(runs[foothold.run].first - foothold.steps, rows[foothold.row]);

@@ -1,14 +1,11 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { loadFinding } from '../src/findings.js';
 import { SUBJECTS } from '../src/subjects/all.js';
 import { trial } from '../src/trial.js';
-import { warmUpKernels } from '../src/warm-up.js';
 
 const FOLDER = new URL('findings/', import.meta.url);
-
-beforeAll(warmUpKernels);
 
 it.each(fs.readdirSync(FOLDER))('%s is refused or answered', (file) => {
   const subject = SUBJECTS.find(({ name }) => file.startsWith(`${name}.`));

@@ -9,3 +9,9 @@ export * from './suites.js';
 
 /** A suite of a structure that has both engines runs once on each. */
 export const ENGINES = ['webassembly', 'javascript'] as const;
+
+/** Each preset with each engine that it has. */
+export const PRESET_ENGINES = [
+  ['compact', 'javascript'],
+  ...ENGINES.flatMap((engine) => [['balanced', engine] as const, ['fast', engine] as const]),
+] as const;

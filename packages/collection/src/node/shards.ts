@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { type ByteSource, InputError } from '@refrain/core';
+import { InputError } from '@refrain/core';
 import { checkArray, checkString } from '@refrain/core/toolkit';
+import { openSharedBytes, type SharedBytes, shareBytes } from '@refrain/core/wasm';
 import { Collection } from '../collection.js';
 import type { Searchable } from '../loaded-collection.js';
 import type { LoadOptions } from '../parts.js';
@@ -11,8 +12,6 @@ import { openCollection, openIndex } from './open.js';
 import { namesIn } from './paths.js';
 
 export interface OpenOptions extends Pick<ShardOptions, 'place'>, LoadOptions {}
-
-const READ_BYTES = 2 ** 30;
 
 /**
  * The files `*.rfn` in `folder`, by name. Numbers in names go by their value, so `2.rfn` comes before `10.rfn`.
@@ -42,28 +41,18 @@ export function openShards(paths: readonly string[], { place, ...options }: Open
   );
 }
 
-function toShared(contents: Uint8Array | ByteSource): SharedArrayBuffer {
-  const shared = new SharedArrayBuffer('read' in contents ? contents.size : contents.length);
-  if (!('read' in contents)) new Uint8Array(shared).set(contents);
-  else {
-    for (let at = 0; at < contents.size; at += READ_BYTES) {
-      contents.read(new Uint8Array(shared, at, Math.min(READ_BYTES, contents.size - at)), at);
-    }
-  }
-  return shared;
-}
-
-/** `openShards` in memory that threads can share, and that memory. */
+/** `openShards` in memory that so many further `threads` can share, and that memory. */
 export function openShared(
   paths: readonly string[],
+  threads: number,
   { place, ...options }: OpenOptions,
-): [Searchable, SharedArrayBuffer[]] {
+): [Searchable, SharedBytes[]] {
   checkArray('paths', paths);
-  const indexes: SharedArrayBuffer[] = [];
+  const indexes: SharedBytes[] = [];
   const shards = Array.from(paths, (path, i) =>
     openIndex(path, (contents) => {
-      indexes[i] = toShared(contents);
-      return Collection.fromBytes(indexes[i], options);
+      indexes[i] = shareBytes(contents, threads, options);
+      return Collection.fromBytes(openSharedBytes(indexes[i]), options);
     }),
   );
   return [searchableOf(shards, { labels: paths, place }), indexes];

@@ -62,7 +62,7 @@ export class QueryPool {
 
   /** @throws what `openShards` throws. */
   static async open(paths: string | readonly string[], options: PoolOptions = {}): Promise<QueryPool> {
-    const { threads = availableParallelism(), place, parts } = options;
+    const { threads = availableParallelism(), place, parts, engine } = options;
     checkInteger('threads', threads, 1, MAX_THREADS);
     if (parts && options.worker === undefined) {
       throw new TypeError(
@@ -72,7 +72,11 @@ export class QueryPool {
     // The published package has this module's code beside that file.
     const filename = options.worker ?? createRequire(import.meta.url).resolve('./worker.cjs');
     checkString('worker', filename);
-    const [collection, indexes] = openShared(typeof paths === 'string' ? [paths] : paths, { place, parts });
+    const [collection, indexes] = openShared(typeof paths === 'string' ? [paths] : paths, threads, {
+      place,
+      parts,
+      engine,
+    });
     const { default: Piscina } = await import('piscina');
     const workers = new Piscina({
       filename,
@@ -80,7 +84,7 @@ export class QueryPool {
       maxThreads: threads,
       concurrentTasksPerWorker: TASKS_IN_WORKER,
       recordTiming: false,
-      workerData: { indexes, place } satisfies Setup,
+      workerData: { indexes, place, engine } satisfies Setup,
     });
     // A worker that cannot start also fails the tasks that it is given, and those are where it is reported.
     workers.on('error', () => undefined);

@@ -1,13 +1,15 @@
 // What the main thread and the workers say to each other.
 import type { MessagePort } from 'node:worker_threads';
+import type { EngineOptions } from '@refrain/core';
 import { FormatError, type FormatErrorCode, InputError, LimitError } from '@refrain/core';
+import type { SharedBytes } from '@refrain/core/wasm';
 import type { Pattern, PatternBlock } from '@refrain/formats';
 import type { ShardPlace } from '../../shards/summary.js';
 
 /** What every worker starts with. */
-export interface Setup {
+export interface Setup extends EngineOptions {
   /** The stored bytes of each shard. */
-  readonly indexes: readonly SharedArrayBuffer[];
+  readonly indexes: readonly SharedBytes[];
   readonly place: ShardPlace | undefined;
 }
 

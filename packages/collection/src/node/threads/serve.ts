@@ -1,5 +1,6 @@
 // A worker's side of a pool.
 import { workerData } from 'node:worker_threads';
+import { openSharedBytes } from '@refrain/core/wasm';
 import { type Pattern, parsePatternBlock } from '@refrain/formats';
 import { Collection } from '../../collection.js';
 import type { Searchable } from '../../loaded-collection.js';
@@ -69,9 +70,9 @@ export function serveQueries<Settings>(
   let current: { run: number; answer: Answerer } | undefined;
 
   function answererFor({ method, settings }: Request): Answerer {
-    const { indexes, place } = workerData as Setup;
+    const { indexes, place, engine } = workerData as Setup;
     collection ??= searchableOf(
-      indexes.map((bytes) => Collection.fromBytes(bytes, options)),
+      indexes.map((bytes) => Collection.fromBytes(openSharedBytes(bytes), { ...options, engine })),
       { place },
     );
     const opened = collection;
