@@ -1,4 +1,5 @@
-// Compiles a package's AssemblyScript, assembly/index.ts, into src/kernels.wasm.js, which exports it in base64.
+// Compiles a package's AssemblyScript, assembly/index.ts, into src/kernels.wasm.js, which exports it in hexadecimal.
+// That gzips a sixth smaller than base64, which writes the same bytes in three ways.
 // That file is not committed: the build and the tests make it, and src/kernels.wasm.d.ts gives tsc its type.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
@@ -34,7 +35,7 @@ function fingerprint(folder: string): string {
 export async function compileKernels(folder: string): Promise<void> {
   if (!existsSync(join(folder, 'assembly/index.ts'))) return;
   const target = join(folder, 'src/kernels.wasm.js');
-  const header = `// Compiled from assembly/index.ts: ${fingerprint(folder)}\n`;
+  const header = `// Compiled from assembly/index.ts to hexadecimal: ${fingerprint(folder)}\n`;
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(header)) return;
 
   const { main } = await import('assemblyscript/asc');
@@ -50,7 +51,7 @@ export async function compileKernels(folder: string): Promise<void> {
   if (error) throw new Error(`the kernels in ${folder} do not compile:\n${stderr.toString()}`, { cause: error });
   // A build and a test run may do this at once, and neither must read half a file.
   const draft = `${target}.${process.pid}`;
-  writeFileSync(draft, `${header}export const KERNELS = '${binary.toString('base64')}';\n`);
+  writeFileSync(draft, `${header}export const KERNELS = '${binary.toString('hex')}';\n`);
   renameSync(draft, target);
 }
 

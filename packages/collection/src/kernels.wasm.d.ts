@@ -1,2 +1,2 @@
-/** assembly/index.ts as WebAssembly, in base64. The build writes kernels.wasm.js. */
+/** assembly/index.ts as WebAssembly, in hexadecimal. The build writes kernels.wasm.js. */
 export declare const KERNELS: string;

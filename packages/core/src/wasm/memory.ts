@@ -170,7 +170,8 @@ export class KernelModule<Kernels> {
   private readonly compiled: (WebAssembly.Module | null | undefined)[] = [];
   private readonly instances = new WeakMap<TableMemory, Kernels>();
 
-  constructor(private readonly base64: string) {}
+  /** @param hex the module's bytes, each as two lower-case hexadecimal digits */
+  constructor(private readonly hex: string) {}
 
   /**
    * Finds `tables` a place in WebAssembly memory, with room for `extraLengths`, the lengths of the arrays that the caller
@@ -251,10 +252,13 @@ export class KernelModule<Kernels> {
   private compile(shared: boolean): WebAssembly.Module | null {
     const known = this.compiled[Number(shared)];
     if (known !== undefined) return known;
-    // A module says in one bit of its import whether the memory is shared.
-    const text = shared ? atob(this.base64).replace('memory\x02\x01', 'memory\x02\x03') : atob(this.base64);
-    const binary = new Uint8Array(text.length);
-    for (let i = 0; i < binary.length; i++) binary[i] = text.charCodeAt(i);
+    // A module says in one bit of its import, two bytes after the name "memory", whether the memory is shared.
+    const hex = shared ? this.hex.replace('6d656d6f72790201', '6d656d6f72790203') : this.hex;
+    const binary = new Uint8Array(hex.length / 2);
+    for (let i = 0; i < hex.length; i++) {
+      const code = hex.charCodeAt(i);
+      binary[i >> 1] = (binary[i >> 1] << 4) | (code - (code < 97 ? 48 : 87));
+    }
     let module = null;
     try {
       module = new WebAssembly.Module(binary);
@@ -266,9 +270,9 @@ export class KernelModule<Kernels> {
   }
 }
 
-/** `KernelModule#instantiate` of the module `base64`, for kernels that work on their caller's data and keep no table. */
-export function kernelLoader<Kernels>(base64: string): (bytes: number) => KernelInstance<Kernels> | undefined {
-  const module = new KernelModule<Kernels>(base64);
+/** `KernelModule#instantiate` of the module `hex`, for kernels that work on their caller's data and keep no table. */
+export function kernelLoader<Kernels>(hex: string): (bytes: number) => KernelInstance<Kernels> | undefined {
+  const module = new KernelModule<Kernels>(hex);
   return (bytes) => module.instantiate(bytes);
 }
 
