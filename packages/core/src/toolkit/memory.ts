@@ -20,8 +20,14 @@ export interface MemoryNeed {
 /** Smaller allocations are not checked against the platform's limits, since reading those takes time. */
 export const MIN_CHECKED_BYTES = 2 ** 22;
 
+interface Step extends MemoryNeed, MemoryControl {
+  /** The checks are reached through the step, so a program that builds nothing bundles none of them. */
+  readonly has: (bytes: number) => boolean;
+  readonly check: (bytes: number) => void;
+}
+
 /** The innermost step that is running. Steps are synchronous, so two builds never share it. */
-let step: (MemoryNeed & { readonly memoryLimit?: number }) | undefined;
+let step: Step | undefined;
 
 function inUnits(bytes: number): string {
   if (bytes >= 2 ** 30) return `${(bytes / 2 ** 30).toFixed(1)} GiB`;
@@ -54,9 +60,18 @@ function boundPassedBy(bytes: number): Room | undefined {
   return tightestShortOf(bytes, step.memoryLimit);
 }
 
+function has(bytes: number): boolean {
+  return boundPassedBy(bytes) === undefined;
+}
+
+function check(bytes: number): void {
+  const room = boundPassedBy(bytes);
+  if (room) throw outOfMemory(`needs ${inUnits(bytes)} more, but ${inUnits(room.bytes)} is left ${room.source}`);
+}
+
 /** Whether the running step can have `bytes` more. It does not throw, so a step can choose a method that needs less. */
 export function hasMemory(bytes: number): boolean {
-  return boundPassedBy(bytes) === undefined;
+  return step?.has(bytes) ?? true;
 }
 
 /**
@@ -64,8 +79,7 @@ export function hasMemory(bytes: number): boolean {
  * @throws LimitError (`OUT_OF_MEMORY`) unless the running step can have `bytes` more.
  */
 export function checkMemory(bytes: number): void {
-  const room = boundPassedBy(bytes);
-  if (room) throw outOfMemory(`needs ${inUnits(bytes)} more, but ${inUnits(room.bytes)} is left ${room.source}`);
+  step?.check(bytes);
 }
 
 /** Throws a `RangeError` or `TypeError` unless the `memoryLimit`, if given, is a number of bytes or `Infinity`. */
@@ -86,7 +100,7 @@ export function withinMemory<T>(control: MemoryControl, need: MemoryNeed, work: 
   checkMemoryLimit(control);
   const outer = step;
   const memoryLimit = control.memoryLimit ?? outer?.memoryLimit;
-  step = { task: need.task, remedy: need.remedy ?? outer?.remedy, memoryLimit };
+  step = { task: need.task, remedy: need.remedy ?? outer?.remedy, memoryLimit, has, check };
   try {
     checkMemory(need.bytes ?? 0);
     return work();

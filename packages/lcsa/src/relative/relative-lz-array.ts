@@ -52,7 +52,7 @@ export class RelativeLzArray extends Structure implements IntArray, EngineReport
   private constructor(
     parse: Parse,
     options: EngineOptions,
-    private readonly samples: PredecessorSet = sampleStarts(parse.lengths),
+    private readonly samples: PredecessorSet,
   ) {
     super();
     this.length = samples.get(samples.length - 1);
@@ -65,7 +65,7 @@ export class RelativeLzArray extends Structure implements IntArray, EngineReport
 
   static from(values: ArrayLike<number>, options: BuildControl & EngineOptions = {}): RelativeLzArray {
     checkArray('values', values);
-    return new RelativeLzArray(encode([values], options, values.length), options);
+    return RelativeLzArray.fromChunks([values], { ...options, length: values.length });
   }
 
   /**
@@ -76,7 +76,8 @@ export class RelativeLzArray extends Structure implements IntArray, EngineReport
     chunks: Iterable<ArrayLike<number>>,
     options: BuildControl & EngineOptions & { readonly length?: number } = {},
   ): RelativeLzArray {
-    return new RelativeLzArray(encode(chunks, options, options.length), options);
+    const parse = encode(chunks, options, options.length);
+    return new RelativeLzArray(parse, options, sampleStarts(parse.lengths));
   }
 
   get(i: number): number {
