@@ -1,5 +1,5 @@
 import type { BuildControl, RecordReader, Stored } from '@refrain/core';
-import { checkChoice } from '@refrain/core/toolkit';
+import { checkChoice, describeValue } from '@refrain/core/toolkit';
 import { FORMATS, type Format } from '@refrain/formats';
 import { RIndex } from '@refrain/r-index';
 import { LoadedCollection } from './loaded-collection.js';
@@ -46,12 +46,14 @@ export class Collection extends LoadedCollection {
     return new Collection(parts);
   }
 
-  /** @internal Adding and merging need an index of the main entry. */
-  static override partsOf(name: string, collection: LoadedCollection): Parts<RIndex> {
+  /**
+   * @internal For shards, adding and merging.
+   * @throws TypeError, which calls it `name`, unless `collection` is of this class.
+   */
+  static partsOf(name: string, collection: Collection): Parts<RIndex> {
     if (collection instanceof Collection) return collection.builtParts;
-    LoadedCollection.partsOf(name, collection);
     throw new TypeError(
-      `${name} must be opened by the Collection of @refrain/collection, not by that of its entry load`,
+      `${name} must be a Collection of the main entry, @refrain/collection, but is ${describeValue(collection)}`,
     );
   }
 
@@ -65,9 +67,9 @@ export class Collection extends LoadedCollection {
   }
 
   /** As `fromBytes`, for a record inside another structure. */
-  static override fromRecord(record: RecordReader, options?: LoadOptions): Collection;
-  static override fromRecord(record: RecordReader): Collection;
-  static override fromRecord(record: RecordReader, options?: LoadOptions): Collection {
+  static fromRecord(record: RecordReader, options?: LoadOptions): Collection;
+  static fromRecord(record: RecordReader): Collection;
+  static fromRecord(record: RecordReader, options?: LoadOptions): Collection {
     return new Collection(partsFromRecord(record, RIndex, options));
   }
 
@@ -75,10 +77,10 @@ export class Collection extends LoadedCollection {
    * @throws FormatError if the bytes are foreign, cut short, damaged, of another kind or from a newer release, or
    * (`WRONG_KIND`) hold a part whose class is not among the option `parts`.
    */
-  static override fromBytes(bytes: Stored, options?: LoadOptions): Collection;
+  static fromBytes(bytes: Stored, options?: LoadOptions): Collection;
   /** This form lets it be the callback of `map`, whose second argument is ignored. */
-  static override fromBytes(bytes: Stored): Collection;
-  static override fromBytes(bytes: Stored, options?: LoadOptions): Collection {
+  static fromBytes(bytes: Stored): Collection;
+  static fromBytes(bytes: Stored, options?: LoadOptions): Collection {
     return Collection.fromRecord(readCollection(bytes, options), options);
   }
 }

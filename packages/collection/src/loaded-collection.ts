@@ -2,21 +2,18 @@
 import {
   type Engine,
   type EngineReport,
-  type RecordReader,
   type SpaceReport,
-  type Stored,
   Structure,
   type StructureRecord,
   type Text,
 } from '@refrain/core';
-import { checkIndex, checkInteger, checkRange, checkString, describeValue, toSymbols } from '@refrain/core/toolkit';
+import { checkIndex, checkInteger, checkRange, checkString, toSymbols } from '@refrain/core/toolkit';
 import { type Format, isSequenceFormat, type NoticeOptions, parseRegion, type Region } from '@refrain/formats';
 import type { PartName, Preset } from '@refrain/r-index';
-import { RIndex } from '@refrain/r-index/load';
 import { type Context, fromWholeCharacter, TextWindow, toWholeCharacter } from './extract.js';
 import { isTextFormat } from './formats.js';
 import { type HitLine, HitLines, type LineOptions } from './lines/hit-lines.js';
-import { boundsOf, type LoadOptions, type Parts, partsFromRecord, partsToRecord, readCollection } from './parts.js';
+import { boundsOf, type Parts, partsToRecord } from './parts.js';
 import { countByDocument, type DocumentCounts, documentsWithAll } from './search/documents.js';
 import { chunkSizeOf, type Hits } from './search/hits.js';
 import { type CollectionMatch, DocumentMatch } from './search/match.js';
@@ -49,8 +46,8 @@ export interface CollectionStats {
 }
 
 /**
- * A collection that can be opened, queried and saved, but not built, grown or verified. `@refrain/collection/load`
- * exports this class as `Collection`, and the `Collection` of the main entry extends it.
+ * The queries of a collection. The `Collection` of the main entry extends this class, and so does that of
+ * `@refrain/collection/load`.
  */
 export class LoadedCollection extends Structure implements EngineReport {
   readonly documentCount: number;
@@ -90,15 +87,6 @@ export class LoadedCollection extends Structure implements EngineReport {
   /** @internal For `Shards`, which count the letters of all their members. */
   static asShard(parts: Parts, countLetters: () => Letters): LoadedCollection {
     return new LoadedCollection(parts, countLetters);
-  }
-
-  /**
-   * @internal For shards, adding and merging.
-   * @throws TypeError, which calls it `name`, unless `collection` is of this class.
-   */
-  static partsOf(name: string, collection: LoadedCollection): Parts {
-    if (collection instanceof LoadedCollection) return collection.parts;
-    throw new TypeError(`${name} must be a Collection, but is ${describeValue(collection)}`);
   }
 
   /** @throws RangeError if there is no such document. */
@@ -277,24 +265,6 @@ export class LoadedCollection extends Structure implements EngineReport {
 
   toRecord(): StructureRecord {
     return partsToRecord(this.parts);
-  }
-
-  /** As `fromBytes`, for a record inside another structure. */
-  static fromRecord(record: RecordReader, options?: LoadOptions): LoadedCollection;
-  static fromRecord(record: RecordReader): LoadedCollection;
-  static fromRecord(record: RecordReader, options?: LoadOptions): LoadedCollection {
-    return new LoadedCollection(partsFromRecord(record, RIndex, options));
-  }
-
-  /**
-   * @throws FormatError if the bytes are foreign, cut short, damaged, of another kind or from a newer release, or
-   * (`WRONG_KIND`) hold a part whose class is not among the option `parts`.
-   */
-  static fromBytes(bytes: Stored, options?: LoadOptions): LoadedCollection;
-  /** This form lets it be the callback of `map`, whose second argument is ignored. */
-  static fromBytes(bytes: Stored): LoadedCollection;
-  static fromBytes(bytes: Stored, options?: LoadOptions): LoadedCollection {
-    return LoadedCollection.fromRecord(readCollection(bytes, options), options);
   }
 }
 

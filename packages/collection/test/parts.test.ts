@@ -94,10 +94,10 @@ describe('the entry load', () => {
     },
   );
 
-  it('gives shards, but nothing to merge', () => {
+  it('gives nothing to merge or to make a shard of', () => {
     const loaded = Loaded.fromBytes(stock.toBytes());
-    expect(Shards.from([loaded, stock]).count('TTACA')).toBe(20);
-    expect(() => mergeCollections([loaded])).toThrow(/collection 0 must be opened by the Collection of/);
+    expect(() => Shards.from([stock, loaded])).toThrow(/a shard must be a Collection of the main entry/);
+    expect(() => mergeCollections([loaded])).toThrow(/collection 0 must be a Collection of the main entry/);
   });
 });
 
@@ -109,7 +109,7 @@ it('hands the option engine to the index, in building and in loading', () => {
       Collection.fromBytes(built.toBytes(), { engine }),
       Loaded.fromBytes(built.toBytes(), { engine }),
     ];
-    expect(all.map((collection) => Loaded.partsOf('it', collection).index.engine)).toEqual(Array(3).fill(engine));
+    expect(all.map((collection) => collection.parts.index.engine)).toEqual(Array(3).fill(engine));
     expect(all.map(answersOf)).toEqual(Array(3).fill(answersOf(stock)));
   }
 });

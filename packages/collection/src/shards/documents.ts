@@ -1,6 +1,7 @@
 import { InputError } from '@refrain/core';
 import { checkArray, checkIndex, checkLimit, checkString, firstWhere } from '@refrain/core/toolkit';
 import { type Format, isSequenceFormat, type NoticeOptions, parseRegion, type Region } from '@refrain/formats';
+import { Collection } from '../collection.js';
 import type { Context } from '../extract.js';
 import { formatOfAll } from '../formats.js';
 import { LoadedCollection } from '../loaded-collection.js';
@@ -33,9 +34,9 @@ export class ShardedDocuments {
   /** Made when a name is first needed, as it takes time for each document. */
   private catalog: Catalog | undefined;
 
-  protected constructor(shards: readonly LoadedCollection[], { labels, place }: ShardOptions) {
+  protected constructor(shards: readonly Collection[], { labels, place }: ShardOptions) {
     checkArray('shards', shards);
-    const all = Array.from(shards, (shard) => LoadedCollection.partsOf('a shard', shard));
+    const all = Array.from(shards, (shard) => Collection.partsOf('a shard', shard));
     this.format = formatOfAll(shards, labels);
     if (place !== undefined) {
       checkPlace(place, shards, labels?.[0] ?? 'the shard');
@@ -107,7 +108,7 @@ export class ShardedDocuments {
   }
 }
 
-function checkPlace(place: ShardPlace, shards: readonly LoadedCollection[], label: string): void {
+function checkPlace(place: ShardPlace, shards: readonly Collection[], label: string): void {
   if (shards.length !== 1) throw new RangeError(`a place is that of one shard, but there are ${shards.length}`);
   checkSummary(place, 'the place');
   if (!Number.isInteger(place.shard)) throw new InputError('BAD_SUMMARY', 'the place is only a summary of its shard');

@@ -1,8 +1,9 @@
 import type { LocateOptions, SymbolTally, Text } from '@refrain/core';
 import { applyLimit, checkArray } from '@refrain/core/toolkit';
 import type { ChunkOptions } from '@refrain/r-index';
+import type { Collection } from '../collection.js';
 import type { HitLine, LineOptions } from '../lines/hit-lines.js';
-import type { LoadedCollection, Searchable } from '../loaded-collection.js';
+import type { Searchable } from '../loaded-collection.js';
 import { countByDocument, type DocumentCounts, documentsWithAll } from '../search/documents.js';
 import type { Hits } from '../search/hits.js';
 import type { CollectionMatch } from '../search/match.js';
@@ -87,7 +88,7 @@ export class Shards extends ShardedDocuments implements Searchable {
    * @throws InputError: `MIXED_FORMATS` if one build would refuse the shards together, or `BAD_SUMMARY` if `place` does
    * not fit. RangeError if there is no shard.
    */
-  static from(shards: readonly LoadedCollection[], options: ShardOptions = {}): Shards {
+  static from(shards: readonly Collection[], options: ShardOptions = {}): Shards {
     return new Shards(shards, options);
   }
 
@@ -161,6 +162,6 @@ export class Shards extends ShardedDocuments implements Searchable {
 }
 
 /** `Shards.from`, but a collection that stands alone is itself. */
-export function searchableOf(shards: readonly LoadedCollection[], options: ShardOptions): Searchable {
+export function searchableOf(shards: readonly Collection[], options: ShardOptions): Searchable {
   return shards.length === 1 && options.place === undefined ? shards[0] : Shards.from(shards, options);
 }

@@ -3,8 +3,8 @@
 import { InputError } from '@refrain/core';
 import { checkArray, decodeUtf8, toBytes } from '@refrain/core/toolkit';
 import { FORMATS, type Format } from '@refrain/formats';
+import { Collection } from '../collection.js';
 import { formatOfAll } from '../formats.js';
-import { LoadedCollection } from '../loaded-collection.js';
 import type { Catalog } from '../names/catalog.js';
 import { CatalogWriter } from '../names/catalog-writer.js';
 import { type Letters, lettersOf } from '../search/search.js';
@@ -59,8 +59,8 @@ export function checkSummary(summary: ShardSummary, label: string): void {
 }
 
 /** What `placeShards` needs to know of a shard. */
-export function summarizeShard(shard: LoadedCollection): ShardSummary {
-  const parts = LoadedCollection.partsOf('shard', shard);
+export function summarizeShard(shard: Collection): ShardSummary {
+  const parts = Collection.partsOf('shard', shard);
   return { format: parts.format, letters: lettersOf(parts), names: Array.from(ownNames([parts.catalog]), decodeUtf8) };
 }
 
