@@ -1,5 +1,6 @@
 import type { Options } from 'tsup';
 import { compileKernels } from '../../compile-kernels.js';
+import { linkEntry } from '../../link-entry.js';
 import { library } from '../../tsup.base.js';
 
 await compileKernels(process.cwd());
@@ -14,6 +15,7 @@ export default {
     'src/node/build-thread.ts',
     'src/node/build-supervisor.ts',
   ),
+  esbuildPlugins: [linkEntry('src/load/index.ts')],
   // A pool finds its worker from here. CommonJS has no `import.meta`, and `createRequire` takes a path as well.
   esbuildOptions(options, { format }) {
     if (format === 'cjs') options.define = { ...options.define, 'import.meta.url': '__filename' };

@@ -1,0 +1,130 @@
+// Links an entry point that only loads, ahead of time. A user's bundler keeps every method of a class that is used, so
+// `MoveBwt.fromRecord` would bring `MoveBwt.from` and all that builds a move table. This bundles the entry with the
+// source of the layers below, and cuts out the methods that it cannot call.
+//
+// `@refrain/core` stays an import, so that a program has one `Structure` and one owner of WebAssembly memory.
+import { resolve } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import ts from 'typescript';
+
+/**
+ * Queries of the structures inside an index, which neither it nor the interfaces of its three parts use. All other
+ * instance methods stay, since a caller may reach them through `index.parts`.
+ */
+const UNUSED_QUERIES = Object.values({
+  bitvectors: ['rank1Many', 'select1Many', 'nextZero', 'previousOne'],
+  wavelet: ['quantile', 'rangeCount', 'distinct', 'topK', 'rankRange', 'decoded', 'countNear'],
+  rlbwt: ['searchBetween'],
+}).flat();
+
+/** Only `rank1Many` and `select1Many` run a bitvector's kernels, so an index loads its bitvectors for JavaScript. */
+const WITHOUT_BATCH_KERNELS: Plugin = {
+  name: 'without-batch-kernels',
+  setup({ onLoad }) {
+    onLoad({ filter: /bitvectors.src.batch\.ts$/ }, () => ({
+      contents: `export const BatchKernels = { place: () => 'the option engine asked for it' };`,
+    }));
+  },
+};
+
+function descendants(node: ts.Node, found: ts.Node[] = []): ts.Node[] {
+  found.push(node);
+  node.forEachChild((child) => void descendants(child, found));
+  return found;
+}
+
+/** esbuild writes a class as `var X = class _X {…}`, and calls it `_X` inside. */
+const className = (node: ts.Node): string => node.getText().replace(/^_/, '');
+const ownerOf = (method: ts.MethodDeclaration) => className((method.parent.parent as ts.VariableDeclaration).name);
+const isStatic = (method: ts.MethodDeclaration) => (ts.getCombinedModifierFlags(method) & ts.ModifierFlags.Static) > 0;
+
+/** The value of `NAME = 2 ** 17`, and of any other constant that is made of numbers alone. */
+function constantValue({ name, initializer }: ts.VariableDeclaration): number | undefined {
+  if (!initializer || !/^[A-Z][A-Z\d_]*$/.test(name.getText())) return undefined;
+  const isArithmetic = (node: ts.Node) =>
+    ts.isNumericLiteral(node) ||
+    ts.isBinaryExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    ts.isParenthesizedExpression(node) ||
+    (ts.isBinaryExpression(node.parent) && node.parent.operatorToken === node);
+  return descendants(initializer).every(isArithmetic) ? runInNewContext(initializer.getText()) : undefined;
+}
+
+async function bundle(options: BuildOptions): Promise<string> {
+  const { outputFiles, warnings } = await build({
+    ...options,
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    conditions: ['refrain-source'],
+    external: ['@refrain/core'],
+    write: false,
+  });
+  if (warnings.length > 0) throw new Error(`linking gave a warning: ${warnings[0].text}`);
+  return outputFiles[0].text;
+}
+
+/**
+ * Cuts out unused methods and inlines constants, until none are left: esbuild then drops what only those methods called,
+ * which may leave further ones unused. `dropped` collects the names of the methods.
+ */
+async function prune(code: string, dropped = new Set<string>()): Promise<string> {
+  const file = ts.createSourceFile('linked.js', code, ts.ScriptTarget.ES2022, true);
+  const nodes = descendants(file);
+  const uses = nodes
+    .filter(ts.isPropertyAccessExpression)
+    .map(({ expression, name }) => [className(expression), name.text]);
+  const named = new Set(uses.map((use) => use.join('.')));
+  const exported = nodes.filter(ts.isExportSpecifier).map((one) => (one.propertyName ?? one.name).text);
+  const methods = nodes.filter(ts.isMethodDeclaration).filter(({ parent }) => ts.isClassExpression(parent));
+
+  const cuts: ts.Node[] = methods.filter((method) => {
+    const [owner, name] = [ownerOf(method), method.name.getText()];
+    // A record's kind picks the class, so `fromRecord` is called without naming one.
+    const isUsed = isStatic(method)
+      ? name === 'fromRecord' || exported.includes(owner) || named.has(`${owner}.${name}`)
+      : !UNUSED_QUERIES.includes(name);
+    if (!isUsed) dropped.add(name);
+    return !isUsed;
+  });
+  const define: Record<string, string> = {};
+  for (const statement of file.statements.filter(ts.isVariableStatement)) {
+    const [declaration, ...others] = statement.declarationList.declarations;
+    const value = others.length === 0 ? constantValue(declaration) : undefined;
+    if (value === undefined) continue;
+    define[declaration.name.getText()] = String(value);
+    cuts.push(statement);
+  }
+  if (cuts.length > 0) {
+    const contents = cuts
+      .sort((a, b) => b.pos - a.pos)
+      .reduce((text, { pos, end }) => text.slice(0, pos) + text.slice(end), code);
+    return prune(await bundle({ stdin: { contents }, define }), dropped);
+  }
+
+  // `type.from` may mean a method that is gone, unless `type` is a class from outside or one that still has it.
+  const imported = nodes.filter(ts.isImportSpecifier).map(({ name }) => name.text);
+  for (const [owner, name] of uses) {
+    if (!dropped.has(name) || owner in globalThis || imported.includes(owner)) continue;
+    if (methods.some((method) => ownerOf(method) === owner && method.name.getText() === name)) continue;
+    throw new Error(`${owner}.${name} may be a method that link-entry.ts has cut out`);
+  }
+  return code;
+}
+
+/** Makes the build take `entry` as one linked file. Its declarations still come from the source. */
+export function linkEntry(entry: string): Plugin {
+  const path = resolve(entry);
+  let linked: Promise<string> | undefined;
+  return {
+    name: 'link-entry',
+    setup({ onLoad }) {
+      onLoad({ filter: /\.ts$/ }, async (file) => {
+        if (file.path !== path) return undefined;
+        linked ??= bundle({ entryPoints: [path], plugins: [WITHOUT_BATCH_KERNELS] }).then(prune);
+        return { contents: await linked, loader: 'js' };
+      });
+    },
+  };
+}
