@@ -45,6 +45,10 @@ function setCell(search: usize, field: i32, value: i32): void {
   store<i32>(search + (field << 2), value);
 }
 
+function searchAt(table: Table, i: u32): usize {
+  return table.scratch + i * 4 * SEARCH_WORDS;
+}
+
 /** The address of the head in `slot`. */
 function slotAt(table: Table, slot: i32): usize {
   return table.scratch + 4 * HEADS_AT + (slot << 2);
@@ -180,7 +184,7 @@ function advanceAll(table: Table, count: u32, rounds: u32, together: bool): bool
   const heads = slotAt(table, -1);
   const queue = table.scratch + 4 * QUEUE_AT;
   let end = queue + (count << 2);
-  for (let i: u32 = 0; i < count; i++) store<usize>(queue + (i << 2), table.scratch + i * 4 * SEARCH_WORDS);
+  for (let i: u32 = 0; i < count; i++) store<usize>(queue + (i << 2), searchAt(table, i));
   for (let round: u32 = 0; round < rounds && end > queue; round++) {
     let busy = queue;
     for (let at = queue; at < end; at += 4) {
@@ -234,10 +238,9 @@ function kmerOf(table: Table, search: usize): usize {
   return table.kmers + entry * 4 * KMER_WORDS;
 }
 
-/** Sets `search` to the empty string, and takes its first steps from the k-mer table. An entry is filled on first use. */
-function begin(table: Table, search: usize): void {
+/** Sets `search` to the empty string, and takes its first steps from its k-mer's `entry`. That is filled on first use. */
+function begin(table: Table, search: usize, entry: usize): void {
   const end = cell(search, END);
-  const entry = kmerOf(table, search);
   const known = entry === 0 ? 0 : cell(entry, TOEHOLD_SLOT);
   if (known !== 0) {
     v128.store(search, v128.load(entry));
@@ -259,6 +262,17 @@ function begin(table: Table, search: usize): void {
   setCell(entry, TOEHOLD_SLOT, ((end - cell(search, END)) << 8) | (cell(search, TOEHOLD_SLOT) - cell(search, END)));
 }
 
+/** `begin` for the searches from number `first` up to `end`. Their entries are fetched in a loop of their own. */
+function beginAll(table: Table, first: u32, end: u32): void {
+  const queue = table.scratch + 4 * QUEUE_AT;
+  let fetched = 0;
+  for (let i = first; i < end; i++) store<usize>(queue + (i << 2), kmerOf(table, searchAt(table, i)));
+  for (let i = first; i < end; i++) fetched ^= cell(load<usize>(queue + (i << 2)), TOEHOLD_SLOT);
+  store<i32>(table.scratch, fetched, 4 * BYTES_AT);
+  for (let i = first; i < end; i++) begin(table, searchAt(table, i), load<usize>(queue + (i << 2)));
+}
+
+/** Turns the bytes of a pattern into heads, if it has bytes, and marks its start. */
 function prepare(table: Table, search: usize, flags: i32): void {
   const start = cell(search, START);
   if (flags & AS_BYTES) {
@@ -272,7 +286,6 @@ function prepare(table: Table, search: usize, flags: i32): void {
     }
   }
   store<i32>(slotAt(table, start - 1), STOP);
-  if (flags & FROM_EMPTY) begin(table, search);
 }
 
 /**
@@ -294,11 +307,11 @@ function advanceWithPrefetch(table: Table, search: usize): bool {
     if (pieces < 2) break;
     const stride = min(MAX_STRIDE, (useful + pieces - 1) / pieces);
     for (let i = 1; i < pieces; i++) {
-      const piece = search + i * 4 * SEARCH_WORDS;
+      const piece = searchAt(table, i);
       setCell(piece, START, start);
       setCell(piece, END, max(start, min(end, end - i * stride + table.k)));
-      begin(table, piece);
     }
+    beginAll(table, 1, pieces);
     if (!advanceAll(table, pieces, NARROWING_STEPS + stride, true)) return false;
     const covered = max(start, end - NARROWING_STEPS - pieces * stride);
     advance(table, search, covered);
@@ -310,6 +323,7 @@ function advanceWithPrefetch(table: Table, search: usize): bool {
 export function search(table: Table, flags: i32): void {
   const one = table.scratch;
   prepare(table, one, flags);
+  if (flags & FROM_EMPTY) begin(table, one, kmerOf(table, one));
   if (flags & WHOLE && table.prefetches && !advanceWithPrefetch(table, one)) {
     // The search may be in the middle of a step. All that counts is that symbols are left.
     setCell(one, END, cell(one, START) + 1);
@@ -317,6 +331,7 @@ export function search(table: Table, flags: i32): void {
 }
 
 export function searchAll(table: Table, count: u32, flags: i32): void {
-  for (let i: u32 = 0; i < count; i++) prepare(table, table.scratch + i * 4 * SEARCH_WORDS, flags);
+  for (let i: u32 = 0; i < count; i++) prepare(table, searchAt(table, i), flags);
+  beginAll(table, 0, count);
   advanceAll(table, count, u32.MAX_VALUE, false);
 }

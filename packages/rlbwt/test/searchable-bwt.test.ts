@@ -83,11 +83,11 @@ it.each(sampleTexts())('finds true toeholds, the same in each engine, near the r
   const other = MoveBwt.from(runsFor(text), { balance: 2, engine: 'javascript' });
   for (const distance of [0, 1, 5, 60]) {
     const found = rows.flatMap((_, row) => {
-      const foothold = bwt.footholdNear(row, distance);
-      assert.deepEqual(other.footholdNear(row, distance), foothold);
-      if (!foothold) return [];
-      assert.ok(Math.abs(foothold.row - row) <= distance);
-      assert.equal(runs[foothold.run].first - foothold.steps, rows[foothold.row]);
+      const toehold = bwt.footholdNear(row, distance);
+      assert.deepEqual(other.footholdNear(row, distance), toehold);
+      if (!toehold) return [];
+      assert.ok(Math.abs(toehold.row - row) <= distance);
+      assert.equal(runs[toehold.run].first - toehold.steps, rows[toehold.row]);
       return [row];
     });
     expect(found.length).toBeGreaterThanOrEqual(runs.length);

@@ -5,7 +5,7 @@ import { Parser } from './parser.js';
 import { MAX_PHRASE_LENGTH, type Parse } from './phrases.js';
 
 /** With shorter phrases than this, a second pass is slow and saves little. */
-const LEAST_MEAN_TO_PARSE_AGAIN = 10;
+const MIN_MEAN_TO_PARSE_AGAIN = 10;
 
 /** Parses the cells of `chunks`. They pass through a fixed window, so the result does not depend on how they were cut. */
 export function encode(chunks: Iterable<ArrayLike<number>>, control: BuildControl, total?: number): Parse {
@@ -29,7 +29,7 @@ export function encode(chunks: Iterable<ArrayLike<number>>, control: BuildContro
   parser.parse(window.subarray(0, filled));
 
   const { reference, phrases } = parser;
-  if (length < LEAST_MEAN_TO_PARSE_AGAIN * phrases.count) return trim(reference, phrases, largest);
+  if (length < MIN_MEAN_TO_PARSE_AGAIN * phrases.count) return trim(reference, phrases, largest);
   let done = 0;
   const again = parseAgain(reference, phrases, (cells) => {
     done += cells;

@@ -2,7 +2,7 @@ import { integerArray } from '@refrain/core/toolkit';
 import { MAX_PHRASE_LENGTH, type Parse, Phrases } from './phrases.js';
 import type { Reference } from './reference.js';
 
-/** Parses the array that `phrases` spell anew, so that its early cells gain from the whole reference too. */
+/** Parses the array that `phrases` stand for anew, so that its early cells gain from the whole reference too. */
 export function parseAgain(reference: Reference, phrases: Phrases, onWindow: (cells: number) => void): Phrases {
   const again = new Phrases();
   const window = new Float64Array(MAX_PHRASE_LENGTH);

@@ -44,8 +44,8 @@ const HEADER_WORDS = 32;
 /** A single search is given so many symbols at a time, so that little is copied for one that fails early. */
 const CHUNK_SYMBOLS = 256;
 
-/** Making a view of a trail takes as long as a loop over so many steps. */
-const MAX_LOOPED_STEPS = 16;
+/** A call of `set` takes as long as a loop over so many elements. */
+const MAX_LOOPED = 16;
 
 /** In a table of fewer intervals, a search does not wait as long as prefetching takes. */
 const MIN_PREFETCHED_INTERVALS = 2 ** 21;
@@ -172,7 +172,7 @@ export class MoveEngine implements EngineReport {
   /** Copies out the `steps` that `walk` has taken, and sets and gives the number of its next ones. */
   private takeTrail(i: number, walk: Walk, steps: number): number {
     const trail = TRAILS_AT + i * TRAIL_STEPS;
-    if (this.trailKind === LOWS && steps > MAX_LOOPED_STEPS) walk.positions.set(this.viewOf(trail, steps), walk.at);
+    if (this.trailKind === LOWS && steps > MAX_LOOPED) walk.positions.set(this.viewOf(trail, steps), walk.at);
     else this.copyPositions(trail, walk, steps);
     this.getWalk(i, walk);
     walk.at += steps;
@@ -326,7 +326,7 @@ export class MoveEngine implements EngineReport {
       this.setPattern(i * SEARCH_WORDS, slot, batch[i], 0, batch[i].length, asBytes);
     }
     try {
-      this.kernels.searchAll(this.table, batch.length, asBytes ? FROM_EMPTY | AS_BYTES : FROM_EMPTY);
+      this.kernels.searchAll(this.table, batch.length, asBytes ? AS_BYTES : 0);
     } catch (error) {
       throw kernelFault(error);
     }
@@ -355,6 +355,8 @@ export class MoveEngine implements EngineReport {
     const { words, bytes } = this;
     let first = slot;
     if (!asBytes) this.setHeads(slot, symbols, start, end);
+    else if (end - start <= MAX_LOOPED)
+      for (let i = start; i < end; i++) bytes[4 * BYTES_AT + slot + i - start] = symbols[i];
     else if (symbols.length - (end - start) <= CHUNK_SYMBOLS) {
       // To make a view takes longer than to copy the rest of a short array too.
       bytes.set(symbols, 4 * BYTES_AT + slot);

@@ -52,7 +52,7 @@ export interface Kernels {
   findRunStarts(table: number, interval: number, low: number, spacing: number, count: number, distance: number): void;
   /** Takes the first search as far as the text has it. */
   search(table: number, flags: number): void;
-  /** The same for the first `count` searches. */
+  /** The same for the first `count` searches, which start from the empty string. */
   searchAll(table: number, count: number, flags: number): void;
 }
 
@@ -67,10 +67,22 @@ export interface BwtTables {
 }
 
 const newPlace = (): Place => ({ interval: 0, low: 0 });
+
+/** A search while a kernel runs: where its cells start, the two ends of its range, and the slot after its next symbol. */
+interface Search {
+  readonly cells: number;
+  readonly first: Place;
+  readonly last: Place;
+  end: number;
+}
+
 const WALKS = /* @__PURE__ */ Array.from({ length: MAX_WALKS }, newPlace);
 
-/** The fallback. It does not prefetch, but its walks and searches take turns, which overlaps some of their cache misses. */
+/** The fallback. It has no prefetching for a single search. */
 export class JavaScriptKernels implements Kernels {
+  /** Keeps the result of the prefetching loop, which the compiler would otherwise drop. */
+  prefetched = 0;
+
   constructor(
     private readonly words: Int32Array,
     private readonly bytes: Uint8Array,
@@ -144,44 +156,70 @@ export class JavaScriptKernels implements Kernels {
 
   search(_: number, flags: number): void {
     this.prepare(0, flags);
-    while (this.stepSearch(0, this.words[START]));
+    this.advance(0, this.words[START]);
   }
 
   searchAll(_: number, count: number, flags: number): void {
-    const busy = Array.from({ length: count }, (_, i) => i * SEARCH_WORDS);
-    for (const search of busy) this.prepare(search, flags);
-    for (let left = count; left > 0; ) {
-      for (let i = left - 1; i >= 0; i--) {
-        if (!this.stepSearch(busy[i], this.words[busy[i] + START])) busy[i] = busy[--left];
+    const { words, intervals } = this;
+    const searches = Array.from({ length: count }, (_, i) => {
+      this.prepare(i * SEARCH_WORDS, flags | FROM_EMPTY);
+      return this.load(i * SEARCH_WORDS);
+    });
+    for (let busy = count; busy > 0; ) {
+      for (let i = busy - 1; i >= 0; i--) {
+        if (this.narrow(searches[i], words[searches[i].cells + START])) continue;
+        this.store(searches[i]);
+        searches[i] = searches[--busy];
       }
+      let prefetched = 0;
+      for (let i = 0; i < busy; i++) prefetched ^= intervals.lowStart(intervals.target(searches[i].first.interval));
+      this.prefetched = prefetched & 1;
+      for (let i = 0; i < busy; i++) this.step(searches[i]);
     }
   }
 
-  /** One step of backward search (NT §4.1). Gives false, and changes nothing, at the slot `start` or if no row goes on. */
-  private stepSearch(search: number, start: number): boolean {
+  /** Takes the search whose cells start at `cells` as far as the slot `start`, or as the text has it (NT §4.1). */
+  private advance(cells: number, start: number): void {
+    const search = this.load(cells);
+    while (this.narrow(search, start)) this.step(search);
+    this.store(search);
+  }
+
+  /** Shrinks the range until both ends have the next head. Gives false, and leaves it, at `start` or if no row has. */
+  private narrow({ cells, first, last, end }: Search, start: number): boolean {
     const { words, intervals } = this;
-    const end = words[search + END];
     const head = words[HEADS_AT + end - 1];
     if (end === start || head === ABSENT) return false;
-    const first = this.read(WALKS[0], search + FIRST_INTERVAL, search + FIRST);
-    const last = this.read(WALKS[1], search + LAST_INTERVAL, search + LAST);
     if (this.headAt(first.interval) !== head) {
       const next = first.interval < last.interval ? this.bwt.heads.next(head, first.interval) : -1;
       if (next < 0 || next > last.interval) return false;
-      first.interval = words[search + TOEHOLD] = next;
+      first.interval = words[cells + TOEHOLD] = next;
       first.low = intervals.lowStart(next) | 0;
-      words[search + TOEHOLD_SLOT] = end;
+      words[cells + TOEHOLD_SLOT] = end;
     }
     if (this.headAt(last.interval) !== head) {
       last.interval = this.bwt.heads.previous(head, last.interval);
       last.low = intervals.lowLast(last.interval);
     }
-    intervals.step(first);
-    intervals.step(last);
-    this.write(first, search + FIRST_INTERVAL, search + FIRST);
-    this.write(last, search + LAST_INTERVAL, search + LAST);
-    words[search + END] = end - 1;
     return true;
+  }
+
+  private step(search: Search): void {
+    this.intervals.step(search.first);
+    this.intervals.step(search.last);
+    search.end--;
+  }
+
+  private load(cells: number): Search {
+    const first = this.read(newPlace(), cells + FIRST_INTERVAL, cells + FIRST);
+    const last = this.read(newPlace(), cells + LAST_INTERVAL, cells + LAST);
+    return { cells, first, last, end: this.words[cells + END] };
+  }
+
+  private store({ cells, first, last, end }: Search): void {
+    this.write(first, cells + FIRST_INTERVAL, cells + FIRST);
+    this.write(last, cells + LAST_INTERVAL, cells + LAST);
+    this.words[cells + END] = end;
   }
 
   private prepare(search: number, flags: number): void {
@@ -208,7 +246,7 @@ export class JavaScriptKernels implements Kernels {
     }
     words.set([0, 0, intervals.count - 1, intervals.lowLast(intervals.count - 1), 0, end], search);
     if (entry < 0) return;
-    while (this.stepSearch(search, end - this.bwt.kmers.k));
+    this.advance(search, end - this.bwt.kmers.k);
     for (let i = 0; i <= TOEHOLD; i++) kmerCells[entry + i] = words[search + i];
     const reached = words[search + END];
     kmerCells[entry + TOEHOLD_SLOT] = ((end - reached) << 8) | (words[search + TOEHOLD_SLOT] - reached);

@@ -228,15 +228,17 @@ export class MoveTable extends Structure implements EngineReport {
    */
   fillParts(positions: Integers, parts: readonly WalkStart[]): void {
     checkPositions(positions, this.length);
-    const walks: Walk[] = [];
-    for (let i = parts.length - 1, end = positions.length; i >= 0; end = parts[i--].start) {
-      const { start, interval, offset } = parts[i];
-      checkInteger('start', start, 0, end);
-      checkIndex('interval', interval, this.rows);
-      checkInteger('offset', offset, -MAX_OFFSET, MAX_OFFSET);
-      walks.push({ interval, low: offset, positions, at: start, end });
-    }
-    this.moves.fill(walks, true);
+    this.moves.fill(
+      parts.map((part, i) => this.walkOf(part, positions, parts[i + 1]?.start ?? positions.length)),
+      true,
+    );
+  }
+
+  private walkOf({ start, interval, offset }: WalkStart, positions: Integers, end: number): Walk {
+    checkInteger('start', start, 0, Math.min(end, positions.length));
+    checkIndex('interval', interval, this.rows);
+    checkInteger('offset', offset, -MAX_OFFSET, MAX_OFFSET);
+    return { interval, low: offset, positions, at: start, end };
   }
 
   toRecord(): StructureRecord {
