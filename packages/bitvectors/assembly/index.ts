@@ -1,4 +1,4 @@
-// Batch rank and select on a `BitVector`, in AssemblyScript. src/bit-directory.ts draws the tables.
+// Batch rank and select on a `BitVector`, in AssemblyScript. src/bit-vector.ts draws the tables.
 // Arguments of type `usize` are addresses. Each kernel replaces `count` 32-bit queries by their answers, or returns
 // false if one is out of range. src/batch.ts calls them.
 // biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript reads these literals as 64-bit integers

@@ -5,8 +5,13 @@
 //             └──────────────────┴───────┘
 import type { EngineOptions } from '@refrain/core';
 import { KernelModule, kernelFault, type Placement } from '@refrain/core/wasm';
-import type { BitTables } from './bit-directory.js';
+import type { BlockSamples } from './block-samples.js';
 import { KERNELS } from './kernels.wasm.js';
+
+/** bit-vector.ts draws them. */
+export interface BitTables extends BlockSamples {
+  readonly blocks: Int32Array;
+}
 
 interface Kernels {
   rank1(queries: number, count: number, length: number, blocks: number, spare: number): number;

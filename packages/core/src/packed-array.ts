@@ -3,8 +3,7 @@ import { readRecord } from './storage/read.js';
 import type { RecordReader } from './storage/record-reader.js';
 import type { Stored } from './storage/source.js';
 import { Structure, type StructureRecord } from './storage/structure.js';
-import { integerArray } from './toolkit/arrays.js';
-import { bitLength } from './toolkit/bits.js';
+import { bitLength, integerArray } from './toolkit/arrays.js';
 import { checkIndex, checkInteger, checkIntegers, checkLimit, checkRange } from './toolkit/checks.js';
 
 const MAX_WIDTH = 53;

@@ -1,6 +1,5 @@
-// Allocating, searching and ordering typed arrays, and texts as typed arrays.
+// Typed arrays and their 32-bit words: allocating, searching and ordering them, texts as such arrays, and counting bits.
 import type { Integers, Symbols, Text } from '../interfaces.js';
-import { bitLength } from './bits.js';
 import { checkIntegers, checkLimit, describeValue } from './checks.js';
 import { checkMemory, MIN_CHECKED_BYTES } from './memory.js';
 
@@ -131,4 +130,28 @@ export function largestSymbol(symbols: Symbols): number {
   let largest = 0;
   for (let i = 0; i < symbols.length; i++) if (symbols[i] > largest) largest = symbols[i];
   return largest;
+}
+
+// Bit 0 of a word is the least significant.
+
+/** How many bits of `word` are set. */
+export function popcount(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = ((pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333)) | 0;
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The position of the lowest set bit of `word`, or −1. */
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & (~word + 1));
+}
+
+/** The position of the highest set bit of `word`, or −1. */
+export function highestBit(word: number): number {
+  return 31 - Math.clz32(word);
+}
+
+/** How many bits it takes to write `value`, an integer below 2^53: none for 0. */
+export function bitLength(value: number): number {
+  return value < 2 ** 32 ? 32 - Math.clz32(value) : 64 - Math.clz32(value / 2 ** 32);
 }

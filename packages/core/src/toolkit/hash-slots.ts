@@ -1,5 +1,5 @@
 // Hash tables of ids, with linear probing. They are made when a structure is built or loaded, and never stored.
-import { bitLength } from './bits.js';
+import { bitLength } from './arrays.js';
 
 /** A slot that holds no id. A search ends at one. */
 export const EMPTY_SLOT = -1;

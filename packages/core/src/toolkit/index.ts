@@ -7,20 +7,23 @@
 
 export { Checksum } from '../storage/checksum.js';
 export {
+  bitLength,
   checkAllocation,
   firstWhere,
+  highestBit,
   integerArray,
   largestSymbol,
   lowerBound,
+  lowestBit,
   MAX_ARRAY_LENGTH,
   permuted,
+  popcount,
   sortedOrder,
   symbolArray,
   toSequence,
   toSymbols,
   withRoom,
 } from './arrays.js';
-export { bitLength, highestBit, lowestBit, popcount } from './bits.js';
 export { ByteBuffer, decodeUtf8, isBytes, sameBytes, startsWith, toBytes } from './bytes.js';
 export {
   applyLimit,
