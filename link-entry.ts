@@ -9,13 +9,15 @@ import { type BuildOptions, build, type Plugin } from 'esbuild';
 import ts from 'typescript';
 
 /**
- * Queries of the structures inside an index, which neither it nor the interfaces of its three parts use. All other
- * instance methods stay, since a caller may reach them through `index.parts`.
+ * Methods of the structures inside an index that no query calls, and that the interfaces of its three parts do not
+ * require. All other instance methods stay, since a caller may reach them through `index.parts`.
  */
-const UNUSED_QUERIES = Object.values({
-  bitvectors: ['rank1Many', 'select1Many', 'nextZero', 'previousOne'],
-  wavelet: ['quantile', 'rangeCount', 'distinct', 'topK', 'rankRange', 'decoded', 'countNear'],
-  rlbwt: ['searchBetween'],
+const UNUSED_METHODS = Object.values({
+  bitvectors: ['rank1Many', 'select1Many', 'rank0', 'select0', 'nextZero', 'previousOne', 'successor'],
+  wavelet: ['quantile', 'rangeCount', 'distinct', 'topK', 'rankRange', 'rankCodeRange', 'decoded', 'countNear'],
+  rlbwt: ['searchBetween', 'footholdNear', 'fillAll', 'toWalk'],
+  // A locator need not have this one, which only speeds up building from an index.
+  'r-index': ['runSamples'],
 }).flat();
 
 /** Only `rank1Many` and `select1Many` run a bitvector's kernels, so an index loads its bitvectors for JavaScript. */
@@ -84,7 +86,7 @@ async function prune(code: string, dropped = new Set<string>()): Promise<string>
     // A record's kind picks the class, so `fromRecord` is called without naming one.
     const isUsed = isStatic(method)
       ? name === 'fromRecord' || exported.includes(owner) || named.has(`${owner}.${name}`)
-      : !UNUSED_QUERIES.includes(name);
+      : !UNUSED_METHODS.includes(name);
     if (!isUsed) dropped.add(name);
     return !isUsed;
   });
