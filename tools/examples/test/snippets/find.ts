@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../../../../', import.meta.url));
 
 const PACKAGES = readdirSync(join(ROOT, 'packages')).map((name) => `packages/${name}`);
-const GUIDES = ['docs/choosing.md', 'docs/combining.md'];
+const GUIDES = ['docs/choosing.md', 'docs/combining.md', 'docs/engines.md'];
 export const READMES = ['README.md', ...PACKAGES.map((folder) => `${folder}/README.md`)];
 
 export function read(path) {
