@@ -70,7 +70,7 @@ export class PackedIntervals extends Structure {
     const position = this.position(place.interval, place.low) + offset;
     if (!(position >= 0 && position < this.length)) return false;
     while (place.interval > 0 && this.start(place.interval) > position) place.interval--;
-    while (this.start(place.interval + 1) <= position) place.interval++;
+    while (place.interval < this.count - 1 && this.start(place.interval + 1) <= position) place.interval++;
     place.low = position | 0;
     return true;
   }
