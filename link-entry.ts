@@ -1,8 +1,9 @@
 // Links an entry point that only loads, ahead of time. A user's bundler keeps every method of a class that is used, so
 // `MoveBwt.fromRecord` would bring `MoveBwt.from` and all that builds a move table. This bundles the entry with the
-// source of the layers below, and cuts out the methods that it cannot call.
+// source of the layers below, cuts out the methods that it cannot call, and shortens private names.
 //
 // `@refrain/core` stays an import, so that a program has one `Structure` and one owner of WebAssembly memory.
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
@@ -36,6 +37,8 @@ function descendants(node: ts.Node, found: ts.Node[] = []): ts.Node[] {
   return found;
 }
 
+const parse = (name: string, code: string) => ts.createSourceFile(name, code, ts.ScriptTarget.ES2022, true);
+
 /** esbuild writes a class as `var X = class _X {…}`, and calls it `_X` inside. */
 const className = (node: ts.Node): string => node.getText().replace(/^_/, '');
 const ownerOf = (method: ts.MethodDeclaration) => className((method.parent.parent as ts.VariableDeclaration).name);
@@ -53,18 +56,19 @@ function constantValue({ name, initializer }: ts.VariableDeclaration): number | 
   return descendants(initializer).every(isArithmetic) ? runInNewContext(initializer.getText()) : undefined;
 }
 
-async function bundle(options: BuildOptions): Promise<string> {
-  const { outputFiles, warnings } = await build({
+async function bundle(options: BuildOptions): Promise<{ code: string; sources: string[] }> {
+  const { outputFiles, metafile, warnings } = await build({
     ...options,
     bundle: true,
     format: 'esm',
     target: 'es2022',
     conditions: ['refrain-source'],
     external: ['@refrain/core'],
+    metafile: true,
     write: false,
   });
   if (warnings.length > 0) throw new Error(`linking gave a warning: ${warnings[0].text}`);
-  return outputFiles[0].text;
+  return { code: outputFiles[0].text, sources: Object.keys(metafile.inputs) };
 }
 
 /**
@@ -72,7 +76,7 @@ async function bundle(options: BuildOptions): Promise<string> {
  * which may leave further ones unused. `dropped` collects the names of the methods.
  */
 async function prune(code: string, dropped = new Set<string>()): Promise<string> {
-  const file = ts.createSourceFile('linked.js', code, ts.ScriptTarget.ES2022, true);
+  const file = parse('linked.js', code);
   const nodes = descendants(file);
   const uses = nodes
     .filter(ts.isPropertyAccessExpression)
@@ -102,7 +106,7 @@ async function prune(code: string, dropped = new Set<string>()): Promise<string>
     const contents = cuts
       .sort((a, b) => b.pos - a.pos)
       .reduce((text, { pos, end }) => text.slice(0, pos) + text.slice(end), code);
-    return prune(await bundle({ stdin: { contents }, define }), dropped);
+    return prune((await bundle({ stdin: { contents }, define })).code, dropped);
   }
 
   // `type.from` may mean a method that is gone, unless `type` is a class from outside or one that still has it.
@@ -115,6 +119,34 @@ async function prune(code: string, dropped = new Set<string>()): Promise<string>
   return code;
 }
 
+/** The names that are `private` wherever `sources` declare them, and that `code` uses on nothing but `this`. */
+function privateNames(sources: readonly string[], code: string): string[] {
+  const hidden = new Set<string>();
+  const visible = new Set<string>();
+  for (const node of sources.flatMap((path) => descendants(parse(path, readFileSync(path, 'utf8'))))) {
+    if (!(ts.isClassElement(node) || ts.isParameterPropertyDeclaration(node, node.parent)) || !node.name) continue;
+    (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private ? hidden : visible).add(node.name.getText());
+  }
+  const isThis = (node?: ts.Node) => node?.kind === ts.SyntaxKind.ThisKeyword;
+  for (const node of descendants(parse('linked.js', code))) {
+    if (ts.isPropertyAccessExpression(node) && !isThis(node.expression)) visible.add(node.name.text);
+    if (ts.isBindingElement(node) && !isThis(node.parent.parent.initializer)) {
+      visible.add((node.propertyName ?? node.name).getText());
+    }
+    // The key of an object may be stored in a file.
+    if (ts.isObjectLiteralExpression(node)) for (const { name } of node.properties) visible.add(name?.getText() ?? '');
+    if (ts.isStringLiteral(node)) visible.add(node.text);
+  }
+  return [...hidden].filter((name) => !visible.has(name));
+}
+
+async function link(entry: string): Promise<string> {
+  const { code, sources } = await bundle({ entryPoints: [entry], plugins: [WITHOUT_BATCH_KERNELS] });
+  const contents = await prune(code);
+  const mangleProps = new RegExp(`^(${privateNames(sources, contents).join('|')})$`);
+  return (await bundle({ stdin: { contents }, mangleProps })).code;
+}
+
 /** Makes the build take `entry` as one linked file. Its declarations still come from the source. */
 export function linkEntry(entry: string): Plugin {
   const path = resolve(entry);
@@ -124,7 +156,7 @@ export function linkEntry(entry: string): Plugin {
     setup({ onLoad }) {
       onLoad({ filter: /\.ts$/ }, async (file) => {
         if (file.path !== path) return undefined;
-        linked ??= bundle({ entryPoints: [path], plugins: [WITHOUT_BATCH_KERNELS] }).then(prune);
+        linked ??= link(path);
         return { contents: await linked, loader: 'js' };
       });
     },
