@@ -250,6 +250,7 @@ export class KernelModule<Kernels> {
   }
 
   private compile(shared: boolean): WebAssembly.Module | null {
+    if (typeof WebAssembly !== 'object') return null;
     const known = this.compiled[Number(shared)];
     if (known !== undefined) return known;
     // A module says in one bit of its import, two bytes after the name "memory", whether the memory is shared.

@@ -136,7 +136,7 @@ export class JavaScriptKernels implements Kernels {
 
   private findRunStart(walk: number, place: Place, distance: number): number {
     const { intervals, words } = this;
-    for (let taken = 0; taken <= distance; taken++, intervals.step(place)) {
+    for (let taken = 0; taken <= distance && intervals.has(place); taken++, intervals.step(place)) {
       const head = this.headAt(place.interval);
       let run = place.interval;
       let next = run + 1;

@@ -65,10 +65,15 @@ export class PackedIntervals extends Structure {
     place.low = low;
   }
 
+  /** Whether the table has the interval of `place`. Only a forged table leads elsewhere, where a scan would not end. */
+  has(place: Place): boolean {
+    return place.interval >= 0 && place.interval < this.count;
+  }
+
   /** Moves `place` by `offset` positions, through one interval after another. Gives false if that leaves the table. */
   moveBy(place: Place, offset: number): boolean {
     const position = this.position(place.interval, place.low) + offset;
-    if (!(position >= 0 && position < this.length)) return false;
+    if (!(position >= 0 && position < this.length && this.has(place))) return false;
     while (place.interval > 0 && this.start(place.interval) > position) place.interval--;
     while (place.interval < this.count - 1 && this.start(place.interval + 1) <= position) place.interval++;
     place.low = position | 0;
