@@ -124,14 +124,11 @@ class StartTable {
 /** Making a `StartTable` of this many documents takes about as long as one search among the packed starts. */
 const DOCUMENTS_PER_SEARCH = 8;
 
-/** A `StartTable` of up to this many documents is made when the collection is built or loaded: it takes microseconds. */
-const MAX_EAGER_DOCUMENTS = 2 ** 11;
-
 /**
  * Finds the documents in which positions of the text lie.
  *
- * A `StartTable` is several times faster than the Elias-Fano starts, but with millions of documents it takes as long to
- * make as the index takes to open. So for many documents it is a cache, made once the searches have cost as much as it will.
+ * A `StartTable` is several times faster than the Elias-Fano starts, but it can take as long to make as the index takes to
+ * open. So it is a cache, made once the searches have cost as much as it will.
  */
 export class DocumentFinder {
   readonly textLength: number;
@@ -145,7 +142,6 @@ export class DocumentFinder {
     readonly radixSort: RadixSort,
   ) {
     this.textLength = starts.get(starts.length - 1);
-    this.table = starts.length <= MAX_EAGER_DOCUMENTS ? new StartTable(starts) : undefined;
   }
 
   /** Gives the document of each of the ascending `positions`, and leaves in them their offsets in it. */

@@ -255,14 +255,13 @@ export class KernelModule<Kernels> {
     if (known !== undefined) return known;
     // A module says in one bit of its import, two bytes after the name "memory", whether the memory is shared.
     const hex = shared ? this.hex.replace('6d656d6f72790201', '6d656d6f72790203') : this.hex;
-    const binary = new Uint8Array(hex.length / 2);
-    for (let i = 0; i < hex.length; i++) {
-      const code = hex.charCodeAt(i);
-      binary[i >> 1] = (binary[i >> 1] << 4) | (code - (code < 97 ? 48 : 87));
-    }
+    // Four bytes at a time, since this runs once and so in V8's interpreter.
+    const words = new DataView(new ArrayBuffer(hex.length / 2 + 4));
+    for (let i = 0; i < hex.length; i += 8)
+      words.setUint32(i / 2, Number.parseInt(hex.slice(i, i + 8).padEnd(8, '0'), 16));
     let module = null;
     try {
-      module = new WebAssembly.Module(binary);
+      module = new WebAssembly.Module(words.buffer.slice(0, hex.length / 2));
     } catch {
       // The caller falls back to JavaScript.
     }
