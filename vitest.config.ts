@@ -7,8 +7,10 @@ const ALL = '{packages,tools}/*/test/**/*.test.ts';
 const LONG = [
   'packages/block-tree/test/block-trees.test.ts',
   'packages/cli/test/threads-and-shards.test.ts',
-  'packages/fm-index/test/{fm-index,suffix-tree}.test.ts',
-  'packages/r-index/test/{chunked,large-tables,small-indexes}.test.ts',
+  'packages/collection/test/threads.test.ts',
+  'packages/fm-index/test/{fm-index,matches,suffix-tree}.test.ts',
+  'packages/r-index/test/{chunked,large-tables,reads,small-indexes}.test.ts',
+  'packages/rlbwt/test/index-bwt.test.ts',
   'packages/rlcfg-cst/test/suffix-tree.test.ts',
   'tools/packaging/test/api.test.ts',
 ];
