@@ -21,6 +21,9 @@ function family<T>(name: string, settings: readonly T[], build: (runs: Runs, set
 /** The r-index family by name. What follows a hyphen is the variant's one setting. */
 const BUILDS = new Map<string, Build>([
   ...PRESETS.map((preset): [string, Build] => [preset, (runs) => RIndex.fromRuns(runs, { preset })]),
+  ...family('javascript', ['balanced', 'fast'] as const, (runs, preset) =>
+    RIndex.fromRuns(runs, { preset, engine: 'javascript' }),
+  ),
   ...family('subsampled', [8, 16, 32, 64, 128], (runs, subsampling) => RIndex.fromRuns(runs, { subsampling })),
   ...family('chunked', [2, 4, 8, 'word', 'log'] as const, (runs, chunkLength) =>
     ChunkedIndex.fromRuns(runs, { chunkLength }),
