@@ -103,6 +103,12 @@ export class EliasFano extends Structure implements IntArray, SortedIntegers, It
     return pair;
   }
 
+  /** The index of the first value that equals `x`, or −1. */
+  indexOf(x: number): number {
+    checkInteger('x', x);
+    return this.code.indexOf(x);
+  }
+
   successor(x: number): number {
     const index = this.rank(x);
     return index < this.length ? index : -1;

@@ -59,7 +59,7 @@ export class SparseBitVector extends Structure implements Bits {
 
   get(i: number): number {
     checkIndex('position', i, this.length);
-    return this.positions.has(i) ? 1 : 0;
+    return this.positions.indexOf(i) < 0 ? 0 : 1;
   }
 
   rank1(i: number): number {

@@ -76,6 +76,8 @@ export interface IndexBwt extends Partial<EngineReport> {
   rank(symbol: number, row: number): number;
   /** The row of the suffix that is one symbol longer. The whole text leads to row 0. */
   lf(row: number): number;
+  /** Replaces each of `rows` by its `lf`, where that is quicker than one after another. */
+  lfMany?(rows: Float64Array): void;
   /** Ψ, the inverse of `lf`: the row of the suffix that is one symbol shorter. */
   psi(row: number): number;
   /** The symbols of the text, and how often each occurs. */

@@ -1,5 +1,5 @@
 import type { BwtRuns } from '@refrain/core';
-import { Alphabet, InputError, type Integers } from '@refrain/core';
+import { Alphabet, InputError, type Integers, type Symbols } from '@refrain/core';
 import {
   checkIndex,
   checkInteger,
@@ -31,8 +31,11 @@ function alphabetOf({ symbols, sentinelRun }: BwtRuns): Alphabet {
   return Alphabet.from(others);
 }
 
-/** @throws RangeError or TypeError unless `runs` are maximal runs, with one sentinel among them. */
-export function codeRuns(runs: BwtRuns): CodedRuns {
+/**
+ * The alphabet of `runs`, their symbols as an array, and the number of rows.
+ * @throws RangeError or TypeError unless they are maximal runs, with one sentinel among them.
+ */
+export function checkRuns(runs: BwtRuns): { alphabet: Alphabet; symbols: Symbols; length: number } {
   const { lengths, sentinelRun } = runs;
   const symbols = toSymbols('symbols', runs.symbols);
   const count = symbols.length;
@@ -40,21 +43,26 @@ export function codeRuns(runs: BwtRuns): CodedRuns {
   checkInteger('lengths.length', lengths.length, count, count);
   checkIndex('sentinelRun', sentinelRun, count);
   checkInteger("the length of the sentinel's run", lengths[sentinelRun], 1, 1);
-
-  const alphabet = alphabetOf({ symbols, lengths, sentinelRun });
-  const heads = new Uint32Array(count);
   let length = 0;
   for (let run = 0; run < count; run++) {
-    heads[run] = run === sentinelRun ? SENTINEL_HEAD : alphabet.codeOf(symbols[run]) + 1;
     if (lengths[run] === 0) throw new RangeError(`runs must not be empty, but lengths[${run}] is 0`);
-    if (run > 0 && heads[run] === heads[run - 1]) {
+    if (run > 0 && symbols[run] === symbols[run - 1] && run !== sentinelRun && run - 1 !== sentinelRun) {
       throw new RangeError(`runs must be maximal, but runs ${run - 1} and ${run} both have the symbol ${symbols[run]}`);
     }
     length += lengths[run];
   }
   checkLimit('the number of rows', length, Number.MAX_SAFE_INTEGER);
+  return { alphabet: alphabetOf({ symbols, lengths, sentinelRun }), symbols, length };
+}
 
-  return { ...lfOfRuns(heads, alphabet.size, lengths, length), alphabet, heads };
+/** @throws RangeError or TypeError unless `runs` are maximal runs, with one sentinel among them. */
+export function codeRuns(runs: BwtRuns): CodedRuns {
+  const { alphabet, symbols, length } = checkRuns(runs);
+  const heads = new Uint32Array(symbols.length);
+  for (let run = 0; run < heads.length; run++) {
+    heads[run] = run === runs.sentinelRun ? SENTINEL_HEAD : alphabet.codeOf(symbols[run]) + 1;
+  }
+  return { ...lfOfRuns(heads, alphabet.size, runs.lengths, length), alphabet, heads };
 }
 
 /** LF on runs of `length` rows in all, whose heads are at most `largest`. */

@@ -1,6 +1,9 @@
 /** @module @refrain/rlbwt */
 
 export type { BwtMatch, BwtRuns, LongestMatch, SymbolTally, Toehold } from '@refrain/core';
+export { BlockBwt } from './block-bwt.js';
+export type { RunChunk } from './blocks/reader.js';
+export type { BwtBuilder } from './blocks/writer.js';
 export { type InvertOptions, invertRuns } from './invert.js';
 export { type MoveCursor, type MoveOptions, MoveTable, type WalkStart } from './move/move-table.js';
 export { type BwtCursor, MoveBwt } from './move-bwt.js';

@@ -142,11 +142,12 @@ export class Code extends Structure {
     return bits === 0 ? this.get(i) : this.low(i) + (window + highestBit(bits) - i) * this.bucketWidth;
   }
 
-  has(x: number): boolean {
+  indexOf(x: number): number {
     const index = this.countBelow(x);
-    if (index >= this.length) return false;
+    if (index >= this.length) return -1;
     const bucket = Math.floor(x * this.perBucket);
-    return (readWord(this.tables.highs, bucket + index) & 1) === 1 && this.low(index) === x - bucket * this.bucketWidth;
+    const isInBucket = (readWord(this.tables.highs, bucket + index) & 1) === 1;
+    return isInBucket && this.low(index) === x - bucket * this.bucketWidth ? index : -1;
   }
 
   private low(i: number): number {

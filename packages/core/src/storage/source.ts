@@ -1,4 +1,5 @@
 import type { EngineOptions } from '../engine.js';
+import { checkAllocation } from '../toolkit/arrays.js';
 import { checkInteger, describeValue } from '../toolkit/checks.js';
 import { fallBack, memoryFor, TableMemory } from '../wasm/memory.js';
 import { MAX_CHUNK_BYTES } from './layout.js';
@@ -52,6 +53,16 @@ export function load(source: Source, position: number, length: number): Stretch 
 /** The room that loading may need in WebAssembly memory beside `bytes`, for tables that are not stored. */
 export function spareFor(bytes: number): number {
   return Math.ceil(bytes / 4) + 2 ** 14;
+}
+
+/**
+ * `length` zeros for a table that is being built. Unless the engine is to be JavaScript they lie in WebAssembly memory,
+ * where `KernelModule#place` then leaves them, so a large table is not held twice.
+ */
+export function allocateTable(length: number, options: EngineOptions): Uint8Array {
+  checkAllocation(length, 1);
+  const home = memoryFor(length, spareFor(length), options);
+  return typeof home === 'string' ? new Uint8Array(length) : new Uint8Array(home.buffer, home.take(length), length);
 }
 
 export function openSource(stored: Stored): Source {

@@ -43,6 +43,7 @@ export {
 export { EMPTY_SLOT, hashSlots, hashWord } from './hash-slots.js';
 export { fork, idleWorkers, type Job, type WorkerPool, withWorkerPool } from './jobs.js';
 export { checkMemory, checkMemoryLimit, hasMemory, type MemoryNeed, withinMemory } from './memory.js';
+export { collectGarbage } from './platform-memory.js';
 export { report } from './progress.js';
 export { damaged, fromNewerRelease, queryingParts } from './refusals.js';
 export { SuffixTreeBase } from './suffix-tree-base.js';

@@ -6,7 +6,7 @@
  */
 
 export { readTables } from '../storage/read.js';
-export { openSharedBytes, type SharedBytes, shareBytes } from '../storage/source.js';
+export { allocateTable, openSharedBytes, type SharedBytes, shareBytes } from '../storage/source.js';
 export {
   checkEngine,
   fallBack,

@@ -21,6 +21,7 @@ export const INTEGER_SUBJECTS = [
       ...INT_ARRAY,
       ...SORTED_INTEGERS,
       values: (code, draw) => code.values(...draw.range()),
+      indexOf: (code, draw) => code.indexOf(drawKey(code, draw)),
       predecessorAndValue: (code, draw) => code.predecessorAndValue(drawKey(code, draw), new Float64Array(2)),
     },
   }),

@@ -1,0 +1,294 @@
+// Rank and LF on a BWT in blocks. src/blocks/pages.ts draws the layout, and has the same steps in TypeScript.
+import {
+  BORDERS_AT,
+  CLOSES_RUN,
+  CODES_AT,
+  DIGITS_AT,
+  ENDS_AT,
+  LAST_CODE_AT,
+  MAX_SIMD_SHIFT,
+  OPENS_RUN,
+  PAGE_SHIFT,
+  PLACES_AT,
+  PLANES,
+  QUERY_HEADS_AT,
+  RUN_BYTES_AT,
+  SPARE_AT,
+  STARTS_AT,
+  UNKNOWN_BORDERS,
+} from './block-layout';
+import {
+  codeInPlanes,
+  countInLongRuns,
+  countInPlanes,
+  countInRuns,
+  findLongRun,
+  findRun,
+  integerAt,
+  sumRuns,
+} from './block-scans';
+
+/** The header that src/blocks/engine.ts writes. Fields of type `usize` are addresses. */
+@unmanaged
+export class Blocks {
+  scratch: usize;
+  /** For each 2^`directoryShift` rows, the address in `pages` of the first one's page. */
+  directory: usize;
+  directoryShift: u32;
+  firstRows: usize;
+  lastHead: u32;
+  topShift: u32;
+  rankBytes: u32;
+}
+
+/** An entry of the list of pages. */
+@unmanaged
+class Page {
+  start: u64;
+  address: usize;
+  shift: u32;
+  /** The start of the next page. */
+  end: u64;
+}
+
+const PAGE_BYTES = 16;
+
+/** Where a row lies. A batch finds the places of all its rows first, so that their cache misses overlap. */
+@unmanaged
+class Place {
+  page: usize;
+  block: usize;
+  /** Counted from the page's first row. */
+  offset: u32;
+  shift: u32;
+}
+
+const PLACE_BYTES = 16;
+
+function placeAt(table: Blocks, i: u32): Place {
+  return changetype<Place>(table.scratch + PLACES_AT + i * PLACE_BYTES);
+}
+
+/** The page of `row`, among those from `entry`'s to the next entry's. */
+function searchPage(entry: usize, row: u64): Page {
+  let first = load<usize>(entry);
+  for (let last = load<usize>(entry, 4); first < last; ) {
+    const middle = last - (((last - first) >> 1) & -PAGE_BYTES);
+    if (row < changetype<Page>(middle).start) last = middle - PAGE_BYTES;
+    else first = middle;
+  }
+  return changetype<Page>(first);
+}
+
+function blockAt(page: usize, index: u32): usize {
+  return page + load<u32>(page + (index << 2));
+}
+
+/** Sets `place` to that of `row`, and gives how many rows its block has from there on. */
+function locate(directory: usize, directoryShift: u32, row: u64, place: Place): u64 {
+  const entry = directory + (u32(row >> directoryShift) << 2);
+  let page = changetype<Page>(load<usize>(entry));
+  if (row >= page.end) page = searchPage(entry, row);
+  const address = page.address;
+  const shift = page.shift;
+  const offset = u32(row - page.start);
+  place.page = address;
+  place.block = blockAt(address, offset >> shift);
+  place.offset = offset;
+  place.shift = shift;
+  return (offset | ((1 << shift) - 1)) + 1 - offset;
+}
+
+/** Brings the blocks of the first `count` places into the cache. The store keeps the loads from being dropped. */
+function prefetch(table: Blocks, count: u32, step: u32): void {
+  let fetched: u32 = 0;
+  for (let i: u32 = 0; i < count; i += step) {
+    const place = placeAt(table, i);
+    fetched ^= load<u8>(place.page, DIGITS_AT + 32) ^ load<u8>(place.block) ^ load<u8>(place.block, 64);
+  }
+  store<u32>(table.scratch, fetched, SPARE_AT);
+}
+
+function countBytesOf(shift: u32): u32 {
+  return (shift + PAGE_SHIFT + 7) >> 3;
+}
+
+/** The code of a digit that the block has. Its list is compared 16 digits at a time. */
+function codeOf(block: usize, digit: u32): u32 {
+  const wanted = i8x16.splat(i8(digit));
+  let at = block;
+  let found: u32;
+  do {
+    found = i8x16.bitmask(i8x16.eq(v128.load(at, CODES_AT), wanted));
+    at += 16;
+  } while (found === 0 && at < block + 256);
+  return u32(at - block) - 16 + ctz(found);
+}
+
+/**
+ * How often `digit` occurs in its node before `place`. The cell at `through` gets the same for `span` rows later, which
+ * must be in the same block or end it.
+ */
+function ranks(rankBytes: u32, digit: u32, place: Place, span: u32, through: usize): u64 {
+  const page = place.page;
+  const shift = place.shift;
+  const index = place.offset >> shift;
+  const entry = page + DIGITS_AT + digit * (4 + rankBytes);
+  const holders = load<u32>(entry) << (31 - index);
+  let rank = integerAt(entry + 4, rankBytes);
+  let both: u64 = 0;
+  if (holders !== 0) {
+    let block = place.block;
+    let from = place.offset & ((1 << shift) - 1);
+    let to = from + span;
+    if (i32(holders) > 0) {
+      // The block lacks the digit, so its rank is that at the end of the last block that has it.
+      block = blockAt(page, index - clz(holders));
+      from = to = 1 << shift;
+    }
+    const runBytes = u32(load<u8>(block, RUN_BYTES_AT));
+    const codes = u32(load<u8>(block, LAST_CODE_AT)) + 1;
+    const codeBits = 32 - clz(codes - 1);
+    const code = inline.always(codeOf(block, digit));
+    const countBytes = countBytesOf(shift);
+    const counts = block + CODES_AT + codes;
+    const body = counts + codes * countBytes;
+    rank += integerAt(counts + code * countBytes, countBytes);
+    if (runBytes === PLANES) both = countInPlanes(body, codeBits, code, from, to);
+    else if (i32(shift) > MAX_SIMD_SHIFT) both = countInLongRuns(body, runBytes, codeBits, code, from, to);
+    else both = inline.always(countInRuns(body, runBytes, codeBits, code, from, to));
+  }
+  store<u64>(through, rank + (both >> 32));
+  return rank + u32(both);
+}
+
+function rowAt(cell: usize): u64 {
+  return i64(load<f64>(cell));
+}
+
+function setRow(cell: usize, row: u64): void {
+  store<f64>(cell, f64(i64(row)));
+}
+
+function firstRowOf(table: Blocks, head: u32): u64 {
+  return rowAt(table.firstRows + (head << 3));
+}
+
+/** `BlockPages#childStart`. */
+function childStart(table: Blocks, prefix: u32, shift: u32): u64 {
+  let start = firstRowOf(table, prefix << shift);
+  if (shift === 0) return start;
+  for (let above = table.topShift; above >= shift; above -= 8) {
+    start += firstRowOf(table, table.lastHead + 1) + ((table.lastHead >> above) >> 8) + 1;
+  }
+  return start + prefix;
+}
+
+export function rank(table: Blocks, digit: u32, row: f64): f64 {
+  const place = placeAt(table, 0);
+  locate(table.directory, table.directoryShift, i64(row), place);
+  return f64(i64(ranks(table.rankBytes, digit, place, 0, table.scratch + SPARE_AT)));
+}
+
+export function extendAll(table: Blocks, count: u32): void {
+  const scratch = table.scratch;
+  const directory = table.directory;
+  const directoryShift = table.directoryShift;
+  const through = scratch + SPARE_AT;
+  for (let shift = i32(table.topShift); shift >= 0; shift -= 8) {
+    // Each range has two places. That of its end is left out if the start's block holds all of it.
+    for (let i: u32 = 0; i < count; i++) {
+      const start = rowAt(scratch + STARTS_AT + (i << 3));
+      const end = rowAt(scratch + ENDS_AT + (i << 3));
+      const first = placeAt(table, 2 * i);
+      const last = placeAt(table, 2 * i + 1);
+      last.page = 0;
+      last.offset = u32(end - start);
+      if (end - start > inline.always(locate(directory, directoryShift, start, first))) {
+        locate(directory, directoryShift, end, last);
+      }
+    }
+    if (count > 1) prefetch(table, 2 * count, 2);
+    for (let i: u32 = 0; i < count; i++) {
+      const prefix = load<u32>(scratch + (i << 2), QUERY_HEADS_AT) >> shift;
+      const child = inline.always(childStart(table, prefix, shift));
+      const last = placeAt(table, 2 * i + 1);
+      const span = last.page === 0 ? last.offset : 0;
+      setRow(
+        scratch + STARTS_AT + (i << 3),
+        child + ranks(table.rankBytes, prefix & 255, placeAt(table, 2 * i), span, through),
+      );
+      if (last.page !== 0) ranks(table.rankBytes, prefix & 255, last, 0, through);
+      setRow(scratch + ENDS_AT + (i << 3), child + load<u64>(through));
+    }
+  }
+}
+
+/** Takes query `i` one level down, from `place`: it adds a digit to its head, and with `withBorders` to its borders. */
+function descend(table: Blocks, i: u32, place: Place, level: u32, withBorders: bool): void {
+  const scratch = table.scratch;
+  const block = place.block;
+  const shift = place.shift;
+  const offset = place.offset & ((1 << shift) - 1);
+  const runBytes = u32(load<u8>(block, RUN_BYTES_AT));
+  const codes = u32(load<u8>(block, LAST_CODE_AT)) + 1;
+  const codeBits = 32 - clz(codes - 1);
+  const countBytes = countBytesOf(shift);
+  const counts = block + CODES_AT + codes;
+  const body = counts + codes * countBytes;
+  const isInside = offset - 1 < (1 << shift) - 2;
+  let code: u32;
+  let before: u64;
+  let borders: u32 = 0;
+  if (runBytes === PLANES) {
+    code = codeInPlanes(body, codeBits, offset);
+    before = countInPlanes(body, codeBits, code, 0, offset) >> 32;
+    if (withBorders && isInside) {
+      borders = u32(codeInPlanes(body, codeBits, offset - 1) !== code) * OPENS_RUN;
+      borders |= u32(codeInPlanes(body, codeBits, offset + 1) !== code) * CLOSES_RUN;
+    }
+  } else {
+    const isLong = i32(shift) > MAX_SIMD_SHIFT;
+    const found = isLong
+      ? findLongRun(body, runBytes, codeBits, offset)
+      : inline.always(findRun(scratch + SPARE_AT, body, runBytes, codeBits, offset));
+    const at = usize(found);
+    const inRun = u32(found >> 32);
+    const run = u32(integerAt(at, runBytes));
+    const codeMask = (1 << codeBits) - 1;
+    code = run & codeMask;
+    before = isLong
+      ? countInLongRuns(body, runBytes, codeBits, code, 0, offset) >> 32
+      : inRun + inline.always(sumRuns(body, at, runBytes, codeBits, code));
+    if (withBorders) {
+      borders = (u32(inRun === 0) & u32((load<u8>(at - runBytes) & codeMask) !== code)) * OPENS_RUN;
+      borders |= (u32(inRun === run >> codeBits) & u32((load<u8>(at + runBytes) & codeMask) !== code)) * CLOSES_RUN;
+    }
+  }
+  const digit = u32(load<u8>(block + code, CODES_AT));
+  const prefix = (load<u32>(scratch + (i << 2), QUERY_HEADS_AT) << 8) | digit;
+  const rankBytes = table.rankBytes;
+  before += integerAt(place.page + DIGITS_AT + digit * (4 + rankBytes) + 4, rankBytes);
+  before += integerAt(counts + code * countBytes, countBytes);
+  setRow(scratch + STARTS_AT + (i << 3), before + inline.always(childStart(table, prefix, level)));
+  store<u32>(scratch + (i << 2), prefix, QUERY_HEADS_AT);
+  store<u8>(scratch + i, load<u8>(scratch + i, BORDERS_AT) | (isInside ? borders : UNKNOWN_BORDERS), BORDERS_AT);
+}
+
+export function lfAll(table: Blocks, count: u32, withBorders: bool): void {
+  const scratch = table.scratch;
+  const directory = table.directory;
+  const directoryShift = table.directoryShift;
+  for (let i: u32 = 0; i < count; i++) {
+    store<u32>(scratch + (i << 2), 0, QUERY_HEADS_AT);
+    store<u8>(scratch + i, 0, BORDERS_AT);
+  }
+  for (let level = i32(table.topShift); level >= 0; level -= 8) {
+    for (let i: u32 = 0; i < count; i++) {
+      const place = placeAt(table, i);
+      inline.always(locate(directory, directoryShift, rowAt(scratch + STARTS_AT + (i << 3)), place));
+    }
+    if (count > 1) prefetch(table, count, 1);
+    for (let i: u32 = 0; i < count; i++) descend(table, i, placeAt(table, i), level, withBorders);
+  }
+}
