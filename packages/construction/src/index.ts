@@ -1,5 +1,6 @@
 /** @module @refrain/construction */
 
+export type { BlockwiseOptions, BookmarkedBwt } from './blockwise/intake.js';
 export { BalancedGrammar } from './grammar/balanced-grammar.js';
 export type { LyndonFactors } from './lyndon/factors.js';
 export { lyndonOfText } from './lyndon/factors.js';

@@ -3,17 +3,19 @@ import type { Symbols } from '@refrain/core';
 import { checkLimit } from '@refrain/core/toolkit';
 import { type BwtRuns, type SampledRuns, type SampleOptions, sampleRuns } from '@refrain/rlbwt';
 import { MAX_SORTED_LENGTH } from '@refrain/suffix-array';
+import { AutoIntake } from './auto.js';
+import { BlockwiseIntake, type BlockwiseOptions, type BookmarkedBwt } from './blockwise/intake.js';
 import { bytesForSorting, runsBySorting } from './by-sorting.js';
 import { TextPacker } from './kempa/packed-text.js';
 import { runsByHalving } from './kempa/runs.js';
 import { ReversedText, runsOnline } from './online/runs.js';
-import { expand, type Parse, type ParseSize } from './prefix-free/parse.js';
+import type { Parse } from './prefix-free/parse.js';
 import { Parser } from './prefix-free/parser.js';
 import { bytesForParse, runsOfParse } from './prefix-free/runs.js';
 import { SymbolBuffer } from './symbol-buffer.js';
 
 /** The values of the option `method`. */
-export const METHODS = ['auto', 'suffix-array', 'prefix-free', 'online', 'kempa'] as const;
+export const METHODS = ['auto', 'suffix-array', 'prefix-free', 'online', 'kempa', 'blockwise'] as const;
 
 /**
  * How a run-length BWT is built. Every method gives the same result.
@@ -22,12 +24,13 @@ export const METHODS = ['auto', 'suffix-array', 'prefix-free', 'online', 'kempa'
  * - `suffix-array` holds the whole text, and sorts all its suffixes.
  * - `online` puts one symbol at a time into a dynamic BWT, and holds only that.
  * - `kempa` sorts the text as supersymbols of 16 symbols, and halves them on the run-length BWT.
- * - `auto` parses, and sorts the whole text only if the parse shows that this is quicker.
+ * - `blockwise` sorts a batch at a time, as large as the memory allows, and merges it into a BWT in blocks.
+ * - `auto` parses. It changes to another method if the parse shows that this is quicker, or if memory is short.
  */
 export type Method = (typeof METHODS)[number];
 
-/** What a method has kept once the whole text has arrived: the text itself, its parse, or its runs without samples. */
-export type Digest = Symbols | Parse | BwtRuns;
+/** What a method has kept once the whole text has arrived: the text itself, its parse, or its BWT without samples. */
+export type Digest = Symbols | Parse | BwtRuns | BookmarkedBwt;
 
 /** Receives the text chunk by chunk, and reduces it to a digest. */
 export interface Intake {
@@ -37,11 +40,12 @@ export interface Intake {
    * it.
    */
   bytesToFinish?(): number;
-  finish(options: SampleOptions): Digest;
+  /** @param wantsBlocks whether a BWT in blocks will do, so that no list of all runs need be made */
+  finish(options: SampleOptions, wantsBlocks: boolean): Digest;
 }
 
 interface Recipe {
-  open(): Intake;
+  open(options: BlockwiseOptions): Intake;
   /** A shortcut to the digest of a text that is already whole in memory. Without it, the text goes through `open()`. */
   digest?(text: Symbols, options: SampleOptions): Digest;
   /** The advice that a `LimitError` gives when this method runs out of memory. */
@@ -50,31 +54,12 @@ interface Recipe {
 
 const USE_PARSING = 'use the method prefix-free if the text is repetitive';
 
-/**
- * The time and memory for one dictionary symbol or phrase of a parse, relative to one symbol of a text sorted whole.
- */
-const PARSE_COST = 1.6;
-
-/** Whether building from the parse is cheaper than sorting the whole text, or the text is too long to sort. */
-function isRepetitive({ textLength, dictionaryLength, phraseCount }: ParseSize): boolean {
-  return textLength > MAX_SORTED_LENGTH || PARSE_COST * (dictionaryLength + phraseCount) < textLength;
-}
-
-/**
- * Parses the text. With `maySort`, a text that turns out not to be repetitive is expanded again, to be sorted whole.
- */
-function parsing(maySort: boolean): Intake {
+function parsing(): Intake {
   const parser = new Parser();
   return {
     append: (chunk) => parser.append(chunk),
-    bytesToFinish() {
-      const { size } = parser;
-      return maySort ? Math.min(bytesForParse(size), bytesForSorting(size.textLength)) : bytesForParse(size);
-    },
-    finish() {
-      const parse = parser.finish();
-      return maySort && !isRepetitive(parser.size) ? expand(parse) : parse;
-    },
+    bytesToFinish: () => bytesForParse(parser.size),
+    finish: () => parser.finish(),
   };
 }
 
@@ -96,14 +81,16 @@ function packing(): Intake {
 }
 
 export const RECIPES: Readonly<Record<Method, Recipe>> = {
-  auto: { open: () => parsing(true) },
+  auto: { open: (options) => new AutoIntake(options) },
   'suffix-array': { open: buffering, digest: (text) => text, remedy: USE_PARSING },
-  'prefix-free': { open: () => parsing(false) },
+  'prefix-free': { open: parsing },
   online: { open: () => new ReversedText(), digest: runsOnline },
   kempa: { open: packing, remedy: USE_PARSING },
+  blockwise: { open: (options) => new BlockwiseIntake(options) },
 };
 
 export function runsOfDigest(digest: Digest, options: SampleOptions): SampledRuns {
   if (ArrayBuffer.isView(digest)) return runsBySorting(digest, options);
-  return 'phrases' in digest ? runsOfParse(digest, options) : sampleRuns(digest, options);
+  if ('phrases' in digest) return runsOfParse(digest, options);
+  return sampleRuns('bwt' in digest ? digest.bwt.toRuns() : digest, options);
 }

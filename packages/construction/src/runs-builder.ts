@@ -11,11 +11,13 @@ import {
   withinMemory,
 } from '@refrain/core/toolkit';
 import { Rlbwt, type RlbwtOptions, type SampledRuns, type SampleOptions } from '@refrain/rlbwt';
+import { type BlockwiseOptions, type BookmarkedBwt, MAX_BATCH_LENGTH } from './blockwise/intake.js';
+import { SORT_BATCH } from './blockwise/sort-batch.js';
 import { type Digest, type Intake, METHODS, type Method, RECIPES, runsOfDigest } from './methods.js';
 import { GROUP } from './prefix-free/runs.js';
 import { COLLECT, FIND_ROWS } from './prefix-free/sorted-groups.js';
 
-export interface ConstructionOptions extends SampleOptions, MemoryControl {
+export interface ConstructionOptions extends SampleOptions, MemoryControl, BlockwiseOptions {
   /** `auto` by default. */
   readonly method?: Method;
 }
@@ -27,7 +29,8 @@ const TASK = 'building the BWT';
 
 /** Checks `options`, and returns the recipe of their method. */
 function checkOptions(options: ConstructionOptions) {
-  const { method = 'auto', bookmarkSpacing = 1 } = options;
+  const { method = 'auto', bookmarkSpacing = 1, batchLength = 1 } = options;
+  checkInteger('batchLength', batchLength, 1, MAX_BATCH_LENGTH);
   checkChoice('method', method, METHODS);
   checkInteger('bookmarkSpacing', bookmarkSpacing, 1);
   checkMemoryLimit(options);
@@ -35,8 +38,8 @@ function checkOptions(options: ConstructionOptions) {
 }
 
 /**
- * Builds the sampled runs of a text that arrives in chunks. Once what has arrived is too much to finish in the memory
- * at hand, it throws a `LimitError` without waiting for the rest.
+ * Builds the sampled runs of a text that arrives in chunks. Once what has arrived is too much for its method to
+ * finish in the memory at hand, it throws a `LimitError` without waiting for the rest.
  *
  * @example
  * const builder = new RunsBuilder();
@@ -46,7 +49,7 @@ function checkOptions(options: ConstructionOptions) {
 export class RunsBuilder {
   /** The steps that a build may hand to a `WorkerPool` of `@refrain/core/toolkit`, for its workers to find by name. */
   static get jobs(): readonly Job<never, unknown>[] {
-    return [GROUP, COLLECT, FIND_ROWS];
+    return [GROUP, COLLECT, FIND_ROWS, SORT_BATCH];
   }
 
   private appended = 0;
@@ -56,7 +59,7 @@ export class RunsBuilder {
 
   constructor(private readonly options: ConstructionOptions = {}) {
     const { open, remedy } = checkOptions(options);
-    this.intake = open();
+    this.intake = open(options);
     this.need = { task: TASK, remedy };
   }
 
@@ -83,12 +86,23 @@ export class RunsBuilder {
 
   /** Ends the build. The builder cannot be used again. */
   finish(): SampledRuns {
-    return withinMemory(this.options, this.need, () => runsOfDigest(this.digest(), this.options));
+    return withinMemory(this.options, this.need, () => runsOfDigest(this.digest(false), this.options));
+  }
+
+  /**
+   * Ends the build as `finish` does, but with a BWT in blocks where the method gives that. The method `auto` lists the
+   * runs only if they are few, and the memory has room for them.
+   */
+  finishBounded(): SampledRuns | BookmarkedBwt {
+    return withinMemory(this.options, this.need, () => {
+      const digest = this.digest(true);
+      return 'bwt' in digest ? digest : runsOfDigest(digest, this.options);
+    });
   }
 
   /** This is a separate method so that the intake can be garbage-collected before the runs are built. */
-  private digest(): Digest {
-    return this.takeIntake().finish(this.options);
+  private digest(wantsBlocks: boolean): Digest {
+    return this.takeIntake().finish(this.options, wantsBlocks);
   }
 
   private takeIntake(): Intake {

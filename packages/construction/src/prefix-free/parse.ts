@@ -16,6 +16,8 @@
 import type { Symbols } from '@refrain/core';
 import { symbolArray } from '@refrain/core/toolkit';
 
+const CHUNK_SYMBOLS = 2 ** 16;
+
 export interface Parse {
   readonly textLength: number;
   /** The element size of the text's array. */
@@ -34,15 +36,41 @@ export interface ParseSize {
   readonly textLength: number;
   readonly dictionaryLength: number;
   readonly phraseCount: number;
+  /** The part of the dictionary in phrases so long that they must have a short period, in which no window is a trigger. */
+  readonly periodicLength: number;
+}
+
+/** The text that was parsed, in views of the dictionary. */
+function* piecesOf({ window, dictionary, starts, phrases }: Parse): Generator<Symbols> {
+  for (let i = 0; i < phrases.length; i++) {
+    yield dictionary.subarray(starts[phrases[i]] + (i === 0 ? 1 : window), starts[phrases[i] + 1]);
+  }
 }
 
 /** The text that was parsed. */
-export function expand({ textLength, bytesPerSymbol, window, dictionary, starts, phrases }: Parse): Symbols {
-  const text = symbolArray(textLength, bytesPerSymbol);
-  for (let i = 0, length = 0; i < phrases.length; i++) {
-    const fresh = dictionary.subarray(starts[phrases[i]] + (i === 0 ? 1 : window), starts[phrases[i] + 1]);
-    text.set(fresh, length);
-    length += fresh.length;
+export function expand(parse: Parse): Symbols {
+  const text = symbolArray(parse.textLength, parse.bytesPerSymbol);
+  let length = 0;
+  for (const piece of piecesOf(parse)) {
+    text.set(piece, length);
+    length += piece.length;
   }
   return text;
+}
+
+/** The text that was parsed, in chunks of its own kind of array. Each overwrites the one before, and there is at least one. */
+export function* chunksOf(parse: Parse): Generator<Symbols> {
+  const chunk = symbolArray(CHUNK_SYMBOLS, parse.bytesPerSymbol);
+  let length = 0;
+  for (let piece of piecesOf(parse)) {
+    while (length + piece.length > CHUNK_SYMBOLS) {
+      chunk.set(piece.subarray(0, CHUNK_SYMBOLS - length), length);
+      yield chunk;
+      piece = piece.subarray(CHUNK_SYMBOLS - length);
+      length = 0;
+    }
+    chunk.set(piece, length);
+    length += piece.length;
+  }
+  yield chunk.subarray(0, length);
 }

@@ -18,6 +18,9 @@ const DEFAULT_SHAPE: ParseShape = { shift: 3, rarity: 6 };
 /** Symbols are gathered until there are this many to scan, so that tiny chunks cost little. */
 const SCAN_LENGTH = 2 ** 14;
 
+/** Where windows vary, fewer than one phrase in a thousand is longer than this. */
+const LONG_PHRASE = 2 ** 9;
+
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
 /** Marks an unknown successor. Phrase 0 starts the text and follows no other phrase, so 0 is free for this. */
@@ -36,6 +39,7 @@ export class Parser {
   private readonly dictionary = new PhraseDictionary();
   private phrases = new Uint32Array(0);
   private phraseCount = 0;
+  private periodicLength = 0;
   /** The phrase that is still open, and symbols not yet scanned. At least 16 bits wide, so that `scan` sees one type. */
   private readonly pending = new SymbolBuffer(2);
   private scanned = 1;
@@ -51,7 +55,8 @@ export class Parser {
   /** The open phrase counts towards the dictionary. */
   get size(): ParseSize {
     const { textLength, dictionary, pending, phraseCount } = this;
-    return { textLength, dictionaryLength: dictionary.symbols.length + pending.length, phraseCount };
+    const periodicLength = this.periodicLength + (pending.length > SCAN_LENGTH + LONG_PHRASE ? pending.length : 0);
+    return { textLength, dictionaryLength: dictionary.symbols.length + pending.length, phraseCount, periodicLength };
   }
 
   append(chunk: Symbols): void {
@@ -92,7 +97,9 @@ export class Parser {
       if (phrase === NO_PHRASE || !dictionary.isAt(phrase, symbols, start, length)) {
         const end = this.nextTrigger(symbols, Math.max(this.scanned, start + window) + 1, length);
         if (end > length) break;
+        const known = dictionary.count;
         phrase = this.phraseCount > 0 ? dictionary.intern(symbols, start, end) : dictionary.add(symbols, start, end);
+        if (phrase === known && end - start > LONG_PHRASE) this.periodicLength += end - start;
         this.successors = withRoom(this.successors, dictionary.count);
         this.successors[this.latest] = phrase;
       }

@@ -1,0 +1,167 @@
+// Grows a BWT in blocks from the end of its text to the start, a batch at a time: sort the batch, rank its suffixes among
+// those so far, and merge (Ferragina, Gagie and Manzini 2012). Putting text in front never changes the order of the
+// suffixes that are there, so a batch may end anywhere.
+import type { Alphabet, BuildControl, EngineOptions, Integers, Symbols } from '@refrain/core';
+import {
+  checkMemory,
+  collectGarbage,
+  firstWhere,
+  fork,
+  hasMemory,
+  idleWorkers,
+  integerArray,
+  report,
+  withRoom,
+} from '@refrain/core/toolkit';
+import { BlockBwt, type BwtBuilder } from '@refrain/rlbwt';
+import { mergeBatch } from './merge-batch.js';
+import { rankBatch } from './rank-batch.js';
+import { SORT_BATCH, type SortedBatch } from './sort-batch.js';
+
+/** The distance between the bookmarks that are kept through the merges. */
+export const SPACING = 2 ** 14;
+
+/** The peak of a batch, for each of its symbols: its codes, its sorting, its ranks, and what it adds to the blocks. */
+const BATCH_BYTES = 15;
+
+/** A merge reads all blocks, so a shorter batch than this, or than a share of their bytes, would crawl. */
+const MIN_BATCH = 2 ** 16;
+const MAX_BYTES_PER_SYMBOL = 64;
+
+/** A smaller batch leaves too little garbage to be worth a collection. */
+const MIN_COLLECTED_BATCH = 2 ** 20;
+
+/** Gives the text from right to left, in pieces of any length. */
+export type PieceSource = () => Symbols;
+
+/** A batch that is being sorted. */
+interface Started {
+  readonly codes: Symbols;
+  readonly sorted: () => SortedBatch;
+}
+
+function ofEmptyText(alphabet: Alphabet, options: EngineOptions = { engine: 'javascript' }): BlockBwt {
+  return BlockBwt.builder(alphabet, 1, options)
+    .append({ heads: Uint32Array.of(0), lengths: Float64Array.of(1) })
+    .finish();
+}
+
+export class Prepender {
+  bwt: BlockBwt;
+  /** The rows of the suffixes whose lengths are `phase`, `phase` + `SPACING`, and so on. */
+  bookmarkRows = new Float64Array(1);
+  private sentinelRow = 0;
+  /** The last batch that was started, in the codes of `alphabet`. */
+  private tail: Symbols = new Uint8Array(0);
+  private tailGreater: Int32Array = new Int32Array(1);
+  private alphabet: Alphabet;
+  /** What a batch has left of the source's last piece. */
+  private rest: Symbols = new Uint8Array(0);
+
+  constructor(
+    alphabet: Alphabet,
+    private readonly phase: number,
+    /** No batch may be longer than the one before, so this only falls. */
+    private batchLength: number,
+    private readonly options: BuildControl & EngineOptions,
+  ) {
+    this.alphabet = alphabet;
+    this.bwt = ofEmptyText(alphabet, options);
+  }
+
+  /** The length of the next batch, which is what the memory allows. It stays a multiple of `unit`. */
+  nextLength(unit = 1): number {
+    const held = this.bwt.byteLength;
+    const perSymbol = (BATCH_BYTES + 4 * (this.tail.BYTES_PER_ELEMENT - 1)) * (idleWorkers(0) > 0 ? 2 : 1);
+    const floor = Math.max(unit, Math.min(this.batchLength, Math.max(MIN_BATCH, held / MAX_BYTES_PER_SYMBOL)));
+    while (this.batchLength * 0.8 >= floor && !hasMemory(held + perSymbol * this.batchLength)) this.batchLength *= 0.8;
+    this.batchLength = unit * Math.max(1, Math.floor(this.batchLength / unit));
+    return this.batchLength;
+  }
+
+  /** Puts `length` symbols from `source` in front of the text. `alphabet` has them, and all earlier ones. */
+  prepend(source: PieceSource, length: number, alphabet: Alphabet, unit = 1): void {
+    this.tail = alphabet.encode(this.alphabet.decode(this.tail));
+    this.alphabet = alphabet;
+    let left = length;
+    const start = (): Started => {
+      const codes = this.readBatch(source, Math.min(left, this.nextLength(unit)));
+      const { tail, tailGreater } = this;
+      left -= codes.length;
+      this.tail = codes;
+      return {
+        codes,
+        sorted: fork(SORT_BATCH, { codes, alphabetSize: alphabet.size, tail, tailGreater }, this.options),
+      };
+    };
+    // With a worker, the next batch is sorted while this one is merged.
+    let ahead: Started | undefined;
+    const step = () => {
+      const { codes, sorted } = ahead ?? start();
+      const { order, greater } = sorted();
+      this.tailGreater = greater;
+      ahead = left > 0 && idleWorkers(2 * BATCH_BYTES * this.batchLength) > 0 ? start() : undefined;
+      return this.merge(codes, order);
+    };
+    while (left > 0 || ahead) {
+      report(this.options, 'merging batches', length - left, length);
+      const builder = step();
+      // Neither the batch nor the old blocks are needed while the new blocks are joined.
+      this.bwt = ofEmptyText(alphabet);
+      if (this.tail.length >= MIN_COLLECTED_BATCH) collectGarbage();
+      this.bwt = builder.finish();
+    }
+  }
+
+  private readBatch(source: PieceSource, length: number): Symbols {
+    checkMemory(this.bwt.byteLength + (BATCH_BYTES * length) / 2);
+    const { alphabet } = this;
+    const codes = new (alphabet.encode([]).constructor as Uint8ArrayConstructor)(length);
+    for (let end = length; end > 0; ) {
+      if (this.rest.length === 0) this.rest = source();
+      const kept = Math.max(0, this.rest.length - end);
+      end -= this.rest.length - kept;
+      codes.set(alphabet.encode(this.rest.subarray(kept)), end);
+      this.rest = this.rest.subarray(0, kept);
+    }
+    return codes;
+  }
+
+  /** Ranks a sorted batch, and gives a builder that has its rows among those so far. */
+  private merge(codes: Symbols, order: Uint32Array): BwtBuilder<BlockBwt> {
+    const { bwt, alphabet, options } = this;
+    const symbolOf = new Uint32Array(alphabet.size).map((_, code) => alphabet.symbolOf(code));
+    const ranks = integerArray(codes.length + 1, bwt.length);
+    rankBatch(bwt, { codes, symbolOf }, this.sentinelRow, ranks, options);
+    this.moveBookmarks(order, ranks);
+    this.addBookmarks(order, ranks);
+    return mergeBatch(bwt, { codes, alphabet, order, ranks }, options);
+  }
+
+  /** Notes the rows of the batch's own bookmarks, and that of its first suffix. */
+  private addBookmarks(order: Uint32Array, ranks: Integers): void {
+    const length = order.length - 1;
+    // The suffix at the offset i has the length `top` − i + `phase`.
+    const top = this.bwt.length - 1 + length - this.phase;
+    const marked = (top + SPACING) % SPACING;
+    for (let at = 0, inserted = 0; at <= length; at++) {
+      const offset = order[at];
+      if (offset === length) continue;
+      if (offset === 0) this.sentinelRow = ranks[offset] + inserted;
+      if (offset % SPACING === marked) this.bookmarkRows[(top - offset) / SPACING] = ranks[offset] + inserted;
+      inserted++;
+    }
+  }
+
+  /** Moves each bookmark down by the suffixes of the batch that come before it, and makes room for the batch's own. */
+  private moveBookmarks(order: Uint32Array, ranks: Integers): void {
+    const countFor = (textLength: number) => Math.floor((textLength - this.phase) / SPACING) + 1;
+    const rows = withRoom(this.bookmarkRows, countFor(this.bwt.length + order.length - 2));
+    for (let i = 0; i < countFor(this.bwt.length - 1); i++) {
+      const row = rows[i];
+      // One entry of `order` stands for the text so far, and is no new row.
+      rows[i] += firstWhere(0, order.length, (at) => ranks[order[at]] > row) - Number(this.sentinelRow <= row);
+    }
+    this.bookmarkRows = rows;
+  }
+}
