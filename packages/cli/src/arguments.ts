@@ -38,7 +38,7 @@ export function memorySize(value: string): number {
 }
 
 export function memoryLimitOption(): Option {
-  const help = 'stop rather than hold more than this, such as 2G; none lifts all checks';
+  const help = 'hold no more than this, such as 2G; none lifts all checks';
   return new Option('--memory-limit <size>', help).argParser(memorySize);
 }
 

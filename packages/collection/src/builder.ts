@@ -69,7 +69,7 @@ export class CollectionBuilder {
   constructor(options: BuilderOptions = {}) {
     const { format = 'auto', preset, subsampling = 0, method = 'auto' } = options;
     checkChoice('format', format, ['auto', ...FORMATS]);
-    if (preset !== undefined) checkChoice('preset', preset, PRESETS);
+    if (preset !== undefined) checkChoice('preset', preset, [...PRESETS, 'auto']);
     checkChoice('method', method, METHODS);
     checkInteger('subsampling', subsampling);
     checkMemoryLimit(options);

@@ -16,7 +16,7 @@ export function fixedFormat({ format, catalog }: Parts): Format | undefined {
  * @throws InputError (`CUSTOM_PARTS`) if that would silently drop a part that is not the preset's.
  */
 export function withLayoutOf<T extends CollectionOptions>({ index }: Parts, options: T): T {
-  if (options.preset !== undefined || options.subsampling) return options;
+  if (options.preset !== undefined || (options.subsampling && index.preset !== 'small')) return options;
   const dropped = index.customParts.find((name) => !options.parts?.[name]);
   if (dropped) {
     const remedy = `give its class as the option parts.${dropped}, or name a preset to replace it`;

@@ -19,11 +19,15 @@ export interface NamedText {
 
 /** What every way of building a collection takes. */
 export interface CollectionOptions extends EngineOptions, MemoryControl, NoticeOptions {
-  /** The layout of the index; the answers are the same. `balanced` by default, or `compact` with `subsampling`. */
-  readonly preset?: Preset;
+  /**
+   * The layout of the index; the answers are the same. `balanced` by default, or `compact` with `subsampling`. `auto` is
+   * `balanced` where that takes at most 8 MiB or a quarter of the text, and otherwise `small`.
+   */
+  readonly preset?: Preset | 'auto';
   /**
    * For `compact`: drops each sample that lies at most this far after one that is kept. The index is smaller, and a hit
-   * takes up to this many steps more to locate. 0, the default, drops none; try 32.
+   * takes up to this many steps more to locate. 0, the default, drops none; try 32. For `small`: the distance
+   * between its regular samples, 32 by default.
    */
   readonly subsampling?: number;
   /** How the index is built; the result is the same. `auto` by default. */

@@ -43,7 +43,7 @@ export function partsToRecord({ format, index, starts, catalog, caseFlips }: Par
 
 /** As `readRecord`. A collection whose index has tables with kernels is read straight into WebAssembly memory. */
 export function readCollection(bytes: Stored, options: LoadOptions = {}): RecordReader {
-  return readTables(bytes, ['MoveTable', 'RelativeLzArray'], options);
+  return readTables(bytes, ['MoveTable', 'RelativeLzArray', 'BlockBwt'], options);
 }
 
 /** Checks that the parts fit together, in time that does not depend on the number of documents. */

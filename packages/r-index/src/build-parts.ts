@@ -1,6 +1,6 @@
 // Builds the parts of an `RIndex` from runs.
-import type { ConstructionOptions } from '@refrain/construction';
-import type { Extractor, Locator } from '@refrain/core';
+import type { BookmarkedBwt, ConstructionOptions } from '@refrain/construction';
+import { type Extractor, type IndexBwt, type Locator, PackedArray, type Structure } from '@refrain/core';
 import {
   checkChoice,
   checkInteger,
@@ -13,7 +13,16 @@ import {
   withinMemory,
 } from '@refrain/core/toolkit';
 import { checkEngine } from '@refrain/core/wasm';
-import { type BwtRuns, MoveBwt, type MoveOptions, Rlbwt, rowsOf, type SampledRuns } from '@refrain/rlbwt';
+import {
+  BlockBwt,
+  type BwtRuns,
+  bookmarkSpacingFor,
+  MoveBwt,
+  type MoveOptions,
+  Rlbwt,
+  rowsOf,
+  type SampledRuns,
+} from '@refrain/rlbwt';
 import { BookmarkExtractor } from './bookmarks.js';
 import { checkOwnArray } from './locators/array-locator.js';
 import {
@@ -23,6 +32,10 @@ import {
   buildPredecessorLocator,
   buildSubsampledLocator,
 } from './locators/build.js';
+import { MixedLocator } from './locators/mixed-locator.js';
+import { SMALL_SUBSAMPLING } from './locators/pack-samples.js';
+import { sampleRunEnds } from './locators/sample-runs.js';
+import { sampleText } from './locators/sample-text.js';
 import {
   type BwtType,
   type IndexParts,
@@ -37,8 +50,11 @@ import {
 import { samplesOf } from './samples.js';
 
 export interface RIndexOptions extends ConstructionOptions, PartOptions {
-  /** `balanced` by default; `fast` if there is a `suffixArray`, and `compact` if there is `subsampling`. */
-  readonly preset?: Preset;
+  /**
+   * `balanced` by default; `fast` if there is a `suffixArray`, and `compact` if there is `subsampling`. `auto` is `balanced`
+   * where that takes at most 8 MiB or a byte for every four symbols, and otherwise `small`.
+   */
+  readonly preset?: Preset | 'auto';
 }
 
 /** The classes of the three parts of a preset. */
@@ -82,9 +98,28 @@ export const PRESET_PARTS: Readonly<Record<Preset, PresetParts>> = {
     },
     extractor: BookmarkExtractor,
   },
+  small: {
+    bwt: BlockBwt,
+    locator: { from: buildMixedLocator, fromRecord: loadLocator },
+    extractor: BookmarkExtractor,
+  },
 };
 
-function checkPartTypes(parts: IndexPartTypes, preset: Preset): void {
+function buildMixedLocator(runs: SampledRuns, bwt: IndexBwt, options: PartOptions): MixedLocator {
+  return new MixedLocator(bwt, sampleRunEnds(bwt, runs, options.subsampling || SMALL_SUBSAMPLING));
+}
+
+/** The parts of `small`, with no list of the runs. */
+function smallParts({ bwt, bookmarks }: BookmarkedBwt, options: RIndexOptions) {
+  const spacing = bookmarkSpacingFor(bwt.length - 1, bwt.runs, options);
+  const distances = { subsampling: options.subsampling || SMALL_SUBSAMPLING, bookmarkSpacing: spacing };
+  const need = { task: 'sampling the text', remedy: 'raise the subsampling' };
+  const { samples, bookmarkRows } = withinMemory(options, need, () => sampleText(bwt, bookmarks, distances, options));
+  const extractor = new BookmarkExtractor(bwt, { spacing, rows: PackedArray.from(bookmarkRows) });
+  return { preset: 'small', bwt, locator: new MixedLocator(bwt, samples), extractor } as const;
+}
+
+function checkPartTypes(parts: IndexPartTypes, preset: Preset | 'auto'): void {
   const replaced = PART_NAMES.filter((name) => parts[name] !== undefined);
   for (const name of replaced) {
     if (typeof parts[name]?.from === 'function' && typeof parts[name].fromRecord === 'function') continue;
@@ -96,21 +131,24 @@ function checkPartTypes(parts: IndexPartTypes, preset: Preset): void {
 }
 
 /** Checks, before a long build, the options that only its end uses. Returns the preset. */
-export function checkOptions(options: RIndexOptions): Preset {
+export function checkOptions(options: RIndexOptions): Preset | 'auto' {
   const { suffixArray, balance = 2, parts, subsampling = 0 } = options;
   const { preset = suffixArray ? 'fast' : subsampling > 0 ? 'compact' : 'balanced' } = options;
-  checkChoice('preset', preset, PRESETS);
+  checkChoice('preset', preset, [...PRESETS, 'auto']);
   checkEngine(options);
   checkInteger('balance', balance, 2);
   checkInteger('subsampling', subsampling);
-  if (subsampling > 0 && preset !== 'compact') {
-    throw new RangeError(`subsampling needs the preset compact, but it is ${preset}`);
+  if (subsampling > 0 && (preset === 'balanced' || preset === 'fast')) {
+    throw new RangeError(`subsampling needs the preset compact or small, but it is ${preset}`);
   }
   if (parts) checkPartTypes(parts, preset);
   if (suffixArray !== undefined) checkOwnArray(suffixArray);
   if (suffixArray && preset !== 'fast') throw new RangeError(`suffixArray needs the preset fast, but it is ${preset}`);
   return preset;
 }
+
+/** Whether a build of `preset` should keep to blocks, where the runs are too many to list. */
+export const isBounded = (preset: Preset | 'auto'): boolean => preset === 'small' || preset === 'auto';
 
 const PHASE = 'building tables';
 
@@ -124,7 +162,7 @@ export const MOVE_BWT: Job<BwtRuns & MoveOptions, Uint8Array> = {
 const MAX_PACKED_RUNS = 2 ** 26;
 
 /** The measured peak of building each preset's tables, beside the runs. */
-const BYTES_A_RUN: Readonly<Record<Preset, number>> = { compact: 80, balanced: 110, fast: 110 };
+const BYTES_A_RUN: Readonly<Record<Preset, number>> = { compact: 80, balanced: 110, fast: 110, small: 20 };
 
 /** Past 2^32 symbols, the positions among those bytes take twice the room. */
 const WIDE_FACTOR = 1.25;
@@ -133,7 +171,7 @@ const WIDE_FACTOR = 1.25;
 function tableMemory(runs: BwtRuns, preset: Preset): MemoryNeed {
   const lengths = runs?.lengths;
   const bytes = (lengths?.length ?? 0) * BYTES_A_RUN[preset] * (lengths instanceof Float64Array ? WIDE_FACTOR : 1);
-  return { task: PHASE, bytes, remedy: preset === 'compact' ? undefined : 'use the preset compact' };
+  return { task: PHASE, bytes, remedy: preset === 'small' ? undefined : 'use the preset small' };
 }
 
 function inTurn(preset: Preset, runs: BwtRuns | SampledRuns, options: RIndexOptions): Required<IndexParts> {
@@ -161,7 +199,47 @@ function inParallel(runs: BwtRuns | SampledRuns, options: RIndexOptions): Requir
   return { preset: 'balanced', bwt, locator, extractor: BookmarkExtractor.from(samples, bwt) };
 }
 
-export function buildParts(preset: Preset, runs: BwtRuns | SampledRuns, options: RIndexOptions): Required<IndexParts> {
+/** What the parts are built from. */
+export type PartsSource = BwtRuns | SampledRuns | BookmarkedBwt;
+
+const isInBlocks = (source: PartsSource): source is BookmarkedBwt => 'bookmarks' in Object(source);
+
+/** `auto` takes `balanced` up to this size, or up to this share of the text. */
+const AUTO_BYTES = 2 ** 23;
+const AUTO_SHARE = 1 / 4;
+
+/** `balanced` has two move tables, each of at least 8 bytes a run. */
+const MIN_BALANCED_BYTES = 16;
+
+/** The size of a structure when it is saved. */
+function savedBytes(structure: Structure): number {
+  let bytes = 0;
+  for (const chunk of structure.toChunks()) bytes += chunk.length;
+  return bytes;
+}
+
+/** The parts of `balanced` if `auto` allows their size. Unless the runs alone rule them out, they are built and measured. */
+function balancedIfSmall(source: PartsSource, options: RIndexOptions): Required<IndexParts> | undefined {
+  const { length, runs } = isInBlocks(source) ? source.bwt : { length: rowsOf(source), runs: source.lengths.length };
+  const allowed = Math.max(AUTO_BYTES, AUTO_SHARE * (length - 1));
+  if (MIN_BALANCED_BYTES * runs > allowed) return undefined;
+  const parts = buildParts('balanced', source, options);
+  return savedBytes(parts.bwt) + savedBytes(parts.locator) + savedBytes(parts.extractor) <= allowed ? parts : undefined;
+}
+
+export function buildParts(preset: Preset | 'auto', source: PartsSource, options: RIndexOptions): Required<IndexParts> {
+  if (preset === 'auto') return balancedIfSmall(source, options) ?? buildParts('small', source, options);
+  if (!isInBlocks(source)) return partsOfRuns(preset, source, options);
+  if (preset === 'small' && !options.parts) return smallParts(source, options);
+  const need = { task: 'listing the runs', remedy: 'use the preset small' };
+  return partsOfRuns(
+    preset,
+    withinMemory(options, need, () => source.bwt.toRuns()),
+    options,
+  );
+}
+
+function partsOfRuns(preset: Preset, runs: BwtRuns | SampledRuns, options: RIndexOptions): Required<IndexParts> {
   const need = tableMemory(runs, preset);
   return withinMemory(options, need, () => {
     report(options, PHASE, 0, 2);

@@ -1,8 +1,7 @@
 import { RunsBuilder } from '@refrain/construction';
 import type { Text } from '@refrain/core';
 import { describeValue, type Job, withinMemory } from '@refrain/core/toolkit';
-import type { SampledRuns } from '@refrain/rlbwt';
-import { checkOptions, MOVE_BWT, type RIndexOptions } from './build-parts.js';
+import { checkOptions, isBounded, MOVE_BWT, type PartsSource, type RIndexOptions } from './build-parts.js';
 import { appendTexts, joinRuns, pieceOfRuns, spareSymbols } from './join.js';
 import { RIndex } from './r-index.js';
 
@@ -24,9 +23,10 @@ export class RIndexBuilder {
   private readonly indexes: RIndex[] = [];
   private indexedLength = 0;
   private readonly runs: RunsBuilder;
+  private readonly isBounded: boolean;
 
   constructor(private readonly options: RIndexOptions = {}) {
-    checkOptions(options);
+    this.isBounded = isBounded(checkOptions(options));
     this.runs = new RunsBuilder(options);
   }
 
@@ -43,7 +43,7 @@ export class RIndexBuilder {
 
   /**
    * Adds the text of `index`. If that comes first, is repetitive and is far longer than the rest, the build
-   * merges runs, in time that follows r and that rest. Otherwise it restores the text. The result is the same, and
+   * merges runs, in time that follows r and that rest. Otherwise, and for `small` and `auto`, it restores the text. The result is the same, and
    * has the parts that this builder's options ask for, whatever those of `index` are.
    * @example
    * new RIndexBuilder().appendIndex(RIndex.from('abra')).append('cadabra').finish().count('abra'); // 2
@@ -52,7 +52,9 @@ export class RIndexBuilder {
     if (!(index instanceof RIndex)) throw new TypeError(`index must be an RIndex, but is ${describeValue(index)}`);
     // Even with no symbols, it has a kind of array.
     this.runs.append(index.extract(0, 0));
-    const mayMerge = this.runs.length === 0 && (this.indexes.length > 0 || spareSymbols(index, 0) > 0);
+    // Merging lists all runs, which a build in bounded memory must not.
+    const mayMerge =
+      !this.isBounded && this.runs.length === 0 && (this.indexes.length > 0 || spareSymbols(index, 0) > 0);
     if (mayMerge) {
       this.indexes.push(index);
       this.indexedLength += index.length;
@@ -67,7 +69,8 @@ export class RIndexBuilder {
     return RIndex.fromRuns(this.finishRuns(), this.options);
   }
 
-  private finishRuns(): SampledRuns {
+  private finishRuns(): PartsSource {
+    if (this.isBounded) return this.runs.finishBounded();
     const last = this.runs.finish();
     const [first, ...others] = this.indexes.splice(0);
     if (!first) return last;

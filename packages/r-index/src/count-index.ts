@@ -1,7 +1,7 @@
 import { buildRuns, type ConstructionOptions } from '@refrain/construction';
 import type { EngineOptions, RecordReader, Stored, StructureRecord, Text } from '@refrain/core';
 import { checkChoice } from '@refrain/core/toolkit';
-import { type BwtRuns, MoveBwt, Rlbwt } from '@refrain/rlbwt';
+import { BlockBwt, type BwtRuns, MoveBwt, Rlbwt } from '@refrain/rlbwt';
 import { CountingIndex } from './base.js';
 import { PRESETS, type Preset, readIndexRecord, readPreset } from './parts.js';
 
@@ -15,8 +15,8 @@ function presetOf({ preset = 'compact' }: CountIndexOptions): Preset {
   return preset;
 }
 
-function bwtOf(preset: Preset): typeof Rlbwt | typeof MoveBwt {
-  return preset === 'compact' ? Rlbwt : MoveBwt;
+function bwtOf(preset: Preset): typeof Rlbwt | typeof MoveBwt | typeof BlockBwt {
+  return { compact: Rlbwt, balanced: MoveBwt, fast: MoveBwt, small: BlockBwt }[preset];
 }
 
 /**
@@ -26,10 +26,10 @@ function bwtOf(preset: Preset): typeof Rlbwt | typeof MoveBwt {
  * @example
  * CountIndex.from('abracadabra').count('abra'); // 2
  */
-export class CountIndex extends CountingIndex<Rlbwt | MoveBwt> {
+export class CountIndex extends CountingIndex<Rlbwt | MoveBwt | BlockBwt> {
   private constructor(
     readonly preset: Preset,
-    bwt: Rlbwt | MoveBwt,
+    bwt: Rlbwt | MoveBwt | BlockBwt,
   ) {
     super(bwt);
   }

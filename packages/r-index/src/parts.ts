@@ -12,20 +12,31 @@ import {
   type Structure,
 } from '@refrain/core';
 import { readTables } from '@refrain/core/wasm';
-import { type BwtRuns, MoveBwt, type MoveOptions, type PartTypes, Rlbwt, type SampledRuns } from '@refrain/rlbwt';
+import {
+  BlockBwt,
+  type BwtRuns,
+  MoveBwt,
+  type MoveOptions,
+  type PartTypes,
+  Rlbwt,
+  type SampledRuns,
+} from '@refrain/rlbwt';
 import { BookmarkExtractor } from './bookmarks.js';
 import { type ArrayLoadOptions, ArrayLocator } from './locators/array-locator.js';
+import { MixedLocator } from './locators/mixed-locator.js';
 import { MoveLocator } from './locators/move-locator.js';
 import { PredecessorLocator, SubsampledLocator } from './locators/predecessor-locators.js';
 
 /** The presets of `RIndex`. They give the same answers. */
-export const PRESETS = ['compact', 'balanced', 'fast'] as const;
+export const PRESETS = ['compact', 'balanced', 'fast', 'small'] as const;
 
 /**
  * - `compact` searches by rank on the run-length BWT, and locates by predecessor search (GNP Thm 1).
  * - `balanced` does both on balanced move tables (NT Thm 1): about twice the size, and several times the speed.
  * - `fast` searches as `balanced` does, and copies positions out of a compressed suffix array: up to three times the size
  *   again, and several times the speed of locating.
+ * - `small` searches a BWT in blocks, and keeps few samples: a tenth of the size of `balanced` where runs are short, and
+ *   slower to locate. It is built in bounded memory.
  */
 export type Preset = (typeof PRESETS)[number];
 
@@ -70,6 +81,7 @@ export interface PartOptions extends MoveOptions, MemoryControl {
   /**
    * s, for `compact`: drops each sample that lies at most s after one that is kept (the sr-index). An occurrence near a dropped sample
    * takes up to s steps of LF. 0, the default, drops none; 32 takes two fifths off the size on genomes.
+   * For `small`: the distance between its regular samples, 32 by default.
    */
   readonly subsampling?: number;
 }
@@ -86,17 +98,19 @@ const PRESET_KINDS: Readonly<Record<Preset, readonly string[]>> = {
   compact: ['Rlbwt', 'PredecessorLocator', 'SubsampledLocator', 'Bookmarks'],
   balanced: ['MoveBwt', 'MoveLocator', 'Bookmarks'],
   fast: ['MoveBwt', 'ArrayLocator', 'Bookmarks'],
+  small: ['BlockBwt', 'MixedLocator', 'Bookmarks'],
 };
 
 type Loader<Type extends { fromRecord: unknown }> = Pick<Type, 'fromRecord'>;
 
 /** The classes of those kinds. */
-const BWTS: Readonly<Record<string, Loader<BwtType>>> = { Rlbwt, MoveBwt };
+const BWTS: Readonly<Record<string, Loader<BwtType>>> = { Rlbwt, MoveBwt, BlockBwt };
 const LOCATORS: Readonly<Record<string, Loader<PartType<Locator>>>> = {
   PredecessorLocator,
   SubsampledLocator,
   MoveLocator,
   ArrayLocator,
+  MixedLocator,
 };
 const EXTRACTORS: Readonly<Record<string, Loader<PartType<Extractor>>>> = { Bookmarks: BookmarkExtractor };
 
@@ -131,7 +145,7 @@ export function loadLocator(record: RecordReader, bwt: IndexBwt, options: LoadOp
  * straight into WebAssembly memory.
  */
 export function readIndexRecord(stored: Stored, options: EngineOptions = {}): RecordReader {
-  return readTables(stored, ['MoveTable', 'RelativeLzArray'], options);
+  return readTables(stored, ['MoveTable', 'RelativeLzArray', 'BlockBwt'], options);
 }
 
 /** The parts in the record of an `RIndex`. */

@@ -1,4 +1,4 @@
-import { buildRuns } from '@refrain/construction';
+import { type BookmarkedBwt, buildRuns, RunsBuilder } from '@refrain/construction';
 import {
   type BuildControl,
   type MemoryControl,
@@ -8,10 +8,10 @@ import {
   type Symbols,
   type Text,
 } from '@refrain/core';
-import { withinMemory } from '@refrain/core/toolkit';
+import { toSymbols, withinMemory } from '@refrain/core/toolkit';
 import { type BwtRuns, MoveBwt, type SampledRuns, sampleRuns } from '@refrain/rlbwt';
 import { BookmarkExtractor, chunksOf } from './bookmarks.js';
-import { buildParts, checkOptions, type RIndexOptions } from './build-parts.js';
+import { buildParts, checkOptions, isBounded, type RIndexOptions } from './build-parts.js';
 import { LoadedIndex } from './loaded-index.js';
 import { type IndexParts, type LoadOptions, loadParts, readIndexRecord } from './parts.js';
 import { checkParts, verifyParts } from './verify.js';
@@ -25,6 +25,7 @@ import { checkParts, verifyParts } from './verify.js';
  * | `fast`     | O(log σ)              | O(1)          | O(1)                  |
  * | `balanced` | O(log σ)              | O(1)          | O(1)                  |
  * | `compact`  | O(log(n/r) + log σ)   | O(log(n/r))   | O(log(n/r) + log σ)   |
+ * | `small`    | a scan of one block   | O(subsampling) scans | a scan of one block |
  *
  * Gagie, Navarro and Prezza 2020; Nishimoto and Tabei 2021.
  *
@@ -37,15 +38,16 @@ import { checkParts, verifyParts } from './verify.js';
 export class RIndex extends LoadedIndex {
   /** Indexes a text in memory. `RIndexBuilder` takes a stream. */
   static from(text: Text, options: RIndexOptions = {}): RIndex {
-    checkOptions(options);
-    return RIndex.fromRuns(buildRuns(text, options), options);
+    if (!isBounded(checkOptions(options))) return RIndex.fromRuns(buildRuns(text, options), options);
+    return RIndex.fromRuns(new RunsBuilder(options).append(toSymbols('text', text)).finishBounded(), options);
   }
 
   /**
-   * Indexes the text whose BWT has `runs`, without the text. Runs that lack samples are sampled, in O(n) time.
+   * Indexes the text whose BWT has `runs`, without the text. Runs that lack samples are sampled, in O(n) time. It
+   * also takes the blocks that `RunsBuilder#finishBounded` gives.
    * @throws InputError (`NOT_A_BWT`) if sampling finds that no text has this transform.
    */
-  static fromRuns(runs: BwtRuns | SampledRuns, options: RIndexOptions = {}): RIndex {
+  static fromRuns(runs: BwtRuns | SampledRuns | BookmarkedBwt, options: RIndexOptions = {}): RIndex {
     const parts = buildParts(checkOptions(options), runs, options);
     return new RIndex(options.parts ? checkParts(parts) : parts);
   }

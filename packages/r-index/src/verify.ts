@@ -1,5 +1,6 @@
 // Checks that the parts of an index belong together: quickly when they are given, and in full on request.
 import {
+  type Bookmarks,
   type BuildControl,
   type Extractor,
   type FoundRows,
@@ -7,9 +8,11 @@ import {
   InputError,
   type Locator,
 } from '@refrain/core';
-import { checkChoice, damaged, describeValue, integerArray, report } from '@refrain/core/toolkit';
-import { type SampledRuns, sampleRuns } from '@refrain/rlbwt';
+import { checkChoice, damaged, describeValue, integerArray, report, sameBytes } from '@refrain/core/toolkit';
+import { type BlockBwt, type SampledRuns, sampleRuns } from '@refrain/rlbwt';
 import { BookmarkExtractor, chunksOf } from './bookmarks.js';
+import { MixedLocator } from './locators/mixed-locator.js';
+import { sampleText } from './locators/sample-text.js';
 import { customPartsOf, type IndexParts, PART_NAMES, type PartName, PRESETS } from './parts.js';
 
 const CHUNK_ROWS = 2 ** 16;
@@ -104,19 +107,32 @@ function checkText(extractor: Extractor, bwt: IndexBwt, samples: SampledRuns, co
   }
 }
 
+/** The walk that finds the samples of `small` needs no list of the runs, and checks the bookmarks on its way. */
+function verifySmall({ bwt, locator, extractor }: Required<IndexParts>, control: BuildControl): void {
+  const { subsampling = 0 } = locator;
+  const bookmarks = extractor.bookmarks as Bookmarks;
+  const { samples } = sampleText(bwt as BlockBwt, bookmarks, { subsampling, bookmarkSpacing: bwt.length }, control);
+  if (!sameBytes(new MixedLocator(bwt, samples).toBytes(), locator.toBytes())) throw damaged('its samples are wrong');
+}
+
 /** Samples the BWT anew, which also proves that it is one, and holds every other part against the result. */
-export function verifyParts(parts: Required<IndexParts>, control: BuildControl): void {
+function verifyByRuns(parts: Required<IndexParts>, control: BuildControl): void {
   const { bwt, locator, extractor } = parts;
   const { bookmarks } = extractor;
+  const samples = sampleRuns(bwt.toRuns(), { ...control, bookmarkSpacing: bookmarks?.spacing });
+  if (bookmarks && samples.bookmarkRows.some((row, k) => row !== bookmarks.rows.get(k)))
+    throw damaged('a bookmark is wrong');
+  checkToeholds(locator, samples);
+  checkSuffixArray(locator, samples, bwt.length, control);
+  // The presets' extractor has nothing but its bookmarks that could be wrong.
+  if (customPartsOf(parts).length > 0) checkText(extractor, bwt, samples, control);
+}
+
+export function verifyParts(parts: Required<IndexParts>, control: BuildControl): void {
   try {
-    bwt.verify();
-    const samples = sampleRuns(bwt.toRuns(), { ...control, bookmarkSpacing: bookmarks?.spacing });
-    if (bookmarks && samples.bookmarkRows.some((row, k) => row !== bookmarks.rows.get(k)))
-      throw damaged('a bookmark is wrong');
-    checkToeholds(locator, samples);
-    checkSuffixArray(locator, samples, bwt.length, control);
-    // The presets' extractor has nothing but its bookmarks that could be wrong.
-    if (customPartsOf(parts).length > 0) checkText(extractor, bwt, samples, control);
+    parts.bwt.verify();
+    if (parts.preset === 'small' && customPartsOf(parts).length === 0) verifySmall(parts, control);
+    else verifyByRuns(parts, control);
   } catch (error) {
     // Parts that contradict each other trip each other's argument checks.
     const tripped = error instanceof RangeError || error instanceof TypeError || error instanceof InputError;

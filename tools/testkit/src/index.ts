@@ -13,5 +13,5 @@ export const ENGINES = ['webassembly', 'javascript'] as const;
 /** Each preset with each engine that it has. */
 export const PRESET_ENGINES = [
   ['compact', 'javascript'],
-  ...ENGINES.flatMap((engine) => [['balanced', engine] as const, ['fast', engine] as const]),
+  ...ENGINES.flatMap((engine) => (['balanced', 'fast', 'small'] as const).map((preset) => [preset, engine] as const)),
 ] as const;

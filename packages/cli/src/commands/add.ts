@@ -1,7 +1,7 @@
 import { type AddOptions, addToCollection } from '@refrain/collection/node';
 import type { Command } from 'commander';
 import { examples, INDEX_HELP, memoryLimitOption } from '../arguments.js';
-import { formatOption, INPUT_HELP, writeIndex } from '../indexing.js';
+import { formatOption, INPUT_HELP, threadsOption, writeIndex } from '../indexing.js';
 
 const REMEDIES: Readonly<Record<string, string>> = {
   BAD_FASTA: 'Nothing was added. Correct the file.',
@@ -30,6 +30,7 @@ export function addAdd(program: Command): void {
     .argument('<input...>', INPUT_HELP)
     .addOption(formatOption('how to read the inputs; it must fit the index'))
     .addOption(memoryLimitOption())
+    .addOption(threadsOption())
     .addHelpText('after', examples('add genomes.rfn new.fa.gz', 'add releases.rfn v4'))
     .action(add);
 }

@@ -1,7 +1,7 @@
 import { type Format, METHODS, type Method } from '@refrain/collection';
 import { buildCollection } from '@refrain/collection/node';
 import { type Command, Option } from 'commander';
-import { byte, examples, memoryLimitOption, numberWithin } from '../arguments.js';
+import { byte, examples, memoryLimitOption } from '../arguments.js';
 import { addGitOptions, buildHistory, checkSource, type GitFlags } from '../git.js';
 import {
   checkOutputFlags,
@@ -10,6 +10,7 @@ import {
   type OutputFlags,
   presetOption,
   subsamplingOption,
+  threadsOption,
   writeIndex,
 } from '../indexing.js';
 import { ofTransform } from '../messages.js';
@@ -32,14 +33,16 @@ const REMEDIES: Readonly<Record<string, string>> = {
 async function build(inputs: string[], flags: BuildFlags, command: Command): Promise<void> {
   checkSource(command, inputs);
   checkOutputFlags(flags, command);
+  const { preset = flags.subsampling ? 'compact' : 'auto' } = flags;
   try {
     await writeIndex(
       (control) => {
-        const options = { ...flags, ...control };
+        const options = { ...flags, ...control, preset };
         return flags.git === undefined ? buildCollection(inputs, options) : buildHistory(flags.git, options);
       },
       (format) => `Built ${flags.output} from ${format}`,
       REMEDIES,
+      preset,
     );
   } catch (error) {
     throw ofTransform(error);
@@ -54,11 +57,11 @@ export function addBuild(program: Command): void {
     .argument('[input...]', INPUT_HELP)
     .requiredOption('-o, --output <index>', 'the index to write')
     .addOption(formatOption('what a document is'))
-    .addOption(presetOption('balanced'))
+    .addOption(presetOption('auto: balanced if that takes at most 8 MiB or a quarter of the text, or else small'))
     .addOption(subsamplingOption())
     .addOption(new Option('--method <method>', 'how to build; the index is the same').choices(METHODS).default('auto'))
     .addOption(memoryLimitOption())
-    .option('--threads <n>', 'build on up to n threads; the index is the same', numberWithin(1, 1024))
+    .addOption(threadsOption())
     .option('--bwt', 'each input is a BWT from "refrain bwt"; index its text')
     .option('--sentinel <byte>', 'each input is a raw BWT with this sentinel, such as 0 or $', byte)
     .option('--force', 'replace the index if it exists')

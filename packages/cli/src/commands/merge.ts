@@ -2,7 +2,14 @@ import { mergeCollectionFiles } from '@refrain/collection/node';
 import { FormatError } from '@refrain/core';
 import type { Command } from 'commander';
 import { examples, INDEX_HELP, memoryLimitOption } from '../arguments.js';
-import { checkOutputFlags, type OutputFlags, presetOption, subsamplingOption, writeIndex } from '../indexing.js';
+import {
+  checkOutputFlags,
+  type OutputFlags,
+  presetOption,
+  subsamplingOption,
+  threadsOption,
+  writeIndex,
+} from '../indexing.js';
 import { Remedied } from '../messages.js';
 
 const REMEDIES: Readonly<Record<string, string>> = {
@@ -17,6 +24,7 @@ async function merge(indexes: string[], flags: OutputFlags, command: Command): P
       (control) => mergeCollectionFiles(indexes, { ...flags, ...control }),
       (format) => `Merged into ${flags.output}, which holds ${format}`,
       REMEDIES,
+      flags.preset,
     );
   } catch (error) {
     const isNoIndex = error instanceof FormatError && (error.code === 'FOREIGN' || error.code === 'WRONG_KIND');
@@ -34,7 +42,8 @@ export function addMerge(program: Command): void {
     .addOption(presetOption('that of the first index'))
     .addOption(subsamplingOption())
     .addOption(memoryLimitOption())
+    .addOption(threadsOption())
     .option('--force', 'replace the output if it exists, even if it is an input')
-    .addHelpText('after', examples('merge 2023.rfn 2024.rfn -o all.rfn', 'merge all.rfn --preset compact -o small.rfn'))
+    .addHelpText('after', examples('merge 2023.rfn 2024.rfn -o all.rfn', 'merge all.rfn --preset small -o small.rfn'))
     .action(merge);
 }

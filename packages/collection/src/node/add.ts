@@ -7,9 +7,10 @@ import { openCollection } from './open.js';
 import { withoutOutput } from './output.js';
 import { versionOf } from './replace.js';
 import { findFiles } from './walk.js';
+import { type ThreadOptions, withThreads } from './worker-pool/pool.js';
 import { contentsOfStructure, writeFile } from './write-file.js';
 
-export type AddOptions = Omit<BuilderOptions, 'base'>;
+export type AddOptions = Omit<BuilderOptions, 'base'> & ThreadOptions;
 
 /** How often an addition is tried. One fails when another writer succeeds, so about this many can run at once. */
 const ATTEMPTS = 16;
@@ -37,8 +38,11 @@ export async function addToCollection(
     const withBase = { ...options, base: openCollection(path, { parts: options.parts, engine: options.engine }) };
     const files = await withoutOutput(findFiles(inputs, options), path, true);
     const builder = new CollectionBuilder(withBase);
-    await readFiles(builder, files, withBase);
-    const collection = builder.finish();
+    const collection = await withThreads(
+      options,
+      () => readFiles(builder, files, withBase),
+      () => builder.finish(),
+    );
     try {
       await writeFile(contentsOfStructure(collection), path, { ...options, force: true }, replacing);
       return collection;

@@ -6,9 +6,10 @@ import { openCollection } from './open.js';
 import { withoutOutput } from './output.js';
 import { type FileVersion, versionOf } from './replace.js';
 import { findTarget } from './target.js';
+import { type ThreadOptions, withThreads } from './worker-pool/pool.js';
 import { contentsOfStructure, type SaveOptions, writeFile } from './write-file.js';
 
-export interface MergeOptions extends CollectionOptions, SaveOptions {
+export interface MergeOptions extends CollectionOptions, SaveOptions, ThreadOptions {
   /** Where to save the result, as `saveCollection` does. With `force` it may be one of the inputs. */
   readonly output?: string;
 }
@@ -37,7 +38,11 @@ export async function mergeCollectionFiles(paths: readonly string[], options: Me
     const need = { task: `opening ${path}`, bytes: Number(versionOf(path).size), remedy: 'keep the indexes apart' };
     return withinMemory(options, need, () => openCollection(path, { parts: options.parts, engine: options.engine }));
   });
-  const collection = mergeNamed(collections, paths, options);
+  const collection = await withThreads(
+    options,
+    async () => undefined,
+    () => mergeNamed(collections, paths, options),
+  );
   if (output !== undefined) await writeFile(contentsOfStructure(collection), output, options, replacing);
   return collection;
 }

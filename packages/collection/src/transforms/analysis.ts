@@ -24,12 +24,11 @@ function suffixArrayBytes({ length, runs }: Repetitiveness): number {
   return 6 * runs * (length / runs) ** 0.38;
 }
 
-/** The tables of `compact` and `balanced` follow from the runs in O(r log r) time, so they are built and measured. */
+/** The tables of the other presets follow from the runs in O(r log r) time, so they are built and measured. */
 function predictBytes(runs: SampledRuns, measures: Repetitiveness, control: MemoryControl): Record<Preset, number> {
   const sizeOf = (preset: Preset) => {
     const index = RIndex.fromRuns(runs, { ...control, preset });
-    const locator = index.space().parts.find(({ name }) => name === 'locator')?.bytes ?? 0;
-    return { bytes: savedBytes(index), locator };
+    return { bytes: savedBytes(index), locator: index.parts.locator.byteLength };
   };
   const wrapping = savedBytes(Collection.from([{ name: '', text: '' }])) - savedBytes(RIndex.from(''));
   const compact = sizeOf('compact').bytes;
@@ -38,7 +37,13 @@ function predictBytes(runs: SampledRuns, measures: Repetitiveness, control: Memo
     measures.length <= MAX_FAST_BUILT
       ? sizeOf('fast').bytes
       : balanced.bytes - balanced.locator + Math.round(suffixArrayBytes(measures));
-  return { compact: wrapping + compact, balanced: wrapping + balanced.bytes, fast: wrapping + fast };
+  const small = sizeOf('small').bytes;
+  return {
+    compact: wrapping + compact,
+    balanced: wrapping + balanced.bytes,
+    fast: wrapping + fast,
+    small: wrapping + small,
+  };
 }
 
 export function analyzeRuns(runs: SampledRuns, { onProgress, signal, memoryLimit }: MemoryControl): Analysis {

@@ -1,0 +1,51 @@
+// What the two ways of finding the samples of the preset `small` share. mixed-locator.ts explains the samples.
+import { EliasFano } from '@refrain/bitvectors';
+import { type Integers, PackedArray } from '@refrain/core';
+import { checkAllocation, integerArray, withRoom } from '@refrain/core/toolkit';
+import type { MixedSamples } from './mixed-locator.js';
+
+/** The default of the option `subsampling`. */
+export const SMALL_SUBSAMPLING = 32;
+
+/** An interval takes about the room of two marks, so one of fewer windows is not kept. */
+export const MIN_KEPT_WINDOWS = 2;
+
+/** A growing list of integers up to `largest`. */
+export class List {
+  length = 0;
+  private values: Integers;
+
+  constructor(largest: number) {
+    this.values = integerArray(0, largest);
+  }
+
+  push(value: number): void {
+    if (this.length === this.values.length) this.values = withRoom(this.values, this.length + 1);
+    this.values[this.length++] = value;
+  }
+
+  view(): Integers {
+    return this.values.subarray(0, this.length);
+  }
+}
+
+/** The samples of a BWT of `length` rows. The marks may be in any order, and the kept intervals are in that of their starts. */
+export function packSamples(
+  length: number,
+  subsampling: number,
+  { rows, windows }: Record<'rows' | 'windows', Integers>,
+  { starts, ends, images }: Record<'starts' | 'ends' | 'images', Integers>,
+): MixedSamples {
+  checkAllocation(rows.length, 2 * rows.BYTES_PER_ELEMENT);
+  const sorted = rows.slice().sort();
+  const marks = EliasFano.from(sorted);
+  for (let i = 0; i < rows.length; i++) sorted[marks.rank(rows[i])] = windows[i];
+  const bounds = integerArray(2 * starts.length, length).map((_, i) => (i % 2 === 0 ? starts : ends)[i >>> 1]);
+  return {
+    subsampling,
+    marks,
+    windows: PackedArray.from(sorted),
+    bounds: EliasFano.from(bounds),
+    shifts: PackedArray.from(images.map((image, k) => (image - starts[k] + length) % length)),
+  };
+}
