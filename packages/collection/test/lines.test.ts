@@ -102,12 +102,22 @@ it.each(['\n', '\r\n', '\r', '\n \r \r\n'])('agrees with brute force for the end
   fc.assert(check, { seed: 8, numRuns: 12 });
 });
 
-it('numbers lines by decoding alone if the line ends do not fit in memory', () => {
+it('numbers lines by decoding alone if the line ends would take too much memory', () => {
   const asked = vi.spyOn(PositionRanks, 'bytesFor').mockReturnValue(Number.POSITIVE_INFINITY);
   // The CRLF after the dashes lies across two pieces of the decoding.
   const texts = ['\na\r\r\na\r', `\n${'-'.repeat(2 ** 20 - 2)}\r\n\na\ra`];
   expect(linesIn(indexOf(texts), 'a')).toEqual(bruteForce(texts, 'a', 1000));
   expect(asked).toHaveBeenCalled();
+});
+
+it('asks the system nothing, however many line ends it locates', () => {
+  const ends = 3 * 2 ** 20;
+  const collection = indexOf([`${'\n'.repeat(ends)}a`]);
+  const [sized, asked] = [vi.spyOn(PositionRanks, 'bytesFor'), vi.spyOn(process.memoryUsage, 'rss')];
+  expect(linesIn(collection, 'a')).toEqual([`0:${ends + 1}:a @${ends}`]);
+  // A build would check so large a need against the platform's limits.
+  expect(sized.mock.results[0].value).toBeGreaterThan(2 ** 22);
+  expect(asked).not.toHaveBeenCalled();
 });
 
 it('decodes neither the documents nor each copy of a line', () => {

@@ -1,4 +1,3 @@
-import { hasMemory, withinMemory } from '@refrain/core/toolkit';
 import type { LoadedIndex, Match } from '@refrain/r-index';
 import type { BookmarkWindow } from '../extract.js';
 
@@ -6,6 +5,9 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 
 const PIECE_BYTES = 2 ** 20;
+
+/** The most memory for the line ends, about 250 million of them. A query does not ask the system how much is left. */
+const MAX_RANKS_BYTES = 2 ** 29;
 
 // The text is divided into cells. Each cell has a chain of blocks, which hold its positions as offsets, in no order:
 //
@@ -33,10 +35,10 @@ export class PositionRanks {
   /** The occurrences before each cell. */
   private readonly before: Float64Array;
 
-  /** What it takes in memory, or infinity if it cannot be made. */
+  /** What it takes in memory. */
   static bytesFor({ count }: Match, textLength: number): number {
     const slots = BLOCK * blocksFor(count, textLength);
-    return slots < 2 ** 32 ? 2 * slots + (4 * slots) / BLOCK + (14 * textLength) / CELL : Number.POSITIVE_INFINITY;
+    return 2 * slots + (4 * slots) / BLOCK + (14 * textLength) / CELL;
   }
 
   constructor(match: Match, textLength: number) {
@@ -114,15 +116,14 @@ export class LineNumbers {
     return 1 + this.ends;
   }
 
-  /** Pays for decoding up to `end`, or locates the line ends if that is too much and there is room for them. */
+  /** Pays for decoding up to `end`, or locates the line ends if that is too much and they fit in `MAX_RANKS_BYTES`. */
   private spend(end: number): void {
     const { marks, index, position } = this;
     if (end === position) return;
     this.allowance -= end - position + (this.window.holds(position, end) ? 0 : index.bookmarkSpacing);
     if (this.allowance >= 0) return;
     const need = marks.reduce((sum, match) => sum + PositionRanks.bytesFor(match, index.length), 0);
-    const fits = Number.isFinite(need) && withinMemory({}, { task: 'numbering lines' }, () => hasMemory(need));
-    if (fits) this.ranks = marks.map((match) => new PositionRanks(match, index.length));
+    if (need <= MAX_RANKS_BYTES) this.ranks = marks.map((match) => new PositionRanks(match, index.length));
     else this.allowance = Number.POSITIVE_INFINITY;
   }
 
