@@ -65,6 +65,7 @@ function cellOf(word: number): number {
  */
 export class BitVector extends Structure implements Bits, EngineReport {
   readonly ones: number;
+  readonly isPlain = true;
   /** What runs `rank1Many` and `select1Many`. A single query always runs in JavaScript. */
   readonly engine: Engine;
   readonly engineReason: string | undefined;

@@ -24,6 +24,8 @@ export interface Bits {
   readonly length: number;
   /** How many bits are set. */
   readonly ones: number;
+  /** Whether `get` and `rank1` only read a few uncompressed words, so that a caller's loop gains from inlining them. */
+  readonly isPlain?: boolean;
   /** The bit at `i`: 0 or 1. */
   get(i: number): number;
   /** How many ones lie in [0, i). */

@@ -108,10 +108,10 @@ export class HuffmanWaveletTree extends CodedSequence {
   view(): QuadView | undefined {
     const { levels, leaves, leafTable, alphabet } = this;
     const isDense = alphabet.codesBelow(alphabet.size) === alphabet.size;
-    if (!(levels instanceof QuadLevels && leaves.tabled && isDense)) return undefined;
+    if (!(levels.quads && leaves.tabled && isDense)) return undefined;
     const field = (offset: number) =>
       new Int32Array(leaves.codes).map((_, code) => leafTable[LEAF_WORDS * code + offset]);
-    return { levels: levels.parts, paths: field(PATH), depths: field(DEPTH), starts: field(START) };
+    return { levels: levels.quads, paths: field(PATH), depths: field(DEPTH), starts: field(START) };
   }
 
   protected codeAt(i: number): number {

@@ -5,8 +5,8 @@
 //   level 1   a a d b c b           └ zeros ┘ ones
 //
 // A path is the digits that lead from the root to a node, in a 32-bit word from the top bit down.
-import { BitVector } from '@refrain/bitvectors';
 import type { Bits, Integers, RecordReader, Structure } from '@refrain/core';
+import type { DigitLevel } from '../matrix/digit-level.js';
 
 export const MAX_DEPTH = 32;
 
@@ -23,6 +23,8 @@ export interface TreeLevels {
   readonly width: number;
   readonly height: number;
   readonly parts: readonly (Structure & { readonly length: number })[];
+  /** `parts`, where they are levels of two-bit digits that an index can step through itself. */
+  readonly quads?: readonly DigitLevel[];
   /** Follows `i` to its leaf. Returns the depth, and writes the leaf's offset there and the position reached to `pair`. */
   follow(inner: Int32Array, i: number, pair: Uint32Array): number;
   /** Where `i` ends up after `steps` steps along `path`. */
@@ -38,12 +40,12 @@ export class Levels implements TreeLevels {
   readonly height: number;
   private readonly zeros: Uint32Array;
   /** Plain levels have call sites of their own, which stay fast whatever other kinds the process uses. */
-  private readonly plain: readonly BitVector[] | undefined;
+  private readonly plain: readonly Bits[] | undefined;
 
   constructor(readonly parts: readonly (Bits & Structure)[]) {
     this.height = parts.length;
     this.zeros = Uint32Array.from(parts, (level) => level.length - level.ones);
-    this.plain = parts.every((level) => level instanceof BitVector) ? parts : undefined;
+    this.plain = parts.every((level) => level.isPlain) ? parts : undefined;
   }
 
   private bitAt(depth: number, position: number): number {

@@ -26,9 +26,11 @@ export interface QuadView {
 export class QuadLevels implements TreeLevels {
   readonly width = 2;
   readonly height: number;
+  readonly quads: readonly DigitLevel[];
 
   constructor(readonly parts: readonly DigitLevel[]) {
     this.height = parts.length;
+    this.quads = parts;
   }
 
   /** The levels in their owner's record. */

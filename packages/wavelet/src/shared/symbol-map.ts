@@ -72,19 +72,20 @@ export class SymbolMap {
     const { symbols } = this;
     if (symbol >= this.bound) return this.size;
     if (symbols === undefined) return symbol;
-    return symbols instanceof BitVector ? symbols.rank1(symbol) : symbols.rank(symbol);
+    return 'ones' in symbols ? symbols.rank1(symbol) : symbols.rank(symbol);
   }
 
   private findCode(symbol: number): number {
+    const { symbols } = this;
     const code = this.codesBelow(symbol);
-    const present = this.symbols instanceof BitVector ? this.symbols.get(symbol) : this.findSymbol(code) === symbol;
+    const present = symbols && 'ones' in symbols ? symbols.get(symbol) : this.findSymbol(code) === symbol;
     return present ? code : -1;
   }
 
   private findSymbol(code: number): number {
     const { symbols } = this;
     if (symbols === undefined) return code;
-    return symbols instanceof BitVector ? symbols.select1(code) : symbols.get(code);
+    return 'ones' in symbols ? symbols.select1(code) : symbols.get(code);
   }
 
   /** What the owner stores for the map, among its own fields. */
@@ -105,7 +106,7 @@ export class SymbolMap {
       record.kind === 'BitVector'
         ? BitVector.fromRecord(record, { engine: 'javascript' })
         : EliasFano.fromRecord(record);
-    const stored = symbols instanceof BitVector ? symbols.ones : symbols.length;
+    const stored = 'ones' in symbols ? symbols.ones : symbols.length;
     owner.check(fewer ? stored <= size : stored === size, 'symbols');
     const map = queryingParts(() => new SymbolMap(stored, symbols));
     owner.check(map.bound <= 2 ** 32, 'symbols');
