@@ -176,10 +176,10 @@ export class MoveTable extends Structure implements EngineReport {
     return this.intervals.intervalOf(position);
   }
 
-  /** The first position of the interval `row`. For `rows` it is `length`. */
-  startOf(row: number): number {
-    checkInteger('row', row, 0, this.rows);
-    return this.intervals.start(row);
+  /** The first position of `interval`. For `rows` it is `length`. */
+  startOf(interval: number): number {
+    checkInteger('interval', interval, 0, this.rows);
+    return this.intervals.start(interval);
   }
 
   /** For each interval, the index in `starts` of the one that it was cut from. `starts` are those given to `from`. */
@@ -190,14 +190,14 @@ export class MoveTable extends Structure implements EngineReport {
 
   /**
    * A cursor at `position`.
-   * @param nearRow an interval from which to walk to that of `position`; without it that is found in O(log r) time
+   * @param nearInterval an interval from which to walk to that of `position`; without it that is found in O(log r) time
    */
-  cursor(position: number, nearRow: number = this.rowOf(position)): MoveCursor {
+  cursor(position: number, nearInterval: number = this.rowOf(position)): MoveCursor {
     const { intervals } = this;
     checkIndex('position', position, this.length);
-    checkIndex('nearRow', nearRow, this.rows);
-    const cursor = new Cursor(intervals, this.moves, nearRow | 0, intervals.lowStart(nearRow));
-    intervals.moveBy(cursor, position - intervals.start(nearRow));
+    checkIndex('nearInterval', nearInterval, this.rows);
+    const cursor = new Cursor(intervals, this.moves, nearInterval | 0, intervals.lowStart(nearInterval));
+    intervals.moveBy(cursor, position - intervals.start(nearInterval));
     return cursor;
   }
 
