@@ -96,7 +96,7 @@ export function buildPredecessorLocator(runs: SampledRuns, bwt: IndexBwt, { part
   const starts = parts?.sortedIntegers?.from(phi.starts) ?? PredecessorSet.from(phi.starts, { method: 'z-fast' });
   const isKept = subsample(runs.firstPositions, bwt.length, TOEHOLD_REACH);
   const toeholds = keepSamples(bwt, TOEHOLD_REACH, isKept, phi.imageRuns);
-  return new PredecessorLocator(starts, PackedArray.from(shiftsOf(phi)), toeholds);
+  return new PredecessorLocator(toeholds.bwt, starts, PackedArray.from(shiftsOf(phi)), toeholds);
 }
 
 /** The locator of `compact` with `subsampling`. */

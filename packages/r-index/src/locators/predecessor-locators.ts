@@ -79,37 +79,34 @@ export class KeptSamples extends Structure {
     record.check(kept.length === bwt.runs && kept.ones === intervals.length, 'lengths');
     return new KeptSamples(bwt, reach, kept, intervals);
   }
-
-  /** A sample for every run. */
-  static ofEveryRun(bwt: RunBwt, intervals: PackedArray): KeptSamples {
-    const kept = SmallBitVector.fromWords(bwt.runs, new Int32Array(Math.ceil(bwt.runs / 32)).fill(-1));
-    return new KeptSamples(bwt, 0, kept, intervals);
-  }
 }
 
 /** Locates by φ⁻¹, with one predecessor search an occurrence (GNP Lemma 3). */
 export class PredecessorLocator extends Structure implements Locator {
-  private readonly bwt: RunBwt;
-
   constructor(
+    private readonly bwt: RunBwt,
     private readonly starts: SortedIntegers & Structure,
     private readonly shifts: PackedArray,
-    /** A run's toehold is where the image of its interval starts. */
-    private readonly toeholds: KeptSamples,
+    /** A run's toehold is where the image of its interval starts. Version 1 lists the interval of every run. */
+    private readonly toeholds: KeptSamples | PackedArray,
   ) {
     super();
-    this.bwt = toeholds.bwt;
   }
 
   open(rows: FoundRows): SuffixReader {
     const { run, steps } = rows.toehold();
     const imageOf = (interval: number) => this.move(this.starts.get(interval), interval);
-    let next = this.toeholds.cellOf(this.bwt.startOf(run), imageOf) - steps;
+    let next = this.toeholdOf(run, imageOf) - steps;
     return {
       fill: (positions) => {
         next = this.walk(next, positions);
       },
     };
+  }
+
+  private toeholdOf(run: number, imageOf: (interval: number) => number): number {
+    const { bwt, toeholds } = this;
+    return 'cellOf' in toeholds ? toeholds.cellOf(bwt.startOf(run), imageOf) : imageOf(toeholds.get(run));
   }
 
   /** Fills `positions` from `first` on, and returns the one that comes next. */
@@ -132,7 +129,7 @@ export class PredecessorLocator extends Structure implements Locator {
     const starts = integerArray(bwt.runs, bwt.length).map((_, interval) => this.starts.get(interval));
     const images = starts.map((start, interval) => this.move(start, interval));
     const imageOf = (interval: number) => images[interval];
-    const toeholds = starts.map((_, run) => this.toeholds.cellOf(bwt.startOf(run), imageOf));
+    const toeholds = starts.map((_, run) => this.toeholdOf(run, imageOf));
     const [intervals, runs] = [sortedOrder(images, bwt.length), sortedOrder(toeholds, bwt.length)];
     const ends = new RunEnds(bwt.runs, bwt.length);
     for (let i = 0; i < runs.length; i++) ends.set(runs[i], starts[intervals[i]], toeholds[runs[i]]);
@@ -141,7 +138,7 @@ export class PredecessorLocator extends Structure implements Locator {
 
   toRecord(): StructureRecord {
     const { starts, shifts, toeholds } = this;
-    return { kind: 'PredecessorLocator', version: 2, fields: { starts, shifts, toeholds } };
+    return { kind: 'PredecessorLocator', version: 'cellOf' in toeholds ? 2 : 1, fields: { starts, shifts, toeholds } };
   }
 
   static fromRecord(record: RecordReader, given: IndexBwt, { parts }: RlbwtOptions): PredecessorLocator {
@@ -151,10 +148,10 @@ export class PredecessorLocator extends Structure implements Locator {
     const shifts = PackedArray.fromRecord(record.record('shifts'));
     record.check(starts.length === bwt.runs && shifts.length === bwt.runs, 'lengths');
     const stored = record.record('toeholds');
-    if (record.version > 1) return new PredecessorLocator(starts, shifts, KeptSamples.fromRecord(stored, bwt));
+    if (record.version > 1) return new PredecessorLocator(bwt, starts, shifts, KeptSamples.fromRecord(stored, bwt));
     const toeholds = PackedArray.fromRecord(stored);
     record.check(toeholds.length === bwt.runs, 'toeholds');
-    return new PredecessorLocator(starts, shifts, KeptSamples.ofEveryRun(bwt, toeholds));
+    return new PredecessorLocator(bwt, starts, shifts, toeholds);
   }
 }
 
