@@ -10,13 +10,13 @@ import { type BuildOptions, build, type Plugin } from 'esbuild';
 import ts from 'typescript';
 
 /**
- * Methods of the structures inside an index that no query calls, and that the interfaces of its three parts do not
- * require. All other instance methods stay, since a caller may reach them through `index.parts`.
+ * Methods of the structures inside an index that no query calls. The BWTs keep the rest of `IndexBwt`, since a locator or
+ * extractor of one's own may call any of it.
  */
 const UNUSED_METHODS = Object.values({
   bitvectors: ['rank1Many', 'select1Many', 'rank0', 'select0', 'nextZero', 'previousOne', 'successor'],
   wavelet: ['quantile', 'rangeCount', 'distinct', 'topK', 'rankRange', 'rankCodeRange', 'decoded', 'countNear'],
-  rlbwt: ['searchBetween', 'footholdNear', 'fillAll', 'toWalk'],
+  rlbwt: ['searchBetween', 'footholdNear', 'fillAll', 'verify', 'equals'],
   // A locator need not have this one, which only speeds up building from an index.
   'r-index': ['runSamples'],
 }).flat();

@@ -38,8 +38,8 @@ import {
 } from './parts.js';
 
 /**
- * An index that can be opened, queried and saved, but not built or verified. `@refrain/r-index/load` exports this class
- * as `RIndex`, and the `RIndex` of the main entry extends it.
+ * An index that can be opened, queried and saved, but not built or verified. The `RIndex` of the main entry extends this
+ * class, and so does that of `@refrain/r-index/load`.
  */
 export class LoadedIndex extends LocatingIndex<IndexBwt & Structure> implements TextIndex {
   /** The preset that gave the parts, apart from `customParts`. */

@@ -41,6 +41,7 @@ function indexAnswers(index) {
   const read = index.extract(0, Math.min(index.length, 60)).slice();
   const pattern = read.slice(0, 2);
   read[read.length >> 1] ^= 2;
+  // A part of one's own may ask the BWT anything but `verify`.
   const { bwt, locator } = index.parts;
   const row = bwt.length >> 1;
   return [
@@ -57,11 +58,9 @@ function indexAnswers(index) {
     () => [...index.searchApproximately(read.subarray(0, 9), { mismatches: 1 })].map(ofMatch),
     () => [ofMaximal(search.maximalMatches(index, read)), search.matchingStatistics(index, read)],
     () => [bwt.get(row), bwt.lf(row), bwt.psi(row), bwt.rank(pattern[0], row), bwt.symbolCounts(), bwt.tally(0, row)],
-    () => [bwt.extend({ start: 0, end: row }, pattern[0]), bwt.engine, locator.engine, bwt.verify()],
+    () => [bwt.extend({ start: 0, end: row }, pattern[0]), bwt.engine, locator.engine],
     () => index.extract(0, index.length + 1),
-    // The main entry takes the parts of the linked copy.
-    () => RIndex.fromParts(index.parts).verify(),
-    () => RIndex.fromParts(index.parts).toSampledRuns(),
+    () => RIndex.fromBytes(index.toBytes()).verify(),
   ].map(outcome);
 }
 
@@ -145,3 +144,4 @@ for (const options of OPTIONS) {
   compare(Collection, LoadedCollection, collectionAnswers, Collection.from(DOCUMENTS, options).toBytes(), { parts });
 }
 strictEqual(LoadedIndex.fromBytes(RIndex.from('').toBytes()).count(''), 1);
+throws(() => RIndex.fromParts(LoadedIndex.fromBytes(RIndex.from('a').toBytes()).parts), /with the method verify/);
