@@ -1,10 +1,10 @@
 // Links an entry point that only loads, ahead of time. A user's bundler keeps every method of a class that is used, so
 // `MoveBwt.fromRecord` would bring `MoveBwt.from` and all that builds a move table. This bundles the entry with the
-// source of the layers below, cuts out the methods that it cannot call, and shortens private names.
+// source of the layers below, cuts out the methods that it cannot call and the kernels, and shortens private names.
 //
-// `@refrain/core` stays an import, so that a program has one `Structure` and one owner of WebAssembly memory.
+// An entry so linked has no WebAssembly memory, so `@refrain/core` remains the only owner of that in a program.
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import ts from 'typescript';
@@ -21,10 +21,30 @@ const UNUSED_METHODS = Object.values({
   'r-index': ['runSamples'],
 }).flat();
 
-/** Only `rank1Many` and `select1Many` run a bitvector's kernels, so an index loads its bitvectors for JavaScript. */
-const WITHOUT_BATCH_KERNELS: Plugin = {
-  name: 'without-batch-kernels',
-  setup({ onLoad }) {
+/** What the layers get for `core/src/wasm/memory.ts`: every table is told to fall back to JavaScript. */
+const NO_MEMORY = `
+  import { fallBack } from './memory.ts';
+  export * from './memory.ts';
+  const REASON = 'the entries that only load have no WebAssembly kernels';
+  export const TableMemory = { of() {} };
+  export const memoryFor = () => REASON;
+  export const kernelFault = (error) => error;
+  export class KernelModule {
+    place = (_tables, _lengths, options) => (options.engine === 'javascript' ? 'the option engine asked for it' : fallBack(REASON, options));
+    beside() {}
+  }`;
+
+/** The kernels and their memory are a fifth of an entry, and the fallbacks give the same answers. */
+const WITHOUT_KERNELS: Plugin = {
+  name: 'without-kernels',
+  setup({ onResolve, onLoad }) {
+    const namespace = 'no-memory';
+    onResolve({ filter: /\/memory\.js$/ }, ({ path, resolveDir }) => {
+      const file = resolve(resolveDir, path);
+      return /core.src.wasm.memory\.js$/.test(file) ? { path: file, namespace } : undefined;
+    });
+    onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: NO_MEMORY, resolveDir: dirname(path) }));
+    onLoad({ filter: /kernels\.wasm\.js$/ }, () => ({ contents: `export const KERNELS = '';` }));
     onLoad({ filter: /bitvectors.src.batch\.ts$/ }, () => ({
       contents: `export const BatchKernels = { place: () => 'the option engine asked for it' };`,
     }));
@@ -63,12 +83,11 @@ async function bundle(options: BuildOptions): Promise<{ code: string; sources: s
     format: 'esm',
     target: 'es2022',
     conditions: ['refrain-source'],
-    external: ['@refrain/core'],
     metafile: true,
     write: false,
   });
   if (warnings.length > 0) throw new Error(`linking gave a warning: ${warnings[0].text}`);
-  return { code: outputFiles[0].text, sources: Object.keys(metafile.inputs) };
+  return { code: outputFiles[0].text, sources: Object.keys(metafile.inputs).filter((path) => path.endsWith('.ts')) };
 }
 
 /**
@@ -109,10 +128,13 @@ async function prune(code: string, dropped = new Set<string>()): Promise<string>
     return prune((await bundle({ stdin: { contents }, define })).code, dropped);
   }
 
-  // `type.from` may mean a method that is gone, unless `type` is a class from outside or one that still has it.
-  const imported = nodes.filter(ts.isImportSpecifier).map(({ name }) => name.text);
+  // `type.from` may mean a method that is gone, unless `type` is the runtime's or a class that still has it.
+  const builtIn = nodes
+    .filter(ts.isNewExpression)
+    .filter(({ expression }) => expression.getText() in globalThis)
+    .map((made) => (ts.isVariableDeclaration(made.parent) ? made.parent.name : made).getText());
   for (const [owner, name] of uses) {
-    if (!dropped.has(name) || owner in globalThis || imported.includes(owner)) continue;
+    if (!dropped.has(name) || owner in globalThis || builtIn.includes(owner)) continue;
     if (methods.some((method) => ownerOf(method) === owner && method.name.getText() === name)) continue;
     throw new Error(`${owner}.${name} may be a method that link-entry.ts has cut out`);
   }
@@ -141,7 +163,7 @@ function privateNames(sources: readonly string[], code: string): string[] {
 }
 
 async function link(entry: string): Promise<string> {
-  const { code, sources } = await bundle({ entryPoints: [entry], plugins: [WITHOUT_BATCH_KERNELS] });
+  const { code, sources } = await bundle({ entryPoints: [entry], plugins: [WITHOUT_KERNELS] });
   const contents = await prune(code);
   const mangleProps = new RegExp(`^(${privateNames(sources, contents).join('|')})$`);
   return (await bundle({ stdin: { contents }, mangleProps })).code;

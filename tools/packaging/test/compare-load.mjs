@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 const load = process.argv[2] === 'require' ? createRequire(import.meta.url) : (name) => import(name);
-const { FormatError, readRecord, Structure } = await load('@refrain/core');
+const { FormatError, LimitError, readRecord, Structure } = await load('@refrain/core');
 const { PRESET_PARTS, PRESETS, RIndex } = await load('@refrain/r-index');
 const { RIndex: LoadedIndex } = await load('@refrain/r-index/load');
 const { Collection } = await load('@refrain/collection');
@@ -42,11 +42,11 @@ function indexAnswers(index) {
   const pattern = read.slice(0, 2);
   read[read.length >> 1] ^= 2;
   // A part of one's own may ask the BWT anything but `verify`.
-  const { bwt, locator } = index.parts;
+  const { bwt } = index.parts;
   const row = bwt.length >> 1;
   return [
     ...commonQueries(index, pattern, read),
-    () => [index.preset, index.runs, index.subsampling, index.sentinelRow, index.customParts, index.engine],
+    () => [index.preset, index.runs, index.subsampling, index.sentinelRow, index.customParts],
     () => [
       index.range(pattern),
       index.locate(''),
@@ -58,7 +58,7 @@ function indexAnswers(index) {
     () => [...index.searchApproximately(read.subarray(0, 9), { mismatches: 1 })].map(ofMatch),
     () => [ofMaximal(search.maximalMatches(index, read)), search.matchingStatistics(index, read)],
     () => [bwt.get(row), bwt.lf(row), bwt.psi(row), bwt.rank(pattern[0], row), bwt.symbolCounts(), bwt.tally(0, row)],
-    () => [bwt.extend({ start: 0, end: row }, pattern[0]), bwt.engine, locator.engine],
+    () => [bwt.extend({ start: 0, end: row }, pattern[0])],
     () => index.extract(0, index.length + 1),
     () => RIndex.fromBytes(index.toBytes()).verify(),
   ].map(outcome);
@@ -81,10 +81,13 @@ function collectionAnswers(collection) {
 }
 
 function compare(Main, Loaded, answersOf, bytes, options = {}) {
-  for (const engine of ['webassembly', 'javascript']) {
-    const [main, loaded] = [Main, Loaded].map((type) => type.fromBytes(bytes, { ...options, engine }));
-    ok(loaded instanceof Structure);
-    deepStrictEqual(answersOf(loaded), answersOf(main));
+  const open = (type, engine) => type.fromBytes(bytes, { ...options, engine });
+  const loaded = open(Loaded, 'auto');
+  strictEqual(loaded.engine, 'javascript');
+  for (const engine of ['webassembly', 'javascript']) deepStrictEqual(answersOf(loaded), answersOf(open(Main, engine)));
+  if (open(Main, 'auto').engine === 'webassembly' && !options.parts) {
+    strictEqual(loaded.engineReason, 'the entries that only load have no WebAssembly kernels');
+    throws(() => open(Loaded, 'webassembly'), LimitError);
   }
   strictEqual(Loaded.fromRecord(readRecord(bytes), options).length, Main.fromBytes(bytes, options).length);
   const flipped = bytes.map((byte, i) => (i === bytes.length - 20 ? byte ^ 1 : byte));
