@@ -16,7 +16,8 @@ const HITS = occurrences(PATTERN);
 const SUFFIXES = POSITIONS.toSorted((one, other) => (TEXT.slice(one) < TEXT.slice(other) ? -1 : 1));
 
 /** A WebAssembly module that imports `env.memory` and exports `add`, for two 32-bit integers. */
-const ADDER = 'AGFzbQEAAAABBwFgAn9/AX8CEgEDZW52Bm1lbW9yeQIBAICABAMCAQAHBwEDYWRkAAAKCQEHACAAIAFqCw==';
+const ADDER =
+  '0061736d0100000001070160027f7f017f02120103656e76066d656d6f7279020100808004030201000707010361646400000a09010700200020016a0b';
 
 function checkIndex(index: TextIndex): void {
   same(index.count(PATTERN), HITS.length);
