@@ -6,12 +6,15 @@ import {
   DIGITS_AT,
   ENDS_AT,
   LAST_CODE_AT,
+  MAX_QUERIES,
   MAX_SIMD_SHIFT,
   OPENS_RUN,
   PAGE_SHIFT,
+  PATTERNS_AT,
   PLACES_AT,
   PLANES,
   QUERY_HEADS_AT,
+  QUEUE_AT,
   RUN_BYTES_AT,
   SPARE_AT,
   STARTS_AT,
@@ -61,9 +64,14 @@ class Place {
   /** Counted from the page's first row. */
   offset: u32;
   shift: u32;
+  // A search keeps its range here, and the addresses of its next head and of the end of its heads.
+  start: u64;
+  end: u64;
+  next: usize;
+  stop: usize;
 }
 
-const PLACE_BYTES = 16;
+const PLACE_BYTES = 40;
 
 function placeAt(table: Blocks, i: u32): Place {
   return changetype<Place>(table.scratch + PLACES_AT + i * PLACE_BYTES);
@@ -84,29 +92,20 @@ function blockAt(page: usize, index: u32): usize {
   return page + load<u32>(page + (index << 2));
 }
 
-/** Sets `place` to that of `row`, and gives how many rows its block has from there on. */
-function locate(directory: usize, directoryShift: u32, row: u64, place: Place): u64 {
+/** Sets `place` to that of `row`. It gives some bytes from there, which its caller must store to have them prefetched. */
+function locate(directory: usize, directoryShift: u32, row: u64, place: Place): u32 {
   const entry = directory + (u32(row >> directoryShift) << 2);
   let page = changetype<Page>(load<usize>(entry));
   if (row >= page.end) page = searchPage(entry, row);
   const address = page.address;
   const shift = page.shift;
   const offset = u32(row - page.start);
+  const block = blockAt(address, offset >> shift);
   place.page = address;
-  place.block = blockAt(address, offset >> shift);
+  place.block = block;
   place.offset = offset;
   place.shift = shift;
-  return (offset | ((1 << shift) - 1)) + 1 - offset;
-}
-
-/** Brings the blocks of the first `count` places into the cache. The store keeps the loads from being dropped. */
-function prefetch(table: Blocks, count: u32, step: u32): void {
-  let fetched: u32 = 0;
-  for (let i: u32 = 0; i < count; i += step) {
-    const place = placeAt(table, i);
-    fetched ^= load<u8>(place.page, DIGITS_AT + 32) ^ load<u8>(place.block) ^ load<u8>(place.block, 64);
-  }
-  store<u32>(table.scratch, fetched, SPARE_AT);
+  return load<u8>(address, DIGITS_AT + 32) ^ load<u8>(block) ^ load<u8>(block, 64);
 }
 
 function countBytesOf(shift: u32): u32 {
@@ -190,37 +189,72 @@ export function rank(table: Blocks, digit: u32, row: f64): f64 {
   return f64(i64(ranks(table.rankBytes, digit, place, 0, table.scratch + SPARE_AT)));
 }
 
-export function extendAll(table: Blocks, count: u32): void {
+/** One step of backward search from the located start of `search`. Unless `keepsEmpty`, an empty result is left out. */
+function extend(table: Blocks, search: Place, head: u32, keepsEmpty: bool): bool {
+  const through = table.scratch + SPARE_AT;
+  const rankBytes = table.rankBytes;
+  let start = search.start;
+  let end = search.end;
+  for (let shift = table.topShift; ; shift -= 8) {
+    const prefix = head >> shift;
+    const offset = search.offset;
+    const fits = end - start <= u64((offset | ((1 << search.shift) - 1)) + 1 - offset);
+    const span = fits ? u32(end - start) : 0;
+    const child = inline.always(childStart(table, prefix, shift));
+    start = child + inline.always(ranks(rankBytes, prefix & 255, search, span, through));
+    if (!fits) {
+      locate(table.directory, table.directoryShift, end, search);
+      ranks(rankBytes, prefix & 255, search, 0, through);
+    }
+    end = child + load<u64>(through);
+    if (shift === 0) break;
+    locate(table.directory, table.directoryShift, start, search);
+  }
+  if (start >= end && !keepsEmpty) return false;
+  search.start = start;
+  search.end = end;
+  return true;
+}
+
+export function extendAll(table: Blocks, count: u32, keepsEmpty: bool): void {
   const scratch = table.scratch;
   const directory = table.directory;
   const directoryShift = table.directoryShift;
-  const through = scratch + SPARE_AT;
-  for (let shift = i32(table.topShift); shift >= 0; shift -= 8) {
-    // Each range has two places. That of its end is left out if the start's block holds all of it.
-    for (let i: u32 = 0; i < count; i++) {
-      const start = rowAt(scratch + STARTS_AT + (i << 3));
-      const end = rowAt(scratch + ENDS_AT + (i << 3));
-      const first = placeAt(table, 2 * i);
-      const last = placeAt(table, 2 * i + 1);
-      last.page = 0;
-      last.offset = u32(end - start);
-      if (end - start > inline.always(locate(directory, directoryShift, start, first))) {
-        locate(directory, directoryShift, end, last);
-      }
+  const queue = scratch + QUEUE_AT;
+  let end = queue;
+  for (let i: u32 = 0; i < count; i++) {
+    const search = placeAt(table, i);
+    search.start = rowAt(scratch + STARTS_AT + (i << 3));
+    search.end = rowAt(scratch + ENDS_AT + (i << 3));
+    search.next = scratch + PATTERNS_AT + 4 * i;
+    search.stop = search.next + 4 * MAX_QUERIES * load<u32>(scratch + (i << 2), QUERY_HEADS_AT);
+    store<Place>(end, search);
+    end += usize(search.next < search.stop) << 2;
+  }
+  while (end > queue) {
+    let fetched: u32 = 0;
+    for (let at = queue; at < end; at += 4) {
+      const search = load<Place>(at);
+      const start = search.start;
+      fetched ^= inline.always(locate(directory, directoryShift, start, search));
     }
-    if (count > 1) prefetch(table, 2 * count, 2);
-    for (let i: u32 = 0; i < count; i++) {
-      const prefix = load<u32>(scratch + (i << 2), QUERY_HEADS_AT) >> shift;
-      const child = inline.always(childStart(table, prefix, shift));
-      const last = placeAt(table, 2 * i + 1);
-      const span = last.page === 0 ? last.offset : 0;
-      setRow(
-        scratch + STARTS_AT + (i << 3),
-        child + ranks(table.rankBytes, prefix & 255, placeAt(table, 2 * i), span, through),
-      );
-      if (last.page !== 0) ranks(table.rankBytes, prefix & 255, last, 0, through);
-      setRow(scratch + ENDS_AT + (i << 3), child + load<u64>(through));
+    store<u32>(scratch, fetched, SPARE_AT + 32);
+    let busy = queue;
+    for (let at = queue; at < end; at += 4) {
+      const search = load<Place>(at);
+      const next = search.next;
+      if (!inline.always(extend(table, search, load<u32>(next), keepsEmpty))) continue;
+      search.next = next + 4 * MAX_QUERIES;
+      store<Place>(busy, search);
+      busy += usize(search.next < search.stop) << 2;
     }
+    end = busy;
+  }
+  for (let i: u32 = 0; i < count; i++) {
+    const search = placeAt(table, i);
+    setRow(scratch + STARTS_AT + (i << 3), search.start);
+    setRow(scratch + ENDS_AT + (i << 3), search.end);
+    store<u32>(scratch + (i << 2), (search.next - scratch - PATTERNS_AT) / (4 * MAX_QUERIES), QUERY_HEADS_AT);
   }
 }
 
@@ -284,11 +318,12 @@ export function lfAll(table: Blocks, count: u32, withBorders: bool): void {
     store<u8>(scratch + i, 0, BORDERS_AT);
   }
   for (let level = i32(table.topShift); level >= 0; level -= 8) {
+    let fetched: u32 = 0;
     for (let i: u32 = 0; i < count; i++) {
       const place = placeAt(table, i);
-      inline.always(locate(directory, directoryShift, rowAt(scratch + STARTS_AT + (i << 3)), place));
+      fetched ^= inline.always(locate(directory, directoryShift, rowAt(scratch + STARTS_AT + (i << 3)), place));
     }
-    if (count > 1) prefetch(table, count, 1);
+    store<u32>(scratch, fetched, SPARE_AT + 32);
     for (let i: u32 = 0; i < count; i++) descend(table, i, placeAt(table, i), level, withBorders);
   }
 }

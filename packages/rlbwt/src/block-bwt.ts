@@ -37,7 +37,7 @@ import { CLOSES_RUN, MAX_QUERIES, OPENS_RUN, UNKNOWN_BORDERS } from '../assembly
 import { BlockEngine } from './blocks/engine.js';
 import { BlockPages, type PageTables } from './blocks/pages.js';
 import { type RunChunk, runChunksOf } from './blocks/reader.js';
-import { BlockSearch } from './blocks/search.js';
+import { BlockMatch, BlockSearch } from './blocks/search.js';
 import { BlockBuilder, type BwtBuilder } from './blocks/writer.js';
 import { checkRuns, decodeRuns, inconsistent, SENTINEL_HEAD } from './coded-runs.js';
 import { type Forward, pastTextStart, readForwards } from './searchable-bwt.js';
@@ -194,17 +194,18 @@ export class BlockBwt extends Structure implements IndexBwt, EngineReport {
    */
   prependRanks(symbols: Symbols, ranks: Float64Array): void {
     const { steps, alphabet, length } = this;
-    const { starts, ends, heads } = steps;
+    const { starts, ends, heads, patterns } = steps;
     for (let first = 0; first < ranks.length; first += MAX_QUERIES) {
       const count = Math.min(MAX_QUERIES, ranks.length - first);
       for (let i = 0; i < count; i++) {
         const code = alphabet.codeOf(symbols[first + i]);
         checkInteger('each of ranks', ranks[first + i], 0, length);
         // A symbol that the text lacks comes after all rows of the next smaller one.
-        heads[i] = code < 0 ? this.codesBelow(symbols[first + i]) : code + 1;
+        heads[i] = 1;
+        patterns[i] = code < 0 ? this.codesBelow(symbols[first + i]) : code + 1;
         starts[i] = ends[i] = code < 0 ? length : ranks[first + i];
       }
-      steps.extendAll(count);
+      steps.extendAll(count, true);
       for (let i = 0; i < count; i++) ranks[first + i] = starts[i];
     }
   }
@@ -269,7 +270,7 @@ export class BlockBwt extends Structure implements IndexBwt, EngineReport {
   private step({ start, end }: Range, symbol: number): Range {
     checkRange(start, end, this.length);
     checkSymbol(symbol);
-    return this.searches.reach(start, end, Uint32Array.of(symbol), 0, 1).ifWhole();
+    return new BlockMatch(this.searches, start, end, 0).prepend(Uint32Array.of(symbol));
   }
 
   extractBefore(row: number, length: number, skip = 0): Symbols {

@@ -22,7 +22,7 @@ import {
   type StructureRecord,
   type SuffixReader,
 } from '@refrain/core';
-import { damaged } from '@refrain/core/toolkit';
+import { bitLength, damaged } from '@refrain/core/toolkit';
 
 /** What a `MixedLocator` stores. */
 export type MixedSamples = {
@@ -30,6 +30,8 @@ export type MixedSamples = {
   /** The marked rows, and the window of each. */
   readonly marks: EliasFano;
   readonly windows: PackedArray;
+  /** A bit for every few rows: whether one of them is marked. It spares most steps a search, and is empty if few walk. */
+  readonly filter: Int32Array;
   /** The start and the end of each kept interval. A position lies in one if an odd number of them are at most it. */
   readonly bounds: EliasFano;
   /** How far each kept interval moves, modulo the number of rows. */
@@ -37,16 +39,23 @@ export type MixedSamples = {
 };
 
 /** So many rows are located together. */
-const BATCH_ROWS = 2 ** 12;
+const BATCH_ROWS = 2 ** 14;
 
+/** Cells that are not known yet: one that nothing looks for, and one whose row a walk has left from. */
 const UNKNOWN = -1;
+const AWAITED = -2;
 
-// Locating never calls back, so all locators share these: the cells of a batch, the indexes of those that wait for LF
-// or for φ⁻¹, and the rows to which LF has led.
+// Locating never calls back, so all locators share these: the cells of a batch; and for each walk of LF, the index of
+// its cell, the row that it has come to, and the steps that it has taken.
 const CELLS = /* @__PURE__ */ new Float64Array(BATCH_ROWS);
-const WAITING = /* @__PURE__ */ new Int32Array(BATCH_ROWS);
-const FOUND = /* @__PURE__ */ new Int32Array(BATCH_ROWS);
+const INDEXES = /* @__PURE__ */ new Int32Array(BATCH_ROWS);
 const ROWS = /* @__PURE__ */ new Float64Array(BATCH_ROWS);
+const STEPS = /* @__PURE__ */ new Float64Array(BATCH_ROWS);
+
+/** The rows that one bit of the filter stands for: a power of two, with about a fifth of the bits set. */
+export function rowsPerBit(length: number, marks: number): number {
+  return 2 ** bitLength(Math.floor(length / marks / 8));
+}
 
 /** Takes a step of LF from each of the first `count` of `rows`, in one batch if the BWT can. */
 export function stepAll(bwt: IndexBwt, rows: Float64Array, count: number): void {
@@ -58,14 +67,20 @@ export class MixedLocator extends Structure implements Locator<Range> {
   readonly subsampling: number;
   /** Whether most windows are marked, so that LF finds most cells. */
   private readonly isDense: boolean;
+  private readonly bitsPerRow: number;
+  /** The first row of the batch, the number of its rows, and the number of its walks. */
+  private start = 0;
+  private count = 0;
+  private walks = 0;
 
   constructor(
     private readonly bwt: IndexBwt,
-    readonly samples: MixedSamples,
+    private readonly samples: MixedSamples,
   ) {
     super();
     this.subsampling = samples.subsampling;
     this.isDense = 2 * samples.marks.length * samples.subsampling > bwt.length;
+    this.bitsPerRow = 1 / rowsPerBit(bwt.length, samples.marks.length);
   }
 
   open({ start }: Range): SuffixReader {
@@ -75,54 +90,79 @@ export class MixedLocator extends Structure implements Locator<Range> {
       fill: (positions) => {
         for (let at = 0; at < positions.length; at += BATCH_ROWS) {
           const count = Math.min(BATCH_ROWS, positions.length - at);
-          above = this.locate(row, count, above, positions, at);
+          this.locate(row, count, above);
+          for (let i = 0; i < count; i++) positions[at + i] = CELLS[i];
+          above = CELLS[count - 1];
           row += count;
         }
       },
     };
   }
 
-  /** Writes the cells of `count` rows from `start` on to `positions` at `at`, and gives the last. `above` is the cell before. */
-  private locate(start: number, count: number, above: number, positions: Integers, at: number): number {
+  /**
+   * Puts the cells of `count` rows from `start` on in `CELLS`. `above` is the cell before them, if it is known.
+   *
+   * Each marked row starts a chain of φ⁻¹. Where a chain stops, a walk of LF finds the next cell, and the chain goes on.
+   * The walks of all chains go side by side.
+   */
+  private locate(start: number, count: number, above: number): void {
     const { marks, windows, subsampling } = this.samples;
+    this.start = start;
+    this.count = count;
+    this.walks = 0;
     CELLS.fill(UNKNOWN, 0, count);
-    // Each marked row starts a chain of φ⁻¹. Where the chains stop, LF goes on for all of them side by side.
-    let found = 0;
-    for (let mark = marks.rank(start), end = marks.rank(start + count); mark < end && found < count; mark++) {
-      FOUND[found] = marks.get(mark) - start;
-      CELLS[FOUND[found++]] = windows.get(mark) * subsampling;
-    }
-    let waiting = 0;
-    if (CELLS[0] === UNKNOWN && above !== UNKNOWN) CELLS[0] = this.cellAfter(above);
-    if (CELLS[0] !== UNKNOWN) FOUND[found++] = 0;
-    for (let i = 0; i < (this.isDense ? count : 1); i++) if (CELLS[i] === UNKNOWN) WAITING[waiting++] = i;
-    found = this.walk(start, waiting, found);
-    if (CELLS[0] === UNKNOWN) {
-      CELLS[0] = this.cellByPsi(start);
-      FOUND[found++] = 0;
-    }
-    while (found > 0) {
-      waiting = 0;
-      for (let k = 0; k < found; k++) {
-        const stop = this.follow(FOUND[k], count);
-        if (stop < count && CELLS[stop] === UNKNOWN && WAITING[waiting - 1] !== stop) WAITING[waiting++] = stop;
-      }
-      found = this.walk(start, waiting, 0);
-      if (found < waiting) throw damaged(`no sample lies near the rows from ${start} on`);
-    }
-    for (let i = 0; i < count; i++) positions[at + i] = CELLS[i];
-    return CELLS[count - 1];
+    if (above !== UNKNOWN) CELLS[0] = this.cellAfter(above);
+    const first = marks.rank(start);
+    const marked = marks.slice(first, Math.min(first + count, marks.rank(start + count)));
+    for (let i = 0; i < marked.length; i++) CELLS[marked[i] - start] = windows.get(first + i) * subsampling;
+    // These walks are tries: the window of their row may have no mark.
+    for (let i = 0; i < (this.isDense ? count : 1); i++) if (CELLS[i] === UNKNOWN) this.startWalk(i);
+    if (CELLS[0] >= 0) this.follow(0);
+    for (let i = 0; i < marked.length; i++) this.follow(marked[i] - start);
+    while (this.walks > 0) this.stepWalks();
   }
 
-  /** Fills the cells after the known one at `index` by φ⁻¹, and gives the index of the first that it has not filled. */
-  private follow(index: number, count: number): number {
-    let next = index + 1;
-    for (let cell = CELLS[index]; next < count && CELLS[next] === UNKNOWN; next++) {
-      cell = this.cellAfter(cell);
-      if (cell === UNKNOWN) break;
-      CELLS[next] = cell;
+  private startWalk(index: number): void {
+    CELLS[index] = AWAITED;
+    INDEXES[this.walks] = index;
+    ROWS[this.walks] = this.start + index;
+    STEPS[this.walks++] = 0;
+  }
+
+  /** Fills the cells after the known one at `index` by φ⁻¹, and starts a walk at the first that this cannot fill. */
+  private follow(index: number): void {
+    let cell = CELLS[index];
+    for (let next = index + 1; next < this.count && CELLS[next] === UNKNOWN && cell !== UNKNOWN; next++) {
+      CELLS[next] = cell = this.cellAfter(cell);
+      if (cell === UNKNOWN) this.startWalk(next);
     }
-    return next;
+  }
+
+  private stepWalks(): void {
+    const windowEnd = Math.min(this.subsampling, this.bwt.length) - 1;
+    stepAll(this.bwt, ROWS, this.walks);
+    // From the last to the first, so that the walks which start or move meanwhile have been dealt with.
+    for (let walk = this.walks - 1; walk >= 0; walk--) {
+      const cell = this.markedCell(ROWS[walk]);
+      const steps = ++STEPS[walk];
+      if (cell === UNKNOWN && steps < windowEnd) continue;
+      const index = INDEXES[walk];
+      const last = --this.walks;
+      INDEXES[walk] = INDEXES[last];
+      ROWS[walk] = ROWS[last];
+      STEPS[walk] = STEPS[last];
+      CELLS[index] = cell === UNKNOWN ? this.cellWithoutMark(index) : cell + steps;
+      if (CELLS[index] !== UNKNOWN) this.follow(index);
+    }
+  }
+
+  /** A cell whose window has no mark lies in a kept interval. It stays unknown until the one above it is known. */
+  private cellWithoutMark(index: number): number {
+    if (index === 0) return this.cellByPsi(this.start);
+    if (CELLS[index - 1] < 0) return UNKNOWN;
+    const cell = this.cellAfter(CELLS[index - 1]);
+    if (cell === UNKNOWN) throw damaged(`no sample lies near row ${this.start + index}`);
+    return cell;
   }
 
   /** φ⁻¹, if a kept interval holds `position`. */
@@ -133,31 +173,10 @@ export class MixedLocator extends Structure implements Locator<Range> {
     return wrapped < 0 ? wrapped + this.bwt.length : wrapped;
   }
 
-  /**
-   * Follows LF from the rows of the first `waiting` cells in `WAITING`, through one window. Those that come to a mark
-   * are added to the `found` ones in `FOUND`, whose new number it gives.
-   */
-  private walk(start: number, waiting: number, found: number): number {
-    const { bwt, subsampling } = this;
-    let [busy, known] = [waiting, found];
-    for (let i = 0; i < busy; i++) ROWS[i] = start + WAITING[i];
-    // Marked rows were filled before, so each row takes a step at least.
-    for (let steps = 1; steps < Math.min(subsampling, bwt.length) && busy > 0; steps++) {
-      stepAll(bwt, ROWS, busy);
-      for (let i = busy - 1; i >= 0; i--) {
-        const cell = this.markedCell(ROWS[i]);
-        if (cell === UNKNOWN) continue;
-        CELLS[WAITING[i]] = cell + steps;
-        FOUND[known++] = WAITING[i];
-        WAITING[i] = WAITING[--busy];
-        ROWS[i] = ROWS[busy];
-      }
-    }
-    return known;
-  }
-
   private markedCell(row: number): number {
-    const { marks, windows, subsampling } = this.samples;
+    const { filter, marks, windows, subsampling } = this.samples;
+    const bit = Math.floor(row * this.bitsPerRow);
+    if (filter.length > 0 && ((filter[Math.floor(bit / 32)] >>> bit) & 1) === 0) return UNKNOWN;
     const mark = marks.indexOf(row);
     return mark < 0 ? UNKNOWN : windows.get(mark) * subsampling;
   }
@@ -182,7 +201,8 @@ export class MixedLocator extends Structure implements Locator<Range> {
     const subsampling = record.expect('MixedLocator', 1).integer('subsampling', 1);
     const [marks, bounds] = ['marks', 'bounds'].map((name) => EliasFano.fromRecord(record.record(name)));
     const [windows, shifts] = ['windows', 'shifts'].map((name) => PackedArray.fromRecord(record.record(name)));
-    record.check(marks.length === windows.length && bounds.length === 2 * shifts.length, 'lengths');
-    return new MixedLocator(bwt, { subsampling, marks, windows, bounds, shifts });
+    record.check(marks.length === windows.length && marks.length > 0 && bounds.length === 2 * shifts.length, 'lengths');
+    const filter = record.array('filter', Int32Array);
+    return new MixedLocator(bwt, { subsampling, marks, windows, filter, bounds, shifts });
   }
 }

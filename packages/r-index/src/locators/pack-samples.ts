@@ -2,7 +2,7 @@
 import { EliasFano } from '@refrain/bitvectors';
 import { type Integers, PackedArray } from '@refrain/core';
 import { checkAllocation, integerArray, withRoom } from '@refrain/core/toolkit';
-import type { MixedSamples } from './mixed-locator.js';
+import { type MixedSamples, rowsPerBit } from './mixed-locator.js';
 
 /** The default of the option `subsampling`. */
 export const SMALL_SUBSAMPLING = 32;
@@ -29,6 +29,17 @@ export class List {
   }
 }
 
+/** Where under this share of the windows is marked, φ⁻¹ finds nearly all cells, and a filter would not pay. */
+const MIN_FILTERED_SHARE = 1 / 16;
+
+function filterOf(rows: Integers, length: number, subsampling: number): Int32Array {
+  if (rows.length * subsampling < MIN_FILTERED_SHARE * length) return new Int32Array(0);
+  const size = rowsPerBit(length, rows.length);
+  const filter = new Int32Array(Math.ceil(length / size / 32));
+  for (let i = 0; i < rows.length; i++) filter[Math.floor(rows[i] / size / 32)] |= 1 << Math.floor(rows[i] / size);
+  return filter;
+}
+
 /** The samples of a BWT of `length` rows. The marks may be in any order, and the kept intervals are in that of their starts. */
 export function packSamples(
   length: number,
@@ -45,6 +56,7 @@ export function packSamples(
     subsampling,
     marks,
     windows: PackedArray.from(sorted),
+    filter: filterOf(rows, length, subsampling),
     bounds: EliasFano.from(bounds),
     shifts: PackedArray.from(images.map((image, k) => (image - starts[k] + length) % length)),
   };

@@ -6,6 +6,8 @@ import {
   BORDERS_AT,
   ENDS_AT,
   MAX_QUERIES,
+  PATTERN_HEADS,
+  PATTERNS_AT,
   QUERY_HEADS_AT,
   SPARE_AT,
   STARTS_AT,
@@ -19,13 +21,19 @@ import { BlockPages, DECODED, digitsOf, type PageTables } from './pages.js';
 interface Kernels {
   /** `BlockPages#rank`. */
   rank(table: number, digit: number, row: number): number;
-  /** Takes one step of backward search in each of the first `count` ranges, by its head. A range may be empty. */
-  extendAll(table: number, count: number): void;
+  /**
+   * Prepends its heads to each of the first `count` ranges, and gives how many it has taken. Unless `keepsEmpty`, a
+   * search stops before its range would be empty.
+   */
+  extendAll(table: number, count: number, keepsEmpty: number): void;
   /** Takes a step of LF from each of the first `count` starts, and gives the heads and perhaps the borders there. */
   lfAll(table: number, count: number, withBorders: number): void;
 }
 
 const MODULE = /* @__PURE__ */ new KernelModule<Kernels>(KERNELS);
+
+/** The scratch area of all BWTs whose engine is JavaScript. */
+const SCRATCH = /* @__PURE__ */ new ArrayBuffer(SPARE_AT);
 
 /** The words of `Blocks` and of a `Page` in assembly/blocks.ts. */
 const HEADER_WORDS = 8;
@@ -40,18 +48,27 @@ function addRuns(counts: number[], count: number): void {
 }
 
 /** The fallback. It leaves the borders of runs to its caller. */
-function javaScriptKernels({ pages, starts, ends, heads, borders }: BlockEngine): Kernels {
+function javaScriptKernels({ pages, starts, ends, heads, borders, patterns }: BlockEngine): Kernels {
   return {
     rank: (_, digit, row) => pages.rank(digit, row),
-    extendAll(_, count) {
+    extendAll(_, count, keepsEmpty) {
       for (let i = 0; i < count; i++) {
-        for (let shift = pages.topShift; shift >= 0; shift -= 8) {
-          const prefix = heads[i] >>> shift;
-          const child = pages.childStart(prefix, shift);
-          const isEmpty = starts[i] === ends[i];
-          starts[i] = child + pages.rank(prefix & 255, starts[i]);
-          ends[i] = isEmpty ? starts[i] : child + pages.rank(prefix & 255, ends[i]);
+        let taken = 0;
+        for (; taken < heads[i]; taken++) {
+          let start = starts[i];
+          let end = ends[i];
+          for (let shift = pages.topShift; shift >= 0; shift -= 8) {
+            const prefix = patterns[taken * MAX_QUERIES + i] >>> shift;
+            const child = pages.childStart(prefix, shift);
+            const isEmpty = start === end;
+            start = child + pages.rank(prefix & 255, start);
+            end = isEmpty ? start : child + pages.rank(prefix & 255, end);
+          }
+          if (!(start < end || keepsEmpty)) break;
+          starts[i] = start;
+          ends[i] = end;
         }
+        heads[i] = taken;
       }
     },
     lfAll(_, count) {
@@ -81,6 +98,7 @@ export class BlockEngine implements EngineReport {
   readonly ends: Float64Array;
   readonly heads: Uint32Array;
   readonly borders: Uint8Array;
+  readonly patterns: Uint32Array;
   private readonly kernels: Kernels;
   private readonly table: number = 0;
 
@@ -92,13 +110,14 @@ export class BlockEngine implements EngineReport {
     const words = HEADER_WORDS + PAGE_WORDS * (pageCount + 1) + entries;
     const placement = MODULE.place([bytes, firstRows], [words], options);
     const isPlaced = typeof placement !== 'string';
-    const { buffer, scratch } = isPlaced ? placement : { buffer: new ArrayBuffer(SPARE_AT), scratch: 0 };
+    const { buffer, scratch } = isPlaced ? placement : { buffer: SCRATCH, scratch: 0 };
     this.engine = isPlaced ? 'webassembly' : 'javascript';
     this.engineReason = isPlaced ? undefined : placement;
     this.starts = new Float64Array(buffer, scratch + STARTS_AT, MAX_QUERIES);
     this.ends = new Float64Array(buffer, scratch + ENDS_AT, MAX_QUERIES);
     this.heads = new Uint32Array(buffer, scratch + QUERY_HEADS_AT, MAX_QUERIES);
     this.borders = new Uint8Array(buffer, scratch + BORDERS_AT, MAX_QUERIES);
+    this.patterns = new Uint32Array(buffer, scratch + PATTERNS_AT, MAX_QUERIES * PATTERN_HEADS);
     if (!isPlaced) {
       this.pages = new BlockPages(stored);
       this.kernels = javaScriptKernels(this);
@@ -166,9 +185,9 @@ export class BlockEngine implements EngineReport {
     return ranks.map((rank, digit) => (rank < 0 ? this.rank(digit, row) : rank));
   }
 
-  extendAll(count: number): void {
+  extendAll(count: number, keepsEmpty = false): void {
     try {
-      this.kernels.extendAll(this.table, count);
+      this.kernels.extendAll(this.table, count, keepsEmpty ? 1 : 0);
     } catch (error) {
       throw kernelFault(error);
     }

@@ -1,12 +1,10 @@
 // Backward search on a BWT in blocks: one pattern at a time, or many side by side.
 import type { Alphabet, BwtMatch, IndexBwt, Integers, LongestMatch, Symbols, Text, Toehold } from '@refrain/core';
 import { checkRange, lowerBound, toSymbols } from '@refrain/core/toolkit';
+import { MAX_QUERIES, PATTERN_HEADS } from '../../assembly/block-layout.js';
 import { inconsistent, SENTINEL_HEAD } from '../coded-runs.js';
 import type { BlockEngine } from './engine.js';
 import { KmerRanges } from './kmer-ranges.js';
-
-/** So many searches go side by side: enough to overlap their cache misses. */
-const BATCH_SEARCHES = 32;
 
 export class BlockSearch {
   readonly kmers: KmerRanges;
@@ -21,28 +19,45 @@ export class BlockSearch {
     this.kmers = new KmerRanges(alphabet, steps.pages);
   }
 
-  /** Prepends the symbols in [from, to) to the string of the rows [start, end), for as long as the result occurs. */
-  reach(start: number, end: number, symbols: Symbols, from: number, to: number): BlockMatch {
+  /** Gives query `i` the range of `match`, and the next of the symbols from `from` on. Says how many the text has. */
+  private put(i: number, match: BlockMatch, symbols: Symbols, from: number): number {
     const { steps, alphabet } = this;
-    const { starts, ends, heads } = steps;
-    const match = new BlockMatch(this, start, end, to);
-    starts[0] = start;
-    ends[0] = end;
-    for (; match.stop > from; match.stop--) {
-      heads[0] = alphabet.codeOf(symbols[match.stop - 1]) + 1;
-      if (heads[0] === SENTINEL_HEAD) break;
-      steps.extendAll(1);
-      if (starts[0] === ends[0]) break;
-      match.start = starts[0];
-      match.end = ends[0];
+    const { patterns } = steps;
+    const { stop } = match;
+    const limit = Math.min(PATTERN_HEADS, stop - from);
+    let count = 0;
+    for (; count < limit; count++) {
+      const head = alphabet.codeOf(symbols[stop - 1 - count]) + 1;
+      if (head === SENTINEL_HEAD) break;
+      patterns[count * MAX_QUERIES + i] = head;
+    }
+    steps.starts[i] = match.start;
+    steps.ends[i] = match.end;
+    steps.heads[i] = count;
+    return count;
+  }
+
+  /** Moves `match` on by the answer to query `i`, and says whether it may go further. */
+  private take(i: number, match: BlockMatch): boolean {
+    const { steps } = this;
+    match.start = steps.starts[i];
+    match.end = steps.ends[i];
+    match.stop -= steps.heads[i];
+    return steps.heads[i] === PATTERN_HEADS;
+  }
+
+  /** Prepends the symbols in [from, `match.stop`) to `match`, which it changes, for as long as the result occurs. */
+  reach(match: BlockMatch, symbols: Symbols, from: number): BlockMatch {
+    while (this.put(0, match, symbols, from) > 0) {
+      this.steps.extendAll(1);
+      if (!this.take(0, match)) break;
     }
     return match;
   }
 
   /** `reach` from the empty string. The first steps come from the table of k-mers. */
   reachFromEmpty(symbols: Symbols, from: number, to: number): BlockMatch {
-    const first = this.firstSteps(symbols, from, to);
-    return this.reach(first.start, first.end, symbols, from, first.stop);
+    return this.reach(this.firstSteps(symbols, from, to), symbols, from);
   }
 
   /** The match of the last k-mer in [from, to), or else of the empty string. */
@@ -52,39 +67,23 @@ export class BlockSearch {
     const entry = this.kmers.entryOf(symbols, from, to);
     if (entry < 0) return new BlockMatch(this, 0, length, to);
     if (cells[entry + 1] > 0) return new BlockMatch(this, cells[entry], cells[entry + 1], to - k);
-    const match = this.reach(0, length, symbols, to - k, to);
+    const match = this.reach(new BlockMatch(this, 0, length, to), symbols, to - k);
     if (match.stop === to - k) cells.set([match.start, match.end], entry);
     return match;
   }
 
-  /** Writes the count of each of `patterns` to `counts`. A search that has ended gives its place to the next. */
+  /** Writes the count of each of `patterns` to `counts`. */
   countAll(patterns: readonly Text[], counts: Integers): void {
-    const { steps, alphabet } = this;
-    const { starts, ends, heads } = steps;
-    const all = Array.from(patterns, (pattern) => toSymbols('pattern', pattern));
-    const firsts = all.map((symbols) => this.firstSteps(symbols, 0, symbols.length));
-    // For each search of the batch: its pattern, and how many symbols of that are left.
-    const owners = new Uint32Array(BATCH_SEARCHES);
-    const lefts = new Float64Array(BATCH_SEARCHES);
-    for (let next = 0, busy = 0; next < all.length || busy > 0; steps.extendAll(busy)) {
-      for (; busy < BATCH_SEARCHES && next < all.length; busy++, next++) {
-        starts[busy] = firsts[next].start;
-        ends[busy] = firsts[next].end;
-        lefts[busy] = firsts[next].stop;
-        owners[busy] = next;
+    for (let first = 0; first < patterns.length; first += MAX_QUERIES) {
+      const batch = Array.from({ length: Math.min(MAX_QUERIES, patterns.length - first) }, (_, i) => {
+        const symbols = toSymbols('pattern', patterns[first + i]);
+        return { symbols, match: this.firstSteps(symbols, 0, symbols.length) };
+      });
+      for (let busy = batch; busy.length > 0; busy = busy.filter(({ match }, i) => this.take(i, match))) {
+        for (let i = 0; i < busy.length; i++) this.put(i, busy[i].match, busy[i].symbols, 0);
+        this.steps.extendAll(busy.length);
       }
-      for (let i = busy - 1; i >= 0; i--) {
-        const left = lefts[i]--;
-        heads[i] = left > 0 && starts[i] < ends[i] ? alphabet.codeOf(all[owners[i]][left - 1]) + 1 : SENTINEL_HEAD;
-        if (heads[i] !== SENTINEL_HEAD) continue;
-        if (left === 0) counts[owners[i]] = ends[i] - starts[i];
-        busy--;
-        starts[i] = starts[busy];
-        ends[i] = ends[busy];
-        heads[i] = heads[busy];
-        owners[i] = owners[busy];
-        lefts[i] = lefts[busy];
-      }
+      for (const [i, { match }] of batch.entries()) counts[first + i] = match.stop === 0 ? match.end - match.start : 0;
     }
   }
 
@@ -104,7 +103,7 @@ export class BlockSearch {
   }
 }
 
-/** Only `BlockSearch#reach` changes a match, before it hands it out. */
+/** Only `BlockSearch` changes a match, before it hands it out. */
 export class BlockMatch implements LongestMatch {
   constructor(
     private readonly search: BlockSearch,
@@ -120,7 +119,7 @@ export class BlockMatch implements LongestMatch {
 
   reach(symbols: Symbols, start: number, end: number): BlockMatch {
     checkRange(start, end, symbols.length);
-    return this.search.reach(this.start, this.end, symbols, start, end);
+    return this.search.reach(new BlockMatch(this.search, this.start, this.end, end), symbols, start);
   }
 
   /** This match if it has taken all of its symbols, and otherwise that of no rows. */
