@@ -13,7 +13,6 @@
 import { EliasFano } from '@refrain/bitvectors';
 import {
   type IndexBwt,
-  type Integers,
   type Locator,
   PackedArray,
   type Range,
