@@ -14,8 +14,10 @@ const OPEN_DEPTH = 2;
 /** A part with a smaller share starts folded in the table. */
 const MIN_SHARE = 0.05;
 
+type Purposes = Readonly<Record<string, string | undefined>>;
+
 /** What the parts of a collection's space report are for, by their paths. Parts of parts mostly speak for themselves. */
-const PURPOSES: Readonly<Record<string, string | undefined>> = {
+const PURPOSES: Purposes = {
   index: 'finds patterns, and replaces the text',
   'index.bwt': 'the runs of the Burrows-Wheeler transform: counts hits',
   'index.bwt.alphabet': 'the symbols that occur',
@@ -35,12 +37,27 @@ const PURPOSES: Readonly<Record<string, string | undefined>> = {
   'index.locator.toeholds': 'the position of one hit, to start from',
   'index.locator.cells': 'the suffix array, compressed',
   'index.bookmarks': 'places from which the text is read back',
+  'index.bookmarks.rows': 'the row of the suffix at each such place',
   starts: 'where each document starts',
   catalog: 'what the documents are called',
   'catalog.names': 'the name of each document',
   'catalog.headers': 'the rest of each header line',
   'catalog.renamed': 'marks the names that were repeated',
   caseFlips: 'where sequences change between capitals and small letters',
+};
+
+/** The preset `small` has parts of its own, and means something else by `starts`. */
+const SMALL_PURPOSES: Purposes = {
+  ...PURPOSES,
+  'index.bwt': 'the Burrows-Wheeler transform, in blocks: counts hits',
+  'index.bwt.bytes': 'the blocks, each as runs or as packed symbols, with their counts',
+  'index.bwt.firstRows': 'how many suffixes start with a smaller symbol',
+  'index.bwt.starts': 'the row where each page of blocks starts',
+  'index.bwt.addresses': 'where each page lies among the bytes',
+  'index.bwt.shifts': 'how many rows the blocks of each page have',
+  'index.bwt.directory': 'finds the page of a row',
+  'index.locator.marks': 'marks the rows whose positions are kept',
+  'index.locator.windows': 'the position of each marked row',
 };
 
 /** A part of the space report that knows its place in the whole. */
@@ -119,11 +136,11 @@ function drawChart<E>(h: MakeElement<E>, parts: readonly Part[], whole: number):
   return h('div', { class: 'level' }, ...columns);
 }
 
-function drawRow<E>(h: MakeElement<E>, part: Part): E {
+function drawRow<E>(h: MakeElement<E>, part: Part, purposes: Purposes): E {
   const { name, path, bytes, share, parts } = part;
   const cells = [
     h('b', {}, name),
-    h('span', { class: 'purpose' }, PURPOSES[path.join('.')] ?? ''),
+    h('span', { class: 'purpose' }, purposes[path.join('.')] ?? ''),
     drawBar(h, share, toneOf(part)),
     h('span', { class: 'figure' }, formatBytes(bytes)),
     h('span', { class: 'figure' }, percent(share)),
@@ -131,7 +148,12 @@ function drawRow<E>(h: MakeElement<E>, part: Part): E {
   const attributes = { class: 'part', style: `--depth:${path.length}` };
   if (parts.length === 0) return h('div', attributes, ...cells);
   const open = path.length <= OPEN_DEPTH && share >= MIN_SHARE && (path.length === 1 || path[0] === 'index');
-  return h('details', { open }, h('summary', attributes, ...cells), ...parts.map((inner) => drawRow(h, inner)));
+  return h(
+    'details',
+    { open },
+    h('summary', attributes, ...cells),
+    ...parts.map((inner) => drawRow(h, inner, purposes)),
+  );
 }
 
 /**
@@ -146,6 +168,7 @@ function drawRow<E>(h: MakeElement<E>, part: Part): E {
 export function drawReport<E>(h: MakeElement<E>, stats: CollectionStats): E {
   const total = stats.space.bytes;
   const parts = partsOf(stats.space, total);
+  const purposes = stats.preset === 'small' ? SMALL_PURPOSES : PURPOSES;
   return h(
     'div',
     { class: 'report' },
@@ -156,6 +179,6 @@ export function drawReport<E>(h: MakeElement<E>, stats: CollectionStats): E {
     h('h3', {}, `In memory it takes ${formatBytes(total)}`),
     h('p', {}, 'Each box is as wide as its share, with its own parts beneath it. Opening an index adds a few tables.'),
     h('div', { class: 'chart', 'aria-hidden': 'true' }, drawChart(h, parts, total)),
-    h('div', { class: 'parts' }, ...parts.map((part) => drawRow(h, part))),
+    h('div', { class: 'parts' }, ...parts.map((part) => drawRow(h, part, purposes))),
   );
 }
