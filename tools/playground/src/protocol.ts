@@ -10,7 +10,7 @@ export interface NamedFile {
 
 export interface Settings {
   readonly format: Format | 'auto';
-  readonly preset: Preset;
+  readonly preset: Preset | 'auto';
 }
 
 export interface Loaded {

@@ -9,6 +9,7 @@ import { explained, sentence } from './failures.js';
 
 export interface OpenIndex extends Loaded {
   readonly source: Source;
+  readonly settings: Settings;
   readonly engine: Engine;
   readonly seconds: number;
 }
@@ -47,7 +48,7 @@ export class Loader {
     this.loading = undefined;
     this.stop();
     this.open?.engine.stop();
-    this.open = { ...outcome.result, source, engine, seconds: (performance.now() - started) / 1000 };
+    this.open = { ...outcome.result, source, settings, engine, seconds: (performance.now() - started) / 1000 };
     this.showNotices(this.open);
     this.onOpen(this.open);
   }

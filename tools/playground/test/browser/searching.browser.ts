@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
@@ -48,7 +49,7 @@ it('saves the very index that the command builds, in each preset, and opens it a
   const app = await Playground.open();
   const packed = Buffer.concat([gzipSync(FASTA.slice(0, 12)), gzipSync(FASTA.slice(12))]);
   await app.drop(write('g.fa.gz', packed));
-  for (const preset of ['fast', 'compact']) {
+  for (const preset of ['fast', 'compact', 'small', 'balanced', 'auto']) {
     await app.page.selectOption('#preset', preset);
     await app.settled();
     expect(await app.save()).toEqual({ name: 'g.rfn', bytes: built('g.fa.gz', '--preset', preset) });
@@ -56,6 +57,49 @@ it('saves the very index that the command builds, in each preset, and opens it a
   expect(await app.pick({ 'no extension': built('g.fa.gz', '--subsampling', '4') })).toBe('');
   expect(await app.text('#report')).toContain('preset compact, subsampling 4');
   expect(await app.search('TTACA')).toBe('2 hits in 2 of 3 documents');
+});
+
+it('chooses the preset as the command does, and names its choice', async () => {
+  const app = await Playground.open();
+  expect(await app.page.inputValue('#preset')).toBe('auto');
+  expect(await app.text('#index-facts')).toMatch(
+    / The preset is balanced; “small” is smaller, and slower to locate\.$/,
+  );
+
+  // A million bases that do not repeat have too many runs for 8 MiB of move tables.
+  const noise = createHash('shake128', { outputLength: 1e6 }).digest();
+  const bases = Buffer.from(noise.map((byte) => 'ACGT'.charCodeAt(byte % 4))).toString();
+  await app.drop(write('varied.fa', `>v\n${bases}\n`));
+  await app.settled();
+  expect(await app.text('#index-facts')).toMatch(/ The preset is small; “balanced” is larger, and faster to locate\.$/);
+  const { bytes } = await app.save();
+  expect(bytes.equals(built('varied.fa'))).toBe(true);
+  expect(await app.search(bases.slice(500_000, 500_030))).toBe('1 hit in 1 of 1 document');
+  expect((await app.hits())[0]).toMatch(/^v 500,001–500,030 /);
+
+  // Nothing was chosen for an index that is opened, or for a preset that is asked for.
+  await app.pick({ 'varied.rfn': bytes });
+  expect(await app.text('#index-facts')).toMatch(/The index opened in .* its text\.$/);
+  await app.page.selectOption('#preset', 'small');
+  await app.pick({ 'g.fa': FASTA });
+  expect(await app.text('#index-facts')).not.toContain('preset');
+  expect(await app.text('#report')).toContain('preset small');
+});
+
+it('says what each part of a small index is for', async () => {
+  const app = await Playground.open();
+  // The parts of the BWT, the locator and the bookmarks lie at depth 3.
+  const purposes = async (preset: string) => {
+    await app.page.selectOption('#preset', preset);
+    await app.settled();
+    return app.page
+      .locator('#report .parts > details:first-child .part[style*="3"]')
+      .evaluateAll((parts) => parts.map(({ children }) => `${children[0].textContent}: ${children[1].textContent}`));
+  };
+  const small = await purposes('small');
+  expect(small).toContain('starts: the row where each page of blocks starts');
+  expect(small.filter((part) => part.endsWith(': '))).toEqual([]);
+  expect(await purposes('compact')).toContain('starts: the row where each run starts');
 });
 
 it('reads a folder as the command does, dropped or picked', async () => {
