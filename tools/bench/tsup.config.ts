@@ -10,6 +10,7 @@ export default {
     'refrain-peer': 'src/refrain-peer/main.ts',
     'refrain-fm-index': 'src/refrain-peer/fm-index-main.ts',
     'refrain-open': 'src/refrain-peer/open-main.ts',
+    'refrain-usage': 'src/refrain-peer/usage-main.ts',
     'refrain-write': 'src/refrain-peer/write-main.ts',
     'refrain-structure': 'src/refrain-peer/structure-main.ts',
   },

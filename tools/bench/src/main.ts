@@ -5,6 +5,7 @@ import { structureSuite } from './structures/suite.js';
 import { suiteCommand } from './suite.js';
 import { analysesSuite } from './suites/analyses.js';
 import { bedSuite } from './suites/bed.js';
+import { buildSuite } from './suites/build.js';
 import { buildThreadsSuite } from './suites/build-threads.js';
 import { coldSuite } from './suites/cold.js';
 import { constructionSuite } from './suites/construction.js';
@@ -29,6 +30,7 @@ try {
     .addCommand(suiteCommand(fmIndexSuite))
     .addCommand(suiteCommand(suffixArraySuite))
     .addCommand(suiteCommand(constructionSuite))
+    .addCommand(suiteCommand(buildSuite))
     .addCommand(suiteCommand(mergeSuite))
     .addCommand(suiteCommand(growSuite))
     .addCommand(suiteCommand(analysesSuite))

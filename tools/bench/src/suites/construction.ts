@@ -1,17 +1,14 @@
-import { appendFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { METHODS, type Method } from '@refrain/construction';
 import { PRESETS, type Preset } from '@refrain/r-index';
-import { Argument, Option } from 'commander';
+import { Option } from 'commander';
 import { type Contestant, refrainConstruction } from '../contestants.js';
 import { integerFrom, seedOption } from '../options.js';
 import { withProcesses } from '../peer-process.js';
 import type { Column } from '../report.js';
 import { MIN_ROUNDS, median, turns } from '../rounds.js';
-import { type Sources, TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
-import { syntheticDna } from '../workload/synthetic-dna.js';
-import { TextFile } from '../workload/text-file.js';
+import { FILES_OR_GENERATED, fileOf, type TextSource } from '../workload/generated.js';
 
 const COLUMNS: Column[] = [
   { key: 'seconds', heading: 'Build s' },
@@ -22,30 +19,11 @@ const COLUMNS: Column[] = [
 /** A method that takes longer than this is measured once. */
 const SLOW_SECONDS = 30;
 
-const MULTIPLES: Readonly<Record<string, number>> = { '': 1, K: 1e3, M: 1e6, G: 1e9 };
-
-/** A file, or the length of synthetic DNA. */
-const FILES_OR_DNA: Sources<TextFile | number> = {
-  argument: new Argument('<source...>', 'texts, taken as bytes, or synthetic DNA such as dna:100M or dna:1G'),
-  parse(word) {
-    const [, digits, multiple] = /^dna:(\d{1,12})([KMG]?)$/.exec(word) ?? [];
-    return digits ? Number(digits) * MULTIPLES[multiple] : TEXT_FILES.parse(word);
-  },
-  label: (source) => (typeof source === 'number' ? `${source} bases of synthetic DNA` : source.path),
-};
-
 interface Options {
   method: Method[];
   preset?: Preset;
   rounds: number;
   seed: number;
-}
-
-function writeDna(length: number, seed: number, directory: string): TextFile {
-  const path = join(directory, 'synthetic DNA');
-  appendFileSync(path, '');
-  for (const chunk of syntheticDna(length, seed)) appendFileSync(path, chunk);
-  return new TextFile(path);
 }
 
 /** Builds in a fresh process, and then has it digest the runs and their samples. */
@@ -59,11 +37,11 @@ function buildOnce(contestant: Contestant, path: string, directory: string) {
 }
 
 /** Each method of building the runs of a text that streams from a file. */
-export const constructionSuite: Suite<Options, TextFile | number> = {
+export const constructionSuite: Suite<Options, TextSource> = {
   name: 'construction',
   description: 'time and peak memory of each method of construction',
   example: 'genomes.txt dna:100M --method auto prefix-free',
-  sources: FILES_OR_DNA,
+  sources: FILES_OR_GENERATED,
   options: [
     new Option('--method <name...>', 'methods to measure').choices(METHODS).default(METHODS, 'all'),
     new Option('--preset <name>', 'go on to build an index of this preset').choices(PRESETS),
@@ -72,7 +50,7 @@ export const constructionSuite: Suite<Options, TextFile | number> = {
   ],
 
   async measure(source, { method, preset, rounds, seed }, directory) {
-    const { path, length } = typeof source === 'number' ? writeDna(source, seed, directory) : source;
+    const { path, length } = fileOf(source, seed, directory);
     const contestants = [...new Set(method)].map((name) => refrainConstruction(name, preset));
     const builds: Awaited<ReturnType<typeof buildOnce>>[] = [];
     const buildsBy = (contestant: Contestant) => builds.filter((build) => build.contestant === contestant);
