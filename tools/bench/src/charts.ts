@@ -17,7 +17,15 @@ export function spaceTimeChart({ tables }: Report): TopLevelSpec {
       return [{ input, index, setting, maker: ours ? 'Refrain' : 'C++', bits: (8 * bytes) / facts.length, locate }];
     }),
   );
-  const color = { field: 'index', type: 'nominal', sort: null, title: null, legend: { symbolType: 'square' } } as const;
+  const scale = { scheme: new Set(values.map(({ index }) => index)).size > 10 ? 'tableau20' : 'tableau10' } as const;
+  const color = {
+    field: 'index',
+    type: 'nominal',
+    sort: null,
+    title: null,
+    scale,
+    legend: { symbolType: 'square' },
+  } as const;
   return {
     description: 'Locate time against space, for each index and text',
     data: { values },
@@ -75,7 +83,7 @@ export function ratioChart({ tables }: Report): TopLevelSpec {
             type: 'quantitative',
             title: 'ours over the C++ peer: left of the line, Refrain is ahead',
           },
-          y: { field: 'measure', type: 'nominal', sort: null, title: null, axis: { grid: true } },
+          y: { field: 'measure', type: 'nominal', sort: null, title: null, axis: { grid: true, labelLimit: 0 } },
           color: text,
           shape: text,
         },

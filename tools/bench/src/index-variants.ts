@@ -1,6 +1,6 @@
 import { RunsBuilder } from '@refrain/construction';
 import type { Integers, SpaceReport, Text, TextIndex } from '@refrain/core';
-import { ChunkedIndex, CountIndex, PRESETS, RIndex, RunLengthFmIndex } from '@refrain/r-index';
+import { ChunkedIndex, CountIndex, PRESETS, RIndex, RIndexBuilder, RunLengthFmIndex } from '@refrain/r-index';
 
 /** An index, as far as the benchmark asks it. */
 export interface MeasuredIndex extends Pick<TextIndex, 'count'>, Partial<Pick<TextIndex, 'locate' | 'extract'>> {
@@ -12,15 +12,24 @@ export interface MeasuredIndex extends Pick<TextIndex, 'count'>, Partial<Pick<Te
 }
 
 type Runs = ReturnType<RunsBuilder['finish']>;
-type Build = (runs: Runs) => MeasuredIndex;
+type Build = (chunks: Iterable<Uint8Array>) => MeasuredIndex;
+
+function streamed<T>(builder: { append(chunk: Uint8Array): unknown; finish(): T }, chunks: Iterable<Uint8Array>): T {
+  for (const chunk of chunks) builder.append(chunk);
+  return builder.finish();
+}
 
 function family<T>(name: string, settings: readonly T[], build: (runs: Runs, setting: T) => MeasuredIndex) {
-  return settings.map((setting): [string, Build] => [`${name}-${setting}`, (runs) => build(runs, setting)]);
+  return settings.map((setting): [string, Build] => [
+    `${name}-${setting}`,
+    (chunks) => build(streamed(new RunsBuilder(), chunks), setting),
+  ]);
 }
 
 /** The r-index family by name. What follows a hyphen is the variant's one setting. */
 const BUILDS = new Map<string, Build>([
-  ...PRESETS.map((preset): [string, Build] => [preset, (runs) => RIndex.fromRuns(runs, { preset })]),
+  // The library's builder, since `small` may be built with no list of its runs.
+  ...PRESETS.map((preset): [string, Build] => [preset, (chunks) => streamed(new RIndexBuilder({ preset }), chunks)]),
   ...family('javascript', ['balanced', 'fast'] as const, (runs, preset) =>
     RIndex.fromRuns(runs, { preset, engine: 'javascript' }),
   ),
@@ -38,7 +47,5 @@ export const VARIANTS = [...BUILDS.keys()];
 export function buildVariant(variant: string, chunks: Iterable<Uint8Array>): MeasuredIndex {
   const build = BUILDS.get(variant);
   if (!build) throw new RangeError(`the variant must be one of ${VARIANTS.join(', ')}, but is ${variant}`);
-  const builder = new RunsBuilder();
-  for (const chunk of chunks) builder.append(chunk);
-  return build(builder.finish());
+  return build(chunks);
 }

@@ -29,18 +29,24 @@ export function toMarkdown({ suite, machine, tables }: Report): string {
   return `${blocks.join('\n\n')}\n`;
 }
 
-/** A line for each measure, which is the `input` of two rows, and a column for each table: "ratio (ours / theirs)". */
-export function toMatrix({ machine, tables }: Report): string {
+/**
+ * A line for each measure, which is the `input` of two rows, and a column for each table: "ratio (ours / theirs)".
+ * `goals`, by measure, get a column if any of them was measured.
+ */
+export function toMatrix({ machine, tables }: Report, goals: Readonly<Record<string, string>> = {}): string {
   const measures = new Set(tables.flatMap(({ ratios }) => ratios.map(({ input = '' }) => input)));
+  const hasGoals = [...measures].some((measure) => measure in goals);
+  const goalCell = (goal = '') => (hasGoals ? [goal] : []);
   const lines = [...measures].map((measure) => [
     escapeMarkdown(measure),
+    ...goalCell(goals[measure]),
     ...tables.map(({ rows, ratios }) => {
       const ratio = ratios.find(({ input }) => input === measure)?.figures.cost;
       const costs = rows.filter(({ input }) => input === measure).map(({ figures }) => formatFigure(figures.cost));
       return ratio === undefined ? '' : `${ratio.toFixed(2)} (${costs.join(' / ')})`;
     }),
   ]);
-  const header = ['Ratio (ours / theirs)', ...tables.map(({ input }) => escapeMarkdown(input))];
+  const header = ['Ratio (ours / theirs)', ...goalCell('Goal'), ...tables.map(({ input }) => escapeMarkdown(input))];
   return `${describe(machine)}\n\n${aligned([header, ...lines])}\n`;
 }
 

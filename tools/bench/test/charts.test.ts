@@ -17,3 +17,10 @@ it('plots each index that locates, and keeps names as text', async () => {
   for (const text of ['<title>Locate time', '>a&amp;b<', '>&lt;b&gt;a-peer<']) expect(svg).toContain(text);
   expect(svg).not.toContain('<b>');
 });
+
+it('gives each of a dozen indexes a colour of its own', async () => {
+  const rows = Array.from({ length: 12 }, (_, i) => ({ name: `p${i}`, ours: false, figures: { bytes: 9, locate: 9 } }));
+  const chart = spaceTimeChart(createReport('index', [{ input: 'a', facts: { length: 9 }, columns: [], rows }]));
+  const strokes = (await toSvg(chart)).match(/stroke="#\w{6}"(?= stroke-width="2")/g);
+  expect(new Set(strokes).size).toBe(12);
+});

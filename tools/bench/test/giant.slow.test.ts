@@ -47,7 +47,7 @@ function* fasta() {
 it('indexes 5 GB from a pipe in under 2 GiB, and finds what lies past 2^31 and 2^32', async () => {
   const index = join(scratchDirectory(), 'dna.rfn');
   const preload = ['--import', `data:text/javascript,${encodeURIComponent(TELL_PEAK)}`];
-  const build = spawn(process.execPath, [...preload, CLI, 'build', '-', '-o', index]);
+  const build = spawn(process.execPath, [...preload, CLI, 'build', '-', '-o', index, '--preset', 'balanced']);
   const [peak, summary, [code]] = await Promise.all([
     text(build.stdout),
     text(build.stderr),

@@ -23,9 +23,24 @@ it('gives each measure a line, and each text a column', () => {
   ]);
 });
 
+it('prints goals if a measure has one', () => {
+  const lines = toMatrix(report, { 'open, ms': '1.5' }).replace(/ +/g, ' ').split('\n');
+  expect([lines[2], lines[4], lines[5]]).toEqual([
+    '| Ratio (ours / theirs) | Goal | a\\|b | c |',
+    '| count, ns | | 0.50 (10.0 / 20.0) | 1.50 (300 / 200) |',
+    '| open, ms | 1.5 | | 2.00 (2.00 / 1.00) |',
+  ]);
+  expect(toMatrix(report, { 'locate, ns': '1' })).toBe(toMatrix(report));
+});
+
 it('plots the measures that have a peer', async () => {
   const svg = await toSvg(ratioChart(report));
   expect([svg.includes('>count<'), svg.includes('>open<')]).toEqual([true, false]);
+});
+
+it('plots a long measure with its whole name', async () => {
+  const long = createReport('scorecard', [table('a', pair('countMany, small, length 32, ns', 1, 2, 'peer'))]);
+  expect(await toSvg(ratioChart(long))).toContain('>countMany, small, length 32<');
 });
 
 it('reads every line of the array once in a cycle', () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Option } from 'commander';
+import { type BuildFlags, buildFlagOptions, flagWords } from '../build-flags.js';
 import { refrainCommand, timeCommand } from '../commands.js';
 import { integerFrom, roundsOption } from '../options.js';
 import type { Column } from '../report.js';
@@ -14,24 +15,26 @@ const COLUMNS: Column[] = [
 ];
 
 /** `refrain build` on several threads and on one, as whole commands. */
-export const buildThreadsSuite: Suite<{ threads: number; rounds: number }> = {
+export const buildThreadsSuite: Suite<BuildFlags & { threads: number; rounds: number }> = {
   name: 'build-threads',
   description: 'wall time of refrain build on each file, with --threads and without',
   example: 'genomes.txt --threads 2',
   sources: TEXT_FILES,
   options: [
+    ...buildFlagOptions('balanced'),
     new Option('--threads <number>', 'threads to compare with one').argParser(integerFrom(2)).default(2),
     roundsOption('--rounds', 'runs of each command', 3),
   ],
 
-  async measure({ path, length }, { threads, rounds }, directory) {
+  async measure({ path, length }, { threads, rounds, ...flags }, directory) {
+    const build = ['build', path, '--force', ...flagWords(flags)];
     const [several, one] = [threads, 1].map((number) => ({
       number,
       index: join(directory, `${number}.rfn`),
       samples: [] as number[],
     }));
     for (const { number, index, samples } of turns([several, one], rounds)) {
-      samples.push(timeCommand(refrainCommand('build', path, '-o', index, '--force', '--threads', String(number))));
+      samples.push(timeCommand(refrainCommand(...build, '-o', index, '--threads', String(number))));
     }
     if (!readFileSync(several.index).equals(readFileSync(one.index))) throw new Error('the indexes differ');
     const rows = [several, one].map(({ number, samples }) => ({

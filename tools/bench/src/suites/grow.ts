@@ -1,6 +1,6 @@
 import { copyFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { Option } from 'commander';
+import { presetOption } from '../build-flags.js';
 import { refrainCommand, timeCommand } from '../commands.js';
 import { roundsOption } from '../options.js';
 import { median, turns } from '../rounds.js';
@@ -15,10 +15,7 @@ export const growSuite: Suite<{ preset: string; rounds: number }> = {
   description: 'refrain add and refrain merge beside refrain build, on a file with a document in each line',
   example: 'genomes.txt',
   sources: TEXT_FILES,
-  options: [
-    new Option('--preset <name>', 'preset to build the indexes with').default('balanced'),
-    roundsOption('--rounds', 'runs of each command', 3),
-  ],
+  options: [presetOption('balanced'), roundsOption('--rounds', 'runs of each command', 3)],
 
   async measure({ path, length }, { preset, rounds }, directory) {
     const text = readFileSync(path);

@@ -54,7 +54,7 @@ export const primersSuite: Suite<Options> = {
         sampled.map((pattern) => Buffer.from(pattern).toString()),
       ),
     );
-    const build = timeCommand(refrainCommand('build', genomes, '-o', index));
+    const build = timeCommand(refrainCommand('build', genomes, '-o', index, '--preset', 'balanced'));
     const figures: Figures[] = [{ build }, {}];
     const facts: Record<string, number> = { patterns: sampled.length };
     for (const k of MISMATCHES) {

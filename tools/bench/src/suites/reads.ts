@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Option } from 'commander';
+import { type BuildFlags, presetOption } from '../build-flags.js';
 import { type CommandLine, raceCommands, refrainCommand, timeCommand } from '../commands.js';
 import { callerPath, roundsOption, seedOption } from '../options.js';
 import type { Column } from '../report.js';
@@ -20,6 +21,7 @@ const COLUMNS: Column[] = [
 ];
 
 interface Options {
+  preset: BuildFlags['preset'];
   reads?: string;
   ropebwt3?: string;
   rounds: number;
@@ -48,13 +50,14 @@ export const readsSuite: Suite<Options> = {
   example: 'genomes.txt --ropebwt3 ../ropebwt3',
   sources: TEXT_FILES,
   options: [
+    presetOption('balanced'),
     new Option('--reads <file>', 'FASTQ with four lines a read; by default they are drawn').argParser(callerPath),
     new Option('--ropebwt3 <path>', 'the program to compare with').argParser(callerPath),
     roundsOption('--rounds', 'runs of each command', 9),
     seedOption(),
   ],
 
-  async measure({ path }, { reads, ropebwt3, rounds, seed }, directory) {
+  async measure({ path }, { preset, reads, ropebwt3, rounds, seed }, directory) {
     const genomes = readGenomes(path);
     const fasta = join(directory, 'genomes.fa');
     writeFileSync(fasta, asFasta('sequence', genomes));
@@ -62,7 +65,7 @@ export const readsSuite: Suite<Options> = {
     const contestants = [
       { name: 'refrain mem', ours: true, mem: (file: string) => refrainCommand('mem', ours, file, '--both-strands') },
     ];
-    timeCommand(refrainCommand('build', fasta, '-o', ours));
+    timeCommand(refrainCommand('build', fasta, '-o', ours, '--preset', preset));
     if (ropebwt3) {
       timeCommand([ropebwt3, 'build', '-d', '-o', theirs, fasta]);
       const mem = (file: string): CommandLine => [ropebwt3, 'mem', '-t1', '-l19', theirs, file];

@@ -6,11 +6,12 @@ import { peer } from '../contestants.js';
 import { log } from '../log.js';
 import { toMatrix } from '../markdown.js';
 import { programOption, roundsOption, seedOption } from '../options.js';
-import { BASELINE, type Row, type Table } from '../report.js';
+import { BASELINE, type Row } from '../report.js';
+import { FEW_ROUNDS, type Part, type Score, type ScorecardOptions, sides } from '../scorecard/part.js';
+import { SMALL_GOALS, SMALL_PARTS } from '../scorecard/small.js';
 import { TEXT_FILES } from '../sources.js';
 import type { Suite } from '../suite.js';
 import { isDna } from '../workload/sampling.js';
-import type { TextFile } from '../workload/text-file.js';
 import { bedSuite } from './bed.js';
 import { buildThreadsSuite } from './build-threads.js';
 import { coldSuite } from './cold.js';
@@ -19,36 +20,13 @@ import { readsSuite } from './reads.js';
 import { suffixArraySuite } from './suffix-array.js';
 import { COUNT_LENGTHS, type IndexOptions, textIndexSuite } from './text-index.js';
 
-interface Options {
-  moveR?: string;
-  moveRRlzsa?: string;
-  libsais?: string;
-  ropebwt3?: string;
-  only: readonly string[];
-  rounds: number;
-  seed: number;
-}
-
-/** A measure with its unit, our cost, and the cost and name of what it stands beside. */
-type Score = readonly [measure: string, ours: number | undefined, theirs: number | undefined, beside: string];
-
-/** Runs one suite, unless it lacks its peer or does not apply to the text. */
-type Part = (text: TextFile, options: Options, directory: string) => Promise<Score[]>;
-
-const FEW_ROUNDS = 3;
 const LINES = 1e7;
-
-function sides({ rows }: Table, beside = BASELINE) {
-  const [ours, theirs] = [true, false].map((side) => rows.find((row) => row.ours === side)?.figures ?? {});
-  const score = (measure: string, key: string, theirKey = key): Score => [measure, ours[key], theirs[theirKey], beside];
-  return { ours, score };
-}
 
 function indexOptions(
   variant: string,
   path: string,
   only: IndexOptions['only'],
-  { rounds, seed }: Options,
+  { rounds, seed }: ScorecardOptions,
 ): IndexOptions {
   const beside = { peer: [peer('Move-r', path)], drivers: false };
   return { ...beside, variant: [variant], only, rounds, buildRounds: FEW_ROUNDS, occurrences: LINES, seed };
@@ -92,12 +70,17 @@ const PARTS: Readonly<Record<string, Part>> = {
 
   async mem(text, { ropebwt3, rounds, seed }, directory) {
     if (!ropebwt3 || !isDna(text)) return [];
-    const { score } = sides(await readsSuite.measure(text, { ropebwt3, rounds, seed }, directory), 'ropebwt3');
+    const table = await readsSuite.measure(text, { preset: 'balanced', ropebwt3, rounds, seed }, directory);
+    const { score } = sides(table, 'ropebwt3');
     return [score('mem, 10,000 reads, ms', 'once'), score('mem, 100,000 reads, ms', 'repeated')];
   },
 
   async threads(text, _, directory) {
-    const table = await buildThreadsSuite.measure(text, { threads: 2, rounds: FEW_ROUNDS }, directory);
+    const table = await buildThreadsSuite.measure(
+      text,
+      { preset: 'balanced', threads: 2, rounds: FEW_ROUNDS },
+      directory,
+    );
     return [sides(table).score('build, two threads beside one, s', 'seconds')];
   },
 
@@ -119,7 +102,12 @@ const PARTS: Readonly<Record<string, Part>> = {
     const { score } = sides(await openSuite.measure(text, { preset: ['balanced'], rounds }, directory));
     return [score('open, first time, ms', 'first'), score('open again, ms', 'again')];
   },
+
+  ...SMALL_PARTS,
 };
+
+/** What `--only small` stands for. */
+const partsOf = (name: string): string[] => (name === 'small' ? Object.keys(SMALL_PARTS) : [name]);
 
 function rowsOf([input, ours, theirs, beside]: Score): Row[] {
   if (ours === undefined || theirs === undefined) return [];
@@ -130,7 +118,7 @@ function rowsOf([input, ours, theirs, beside]: Score): Row[] {
 }
 
 /** The headline measures of the other suites, as one table of ratios. */
-export const scorecardSuite: Suite<Options> = {
+export const scorecardSuite: Suite<ScorecardOptions> = {
   name: 'scorecard',
   description: 'the r-index and its commands beside the fastest peers, in one table',
   example: 'genomes.txt source.txt --move-r ../move-r-driver --svg scorecard.svg',
@@ -140,16 +128,19 @@ export const scorecardSuite: Suite<Options> = {
     programOption('--move-r-rlzsa', 'the same with its RLZSA'),
     programOption('--libsais', 'libsais behind the peer protocol'),
     programOption('--ropebwt3', 'the program itself'),
-    new Option('--only <part...>', 'parts to run').choices(Object.keys(PARTS)).default(Object.keys(PARTS), 'all'),
+    new Option('--only <part...>', 'parts to run; small is all parts of that preset')
+      .choices([...Object.keys(PARTS), 'small'])
+      .default(Object.keys(PARTS), 'all'),
+    new Option('--memory-limit <size>', 'memory for the builds of small-threads').default('250M'),
     roundsOption('--rounds', 'rounds of each query', 9),
     seedOption(),
   ],
-  markdown: toMatrix,
+  markdown: (report) => toMatrix(report, SMALL_GOALS),
   chart: ratioChart,
 
   async measure(text, options, directory) {
     const rows: Row[] = [];
-    for (const part of options.only) {
+    for (const part of new Set(options.only.flatMap(partsOf))) {
       log(` ${part}`);
       mkdirSync(join(directory, part), { recursive: true });
       rows.push(...(await PARTS[part](text, options, join(directory, part))).flatMap(rowsOf));

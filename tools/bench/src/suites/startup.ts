@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Option } from 'commander';
+import { presetOption } from '../build-flags.js';
 import { type CommandLine, refrainCommand, timeCommand } from '../commands.js';
 import { roundsOption } from '../options.js';
 import type { Column } from '../report.js';
@@ -28,7 +29,7 @@ export const startupSuite: Suite<Options> = {
   sources: TEXT_FILES,
   options: [
     new Option('--format <format>', 'format to build the index with').default('bytes'),
-    new Option('--preset <name>', 'preset to build the index with').default('balanced'),
+    presetOption('balanced'),
     new Option('--pattern <pattern>', 'pattern to count').default('GATTACA'),
     roundsOption('--rounds', 'runs of each command', 21),
   ],

@@ -52,6 +52,8 @@ const COLUMNS: Column[] = [
 export interface IndexOptions extends PeerOptions {
   variant: string[];
   only: readonly (typeof MEASURES)[number][];
+  /** Those of `COUNT_LENGTHS` to count at. All of them by default. */
+  countLengths?: readonly number[];
   rounds: number;
   buildRounds: number;
   occurrences: number;
@@ -133,10 +135,10 @@ async function measure(text: TextFile, options: IndexOptions, directory: string)
   return { input: basename(text.path), facts, columns: COLUMNS, rows };
 }
 
-function planHeats(queries: IndexQueries, { only, occurrences }: IndexOptions): Heat[] {
+function planHeats(queries: IndexQueries, { only, countLengths = COUNT_LENGTHS, occurrences }: IndexOptions): Heat[] {
   const heats: Heat[] = [];
   if (only.includes('count')) {
-    for (const length of COUNT_LENGTHS) {
+    for (const length of countLengths) {
       heats.push([queries.count(length), { count: `count${length}`, 'count-many': `countMany${length}` }]);
     }
   }

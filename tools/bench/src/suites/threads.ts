@@ -48,7 +48,7 @@ export const threadsSuite: Suite<Options> = {
 
   async measure({ path }, { reads, count, threads, rounds }, directory) {
     const [index, input] = [join(directory, 'index.rfn'), join(directory, 'reads.fq')];
-    timeCommand(refrainCommand('build', path, '-o', index));
+    timeCommand(refrainCommand('build', path, '-o', index, '--preset', 'balanced'));
     repeatReads(reads, count, input);
     const runners = [threads, 1].map((number) => ({
       name: `--threads ${number}`,
