@@ -22,7 +22,7 @@ export const PATTERNS_AT = BORDERS_AT + MAX_QUERIES;
 /** The rest is the WebAssembly kernels' own. */
 export const SPARE_AT = PATTERNS_AT + 4 * MAX_QUERIES * PATTERN_HEADS;
 export const QUEUE_AT = SPARE_AT + 64;
-export const PLACES_AT = QUEUE_AT + 4 * MAX_QUERIES;
+export const PLACES_AT = QUEUE_AT + 4 * MAX_QUERIES + 8;
 
 /** The bits of a row's borders: it is the first of its run; it is the last; the other two bits may be wrong. */
 export const OPENS_RUN = 1;

@@ -92,8 +92,8 @@ function blockAt(page: usize, index: u32): usize {
   return page + load<u32>(page + (index << 2));
 }
 
-/** Sets `place` to that of `row`. It gives some bytes from there, which its caller must store to have them prefetched. */
-function locate(directory: usize, directoryShift: u32, row: u64, place: Place): u32 {
+/** Sets `place` to that of `row`. */
+function locate(directory: usize, directoryShift: u32, row: u64, place: Place): void {
   const entry = directory + (u32(row >> directoryShift) << 2);
   let page = changetype<Page>(load<usize>(entry));
   if (row >= page.end) page = searchPage(entry, row);
@@ -105,7 +105,17 @@ function locate(directory: usize, directoryShift: u32, row: u64, place: Place): 
   place.block = block;
   place.offset = offset;
   place.shift = shift;
-  return load<u8>(address, DIGITS_AT + 32) ^ load<u8>(block) ^ load<u8>(block, 64);
+}
+
+/** Brings the blocks of the places in a queue into the cache. The loop is so short that its misses overlap. */
+function prefetch(queue: usize, end: usize): void {
+  let fetched: u32 = 0;
+  for (let at = queue; at < end; at += 4) {
+    const block = load<Place>(at).block;
+    fetched ^= load<u8>(block) ^ load<u8>(block, 64) ^ load<u8>(load<Place>(at).page, DIGITS_AT + 32);
+  }
+  // The store keeps the loads from being dropped.
+  store<u32>(end, fetched);
 }
 
 function countBytesOf(shift: u32): u32 {
@@ -161,8 +171,15 @@ function ranks(rankBytes: u32, digit: u32, place: Place, span: u32, through: usi
   return rank + u32(both);
 }
 
+/** A float from 2^52 on has an integer's bits at its end. That is quicker than a conversion, which checks its range. */
+const ROW_BIAS: f64 = 2 ** 52;
+
+function toRow(row: f64): u64 {
+  return (reinterpret<u64>(row + ROW_BIAS) << 12) >> 12;
+}
+
 function rowAt(cell: usize): u64 {
-  return i64(load<f64>(cell));
+  return toRow(load<f64>(cell));
 }
 
 function setRow(cell: usize, row: u64): void {
@@ -185,7 +202,7 @@ function childStart(table: Blocks, prefix: u32, shift: u32): u64 {
 
 export function rank(table: Blocks, digit: u32, row: f64): f64 {
   const place = placeAt(table, 0);
-  locate(table.directory, table.directoryShift, i64(row), place);
+  locate(table.directory, table.directoryShift, toRow(row), place);
   return f64(i64(ranks(table.rankBytes, digit, place, 0, table.scratch + SPARE_AT)));
 }
 
@@ -232,13 +249,12 @@ export function extendAll(table: Blocks, count: u32, keepsEmpty: bool): void {
     end += usize(search.next < search.stop) << 2;
   }
   while (end > queue) {
-    let fetched: u32 = 0;
     for (let at = queue; at < end; at += 4) {
       const search = load<Place>(at);
       const start = search.start;
-      fetched ^= inline.always(locate(directory, directoryShift, start, search));
+      inline.always(locate(directory, directoryShift, start, search));
     }
-    store<u32>(scratch, fetched, SPARE_AT + 32);
+    inline.always(prefetch(queue, end));
     let busy = queue;
     for (let at = queue; at < end; at += 4) {
       const search = load<Place>(at);
@@ -313,17 +329,18 @@ export function lfAll(table: Blocks, count: u32, withBorders: bool): void {
   const scratch = table.scratch;
   const directory = table.directory;
   const directoryShift = table.directoryShift;
+  const queue = scratch + QUEUE_AT;
   for (let i: u32 = 0; i < count; i++) {
+    store<Place>(queue + (i << 2), placeAt(table, i));
     store<u32>(scratch + (i << 2), 0, QUERY_HEADS_AT);
     store<u8>(scratch + i, 0, BORDERS_AT);
   }
   for (let level = i32(table.topShift); level >= 0; level -= 8) {
-    let fetched: u32 = 0;
     for (let i: u32 = 0; i < count; i++) {
       const place = placeAt(table, i);
-      fetched ^= inline.always(locate(directory, directoryShift, rowAt(scratch + STARTS_AT + (i << 3)), place));
+      inline.always(locate(directory, directoryShift, rowAt(scratch + STARTS_AT + (i << 3)), place));
     }
-    store<u32>(scratch, fetched, SPARE_AT + 32);
+    prefetch(queue, queue + (count << 2));
     for (let i: u32 = 0; i < count; i++) descend(table, i, placeAt(table, i), level, withBorders);
   }
 }

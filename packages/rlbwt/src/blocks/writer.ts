@@ -5,6 +5,9 @@ import { NodeWriter } from './node-writer.js';
 import { digitsOf, type PageTables, rankBytesOf, topShiftOf } from './pages.js';
 import type { RunChunk } from './reader.js';
 
+/** The rows of all nodes must stay below 2^52, for the kernels. */
+const MAX_ROWS = 2 ** 49;
+
 /** Steps read a word at a time, and so a little past the last block. */
 const PADDING_BYTES = 8;
 
@@ -42,6 +45,7 @@ export class BlockBuilder<T> implements BwtBuilder<T> {
     private readonly fromTables: (runs: number, tables: PageTables) => T,
   ) {
     checkInteger('length', length, 1);
+    checkLimit('the number of rows of a BWT in blocks', length, MAX_ROWS);
     checkEngine(options);
     this.topShift = topShiftOf(lastHead);
     for (let shift = this.topShift; shift >= 0; shift -= 8) {
