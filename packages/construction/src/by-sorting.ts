@@ -34,13 +34,13 @@ export function bytesForSorting(textLength: number): number {
 export function runsBySorting(text: Symbols, options: SampleOptions): SampledRuns {
   const sa = sortRows(text, options).rows;
   return withinMemory(options, { task: COLLECTING }, () => {
-    const runs = new RunCollector(text.length);
+    const runs = new RunCollector(text.length, text.BYTES_PER_ELEMENT, sa.length);
     const scratch = new Uint32Array(Math.min(BATCH_ROWS, sa.length));
     for (let row = 0; row < sa.length; row += BATCH_ROWS) {
       report(options, COLLECTING, row, sa.length);
       collect(text, sa.subarray(row, row + BATCH_ROWS), scratch, runs);
     }
     const bookmarkSpacing = bookmarkSpacingFor(text.length, runs.count, options);
-    return { ...runs.finish(text.BYTES_PER_ELEMENT), bookmarkSpacing, bookmarkRows: bookmarkRows(sa, bookmarkSpacing) };
+    return { ...runs.finish(), bookmarkSpacing, bookmarkRows: bookmarkRows(sa, bookmarkSpacing) };
   });
 }

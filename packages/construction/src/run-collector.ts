@@ -1,5 +1,5 @@
-import type { Integers } from '@refrain/core';
-import { checkAllocation, integerArray, symbolArray } from '@refrain/core/toolkit';
+import type { Integers, Symbols } from '@refrain/core';
+import { checkAllocation, hasMemory, integerArray, symbolArray, withRoom } from '@refrain/core/toolkit';
 import type { SampledRuns } from '@refrain/rlbwt';
 
 /** Stands for the sentinel where a symbol is expected. */
@@ -8,15 +8,8 @@ export const SENTINEL = -1;
 /** The name of the phase in which a `RunCollector` is filled. */
 export const COLLECTING = 'collecting runs';
 
-// Runs are kept in blocks, so that none is copied until their number is known.
-//
-//   a run   │ symbol │ length │ first position │ last position │
-const LENGTH = 1;
-const FIRST = 2;
-const LAST = 3;
-const RUN_CELLS = 4;
-/** Each block is twice as large as the one before, up to this many cells. */
-const MAX_BLOCK_CELLS = 2 ** 20;
+/** The most that a run takes. */
+const RUN_BYTES = 28;
 
 /** The runs of some rows. `sentinelRun` is −1 if the sentinel is not among them. */
 export type CollectedRuns = Omit<SampledRuns, 'bookmarkSpacing' | 'bookmarkRows'>;
@@ -36,53 +29,69 @@ export class RunCollector {
   count = 0;
   private symbol = Number.NaN;
   private sentinelRun = -1;
-  private block: Integers;
-  private readonly blocks: Integers[];
-  /** Where the present run starts in `block`. */
-  private at = -RUN_CELLS;
+  private symbols: Symbols;
+  private lengths: Integers;
+  private firstPositions: Integers;
+  private lastPositions: Integers;
 
-  constructor(private readonly textLength: number) {
-    this.block = integerArray(RUN_CELLS, textLength);
-    this.blocks = [this.block];
+  /** @param capacity about how many runs there may be. Room that they do not fill takes no memory, and more is copied. */
+  constructor(textLength: number, bytesPerSymbol: number, capacity: number) {
+    const columns = emptyColumns(hasMemory(RUN_BYTES * capacity) ? capacity : 0, bytesPerSymbol, textLength);
+    this.symbols = columns.symbols;
+    this.lengths = columns.lengths;
+    this.firstPositions = columns.firstPositions;
+    this.lastPositions = columns.lastPositions;
   }
 
   /** Adds `rows` rows that have `symbol`. The suffixes in the first and the last of them start at the two positions. */
   add(symbol: number, rows: number, firstPosition: number, lastPosition: number): void {
     if (symbol !== this.symbol) this.open(symbol, firstPosition);
-    this.block[this.at + LENGTH] += rows;
-    this.block[this.at + LAST] = lastPosition;
+    this.lengths[this.count - 1] += rows;
+    this.lastPositions[this.count - 1] = lastPosition;
   }
 
   private open(symbol: number, firstPosition: number): void {
-    this.at += RUN_CELLS;
-    if (this.at === this.block.length) this.addBlock();
+    if (this.count === this.lengths.length) this.grow();
     if (symbol === SENTINEL) this.sentinelRun = this.count;
-    else this.block[this.at] = symbol;
-    this.block[this.at + FIRST] = firstPosition;
+    else this.symbols[this.count] = symbol;
+    this.firstPositions[this.count++] = firstPosition;
     this.symbol = symbol;
-    this.count++;
   }
 
-  private addBlock(): void {
-    this.block = integerArray(Math.min(2 * this.block.length, MAX_BLOCK_CELLS), this.textLength);
-    this.blocks.push(this.block);
-    this.at = 0;
+  private grow(): void {
+    this.symbols = withRoom(this.symbols, this.count + 1);
+    this.lengths = withRoom(this.lengths, this.count + 1);
+    this.firstPositions = withRoom(this.firstPositions, this.count + 1);
+    this.lastPositions = withRoom(this.lastPositions, this.count + 1);
   }
 
-  finish(bytesPerSymbol: number): CollectedRuns {
-    const { count, sentinelRun, textLength } = this;
-    const { symbols, lengths, firstPositions, lastPositions } = emptyColumns(count, bytesPerSymbol, textLength);
-    let run = 0;
-    for (const block of this.blocks) {
-      for (let at = 0; at < block.length && run < count; at += RUN_CELLS, run++) {
-        symbols[run] = block[at];
-        lengths[run] = block[at + LENGTH];
-        firstPositions[run] = block[at + FIRST];
-        lastPositions[run] = block[at + LAST];
-      }
-    }
-    return { symbols, lengths, sentinelRun, firstPositions, lastPositions };
+  finish(): CollectedRuns {
+    const { count, sentinelRun } = this;
+    return {
+      symbols: this.symbols.subarray(0, count),
+      lengths: this.lengths.subarray(0, count),
+      sentinelRun,
+      firstPositions: this.firstPositions.subarray(0, count),
+      lastPositions: this.lastPositions.subarray(0, count),
+    };
   }
+}
+
+/** `runs` in arrays that fill their buffers. Those of a `RunCollector` are views of longer ones. */
+export function trimmed(runs: SampledRuns): SampledRuns {
+  const trim = <T extends Symbols | Integers>(array: T): T => {
+    if (array.byteLength === array.buffer.byteLength) return array;
+    checkAllocation(array.length, array.BYTES_PER_ELEMENT);
+    return array.slice() as T;
+  };
+  const { symbols, lengths, firstPositions, lastPositions } = runs;
+  return {
+    ...runs,
+    symbols: trim(symbols),
+    lengths: trim(lengths),
+    firstPositions: trim(firstPositions),
+    lastPositions: trim(lastPositions),
+  };
 }
 
 /** Concatenates the runs of consecutive stretches of rows. A run that crosses a border becomes one run. */

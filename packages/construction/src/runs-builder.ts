@@ -16,6 +16,7 @@ import { SORT_BATCH } from './blockwise/sort-batch.js';
 import { type Digest, type Intake, METHODS, type Method, RECIPES, runsOfDigest } from './methods.js';
 import { GROUP } from './prefix-free/runs.js';
 import { COLLECT, FIND_ROWS } from './prefix-free/sorted-groups.js';
+import { trimmed } from './run-collector.js';
 
 export interface ConstructionOptions extends SampleOptions, MemoryControl, BlockwiseOptions {
   /** `auto` by default. */
@@ -86,7 +87,7 @@ export class RunsBuilder {
 
   /** Ends the build. The builder cannot be used again. */
   finish(): SampledRuns {
-    return withinMemory(this.options, this.need, () => runsOfDigest(this.digest(false), this.options));
+    return withinMemory(this.options, this.need, () => trimmed(runsOfDigest(this.digest(false), this.options)));
   }
 
   /**
@@ -123,7 +124,9 @@ export function buildRuns(text: Text, options: ConstructionOptions = {}): Sample
   const symbols = toSymbols('text', text);
   const { digest, remedy } = checkOptions(options);
   if (digest)
-    return withinMemory(options, { task: TASK, remedy }, () => runsOfDigest(digest(symbols, options), options));
+    return withinMemory(options, { task: TASK, remedy }, () =>
+      trimmed(runsOfDigest(digest(symbols, options), options)),
+    );
   const builder = new RunsBuilder(options);
   do {
     report(options, 'parsing', builder.length, symbols.length);

@@ -2,7 +2,7 @@ import type { Alphabet, MemoryControl } from '@refrain/core';
 import { checkInteger, checkLimit, symbolArray, withinMemory } from '@refrain/core/toolkit';
 import { type BwtRuns, bookmarkSpacingFor, type SampledRuns, type SampleOptions, sampleRuns } from '@refrain/rlbwt';
 import { checkedSamples, codeRuns, codeTogether, namedRuns, SENTINEL_HEAD } from '@refrain/rlbwt/toolkit';
-import { RunCollector, SENTINEL } from '../run-collector.js';
+import { RunCollector, SENTINEL, trimmed } from '../run-collector.js';
 import { interleave } from './interleave.js';
 import { moveTail } from './move-tail.js';
 import { cutAtBookmarks, type Pieces } from './pieces.js';
@@ -24,7 +24,7 @@ function withSymbols({ symbols: names, lengths, sentinelRun }: BwtRuns, alphabet
 }
 
 function joinPieces({ names, lengths, firstPositions, lastPositions }: Pieces, alphabet: Alphabet, textLength: number) {
-  const runs = new RunCollector(textLength);
+  const runs = new RunCollector(textLength, alphabet.bytesPerSymbol, names.length);
   for (let piece = 0; piece < names.length; piece++) {
     const symbol = names[piece] === SENTINEL_HEAD ? SENTINEL : alphabet.symbolOf(names[piece] - 1);
     runs.add(symbol, lengths[piece], firstPositions[piece], lastPositions[piece]);
@@ -62,7 +62,7 @@ export function mergeRuns(first: BwtRuns | SampledRuns, second: BwtRuns, options
     const resampler = new Resampler(merged, sampled.bookmarkSpacing, options);
     const bookmarkRows = resampler.findBookmarks(pivot, spacing);
     resampler.sampleEnds();
-    const collected = joinPieces(merged, alphabet, textLength).finish(alphabet.bytesPerSymbol);
-    return { ...collected, bookmarkSpacing: spacing, bookmarkRows };
+    const collected = joinPieces(merged, alphabet, textLength).finish();
+    return trimmed({ ...collected, bookmarkSpacing: spacing, bookmarkRows });
   });
 }

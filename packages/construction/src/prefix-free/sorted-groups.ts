@@ -120,14 +120,14 @@ export const COLLECT: Job<Stretch, { readonly sorted: SortedGroups; readonly run
   name: 'collect',
   run(stretch, control) {
     const { places, textLength, bytesPerSymbol } = stretch;
-    const runs = new RunCollector(textLength);
+    const runs = new RunCollector(textLength, bytesPerSymbol, places.length);
     const reader = new GroupReader(stretch);
     for (let done = 0; done < places.length; done += SUFFIXES_PER_REPORT) {
       report(control, COLLECTING, done, places.length);
       reader.collect(done, Math.min(places.length, done + SUFFIXES_PER_REPORT), runs);
     }
     const { count, rows, sampledRows } = reader;
-    return { sorted: { places: places.subarray(0, count), rows, sampledRows }, runs: runs.finish(bytesPerSymbol) };
+    return { sorted: { places: places.subarray(0, count), rows, sampledRows }, runs: runs.finish() };
   },
 };
 

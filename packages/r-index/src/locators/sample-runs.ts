@@ -23,19 +23,41 @@ function walkAll(bwt: IndexBwt, rows: Integers, steps: ArrayLike<number>): void 
   }
 }
 
+/**
+ * The samples in the runs' first rows, with those rows and the cells above them. Only the first and the last in each window
+ * matter, so where there are more runs than windows, the others are left out and need no sorting.
+ */
+function outerSamples({ lengths, firstPositions, lastPositions }: SampledRuns, length: number, subsampling: number) {
+  const windows = length / subsampling < lengths.length ? Math.ceil(length / subsampling) : 0;
+  // For each window, its first sample and its last.
+  const outer = integerArray(2 * windows, length).map((_, i) => (i % 2 === 0 ? length : 0));
+  const windowOf = (run: number) => 2 * Math.floor(firstPositions[run] / subsampling);
+  for (let run = 0; run < lengths.length && windows > 0; run++) {
+    outer[windowOf(run)] = Math.min(outer[windowOf(run)], firstPositions[run]);
+    outer[windowOf(run) + 1] = Math.max(outer[windowOf(run) + 1], firstPositions[run]);
+  }
+  const [positions, firstRows, cellsAbove] = Array.from({ length: 3 }, () => new List(length));
+  for (let run = 0, row = 0; run < lengths.length; row += lengths[run++]) {
+    const position = firstPositions[run];
+    if (windows > 0 && position !== outer[windowOf(run)] && position !== outer[windowOf(run) + 1]) continue;
+    positions.push(position);
+    firstRows.push(row);
+    cellsAbove.push(lastPositions[Math.max(0, run - 1)]);
+  }
+  return { positions: positions.view(), firstRows: firstRows.view(), cellsAbove: cellsAbove.view() };
+}
+
 /** The same samples as `sampleText` gives, in O(r) time and a few windows of LF for each mark. */
 export function sampleRunEnds(bwt: IndexBwt, runs: SampledRuns, subsampling: number): MixedSamples {
   const { length } = bwt;
-  const { lengths, firstPositions, lastPositions } = runs;
-  const firstRows = integerArray(lengths.length, length);
-  for (let run = 1; run < lengths.length; run++) firstRows[run] = firstRows[run - 1] + lengths[run - 1];
   const [rows, windows, steps, starts, ends, images] = Array.from({ length: 6 }, () => new List(length));
-  const inText = sortedOrder(firstPositions, length);
+  const { positions, firstRows, cellsAbove } = outerSamples(runs, length, subsampling);
+  const inText = sortedOrder(positions, length);
   for (let i = 0, window = 0, previous = 0; i < inText.length; i++) {
-    const position = firstPositions[inText[i]];
+    const position = positions[inText[i]];
     if (position - previous >= MIN_KEPT_WINDOWS * subsampling) {
       // An image starts in the row below the start of its interval.
-      const start = lastPositions[inText[i - 1] - 1];
+      const start = cellsAbove[inText[i - 1]];
       starts.push(start);
       ends.push(start + position - previous);
       images.push(previous);
