@@ -1,5 +1,9 @@
 // The scans of one block's body. src/blocks/pages.ts draws its encodings.
 
+/** No sound block has more rows as planes, or more bytes as runs. These end the scan of a forged one. */
+const MAX_PLANE_ROWS = 1 << 12;
+const MAX_BODY_BYTES: usize = 1 << 17;
+
 /** The integer of `size` bytes at `at`. */
 export function integerAt(at: usize, size: u32): u64 {
   return load<u64>(at) & (u64(-1) >> u64(64 - (size << 3)));
@@ -89,7 +93,7 @@ export function countInRuns(body: usize, runBytes: u32, codeBits: u32, code: u32
 /** `countInRuns` for a long block. */
 export function countInLongRuns(body: usize, runBytes: u32, codeBits: u32, code: u32, from: i32, to: i32): u64 {
   let counts: u64 = 0;
-  for (let at = body, start = 0; start < to; at += runBytes) {
+  for (let at = body, start = 0; start < to && at - body < MAX_BODY_BYTES; at += runBytes) {
     const run = u32(integerAt(at, runBytes));
     const length = i32(min(run >> codeBits, to)) + 1;
     const own = (run & ((1 << codeBits) - 1)) === code ? length : 0;
@@ -102,7 +106,7 @@ export function countInLongRuns(body: usize, runBytes: u32, codeBits: u32, code:
 /** `countInRuns` for bit planes. */
 export function countInPlanes(body: usize, codeBits: u32, code: u32, from: i32, to: i32): u64 {
   let counts: u64 = 0;
-  for (let at = body, start = 0; start < to; start += 64) {
+  for (let at = body, start = 0, end = min(to, MAX_PLANE_ROWS); start < end; start += 64) {
     let own: u64 = -1;
     for (let plane: u32 = 0; plane < codeBits; plane++, at += 8) own &= load<u64>(at) ^ (u64((code >> plane) & 1) - 1);
     counts += onesBelow(own, from - start) | (onesBelow(own, to - start) << 32);
@@ -178,7 +182,7 @@ export function findLongRun(body: usize, runBytes: u32, codeBits: u32, offset: u
   let left = offset;
   while (true) {
     const lastRow = u32(integerAt(at, runBytes)) >> codeBits;
-    if (left <= lastRow) return u64(at) | (u64(left) << 32);
+    if (left <= lastRow || at - body >= MAX_BODY_BYTES) return u64(at) | (u64(left) << 32);
     left -= lastRow + 1;
     at += runBytes;
   }

@@ -10,7 +10,7 @@ import {
   PLANES,
   RUN_BYTES_AT,
 } from '../../assembly/block-layout.js';
-import { countBytesOf, MAX_PAGE_RUNS, MAX_SHIFT, MIN_SHIFT } from './pages.js';
+import { countBytesOf, FREE_SHIFT, MAX_PAGE_RUNS, MAX_SHIFT, MIN_SHIFT } from './pages.js';
 
 /**
  * A block pays some bytes for each of its digits, and a step scans half of it. So the blocks of a page are the smallest
@@ -18,9 +18,6 @@ import { countBytesOf, MAX_PAGE_RUNS, MAX_SHIFT, MIN_SHIFT } from './pages.js';
  */
 const BLOCK_RUNS = 48;
 const ROWS_PER_DIGIT = 13;
-
-/** Blocks grow past 2^12 rows only while their page has at most `MAX_PAGE_RUNS`. That bounds the scan of any block. */
-const FREE_SHIFT = 12;
 
 export interface Page {
   readonly rows: number;

@@ -30,7 +30,8 @@ import { inconsistent } from '../coded-runs.js';
 export const MIN_SHIFT = 8;
 export const MAX_SHIFT = 26;
 
-/** A page with blocks of over 2^12 rows has at most so many runs. */
+/** Blocks grow past 2^12 rows only as runs, and while their page has at most so many. That bounds the scan of any block. */
+export const FREE_SHIFT = 12;
 export const MAX_PAGE_RUNS = 2 ** 14;
 
 /** What is stored. */
@@ -139,12 +140,12 @@ export class BlockPages {
   }
 
   private open(index: number): void {
-    this.block = this.page + this.view.getUint32(this.page + 4 * index, true);
+    this.block = this.page + (this.wordAt(this.page + 4 * index) >>> 0);
     this.body = this.block + CODES_AT + this.codes * (1 + countBytesOf(this.shift));
   }
 
   private get codes(): number {
-    return this.view.getUint8(this.block + LAST_CODE_AT) + 1;
+    return this.byteAt(this.block + LAST_CODE_AT) + 1;
   }
 
   /** The digits of the block that `seek` has found. */
@@ -152,9 +153,20 @@ export class BlockPages {
     return this.tables.bytes.subarray(this.block + CODES_AT, this.block + CODES_AT + this.codes);
   }
 
+  /** Opening does not check what the pages hold, so a forged address can lead outside them. */
+  private byteAt(at: number): number {
+    if (!(at < this.tables.bytes.length)) throw inconsistent('blocks');
+    return this.view.getUint8(at);
+  }
+
+  private wordAt(at: number): number {
+    if (!(at + 4 <= this.tables.bytes.length)) throw inconsistent('blocks');
+    return this.view.getInt32(at, true);
+  }
+
   private integerAt(at: number, size: number): number {
     let value = 0;
-    for (let i = size - 1; i >= 0; i--) value = 256 * value + this.view.getUint8(at + i);
+    for (let i = size - 1; i >= 0; i--) value = 256 * value + this.byteAt(at + i);
     return value;
   }
 
@@ -167,7 +179,7 @@ export class BlockPages {
     const { block } = this;
     const countBytes = countBytesOf(this.shift);
     const beforePage = this.integerAt(
-      this.entryOf(this.page, this.view.getUint8(block + CODES_AT + code)) + 4,
+      this.entryOf(this.page, this.byteAt(block + CODES_AT + code)) + 4,
       this.rankBytes,
     );
     return beforePage + this.integerAt(block + CODES_AT + this.codes + code * countBytes, countBytes);
@@ -175,7 +187,7 @@ export class BlockPages {
 
   /** Puts the rows [start, end) of the block that `seek` has found into `DECODED`, and gives the number of their runs. */
   decode(start: number, end: number): number {
-    const { view, body } = this;
+    const { body } = this;
     const { bytes } = this.tables;
     const { digits, lengths } = DECODED;
     const from = (start - this.blockStart) | 0;
@@ -190,7 +202,7 @@ export class BlockPages {
         const at = body + 8 * codeBits * (row >>> 6) + ((row >>> 3) & 4);
         let changes = 0;
         for (let plane = 0; plane < codeBits; plane++) {
-          PLANE_WORDS[plane] = view.getInt32(at + 8 * plane, true);
+          PLANE_WORDS[plane] = this.wordAt(at + 8 * plane);
           changes |= PLANE_WORDS[plane] ^ (PLANE_WORDS[plane] >>> 1);
         }
         const wordEnd = Math.min(to, (row | 31) + 1);
@@ -204,7 +216,7 @@ export class BlockPages {
     } else {
       const mask = -1 >>> (32 - 8 * runBytes);
       for (let at = body, row = 0; row < to && count < digits.length; at += runBytes) {
-        const run = view.getInt32(at, true) & mask;
+        const run = this.wordAt(at) & mask;
         const next = row + (run >>> codeBits) + 1;
         digits[count] = bytes[codes + (run & ~(-1 << codeBits))];
         lengths[count] = Math.min(next, to) - Math.max(row, from);
@@ -218,23 +230,22 @@ export class BlockPages {
 
   /** How many of the open block's first `rows` rows have `code`. */
   private count(code: number, rows: number): number {
-    const { view } = this;
-    const runBytes = view.getUint8(this.block + RUN_BYTES_AT);
+    const runBytes = this.byteAt(this.block + RUN_BYTES_AT);
     const codeBits = bitLength(this.codes - 1);
     let count = 0;
     if (runBytes === PLANES) {
+      if (this.shift > FREE_SHIFT) throw inconsistent('blocks');
       for (let row = 0; row < rows; row += 32) {
         const at = this.body + 8 * codeBits * (row >>> 6) + ((row >>> 3) & 4);
         let own = -1 >>> Math.max(0, row + 32 - rows);
-        for (let plane = 0; plane < codeBits; plane++)
-          own &= view.getInt32(at + 8 * plane, true) ^ (((code >> plane) & 1) - 1);
+        for (let plane = 0; plane < codeBits; plane++) own &= this.wordAt(at + 8 * plane) ^ (((code >> plane) & 1) - 1);
         count += popcount(own);
       }
       return count;
     }
     const mask = -1 >>> (32 - 8 * runBytes);
     for (let at = this.body, left = rows; left > 0; at += runBytes) {
-      const run = view.getInt32(at, true) & mask;
+      const run = this.wordAt(at) & mask;
       const length = Math.min(left, (run >>> codeBits) + 1);
       count += length & ((((run & ~(-1 << codeBits)) ^ code) - 1) >> 31);
       left -= length;
@@ -246,12 +257,12 @@ export class BlockPages {
   rank(digit: number, row: number): number {
     this.seek(row);
     const entry = this.entryOf(this.page, digit);
-    const back = Math.clz32(this.view.getUint32(entry, true) << (31 - this.index));
+    const back = Math.clz32(this.wordAt(entry) << (31 - this.index));
     if (back === 32) return this.integerAt(entry + 4, this.rankBytes);
     // If the block lacks the digit, its rank is that at the end of the last block that has it.
     if (back > 0) this.open(this.index - back);
     let code = 0;
-    while (code < 255 && this.view.getUint8(this.block + CODES_AT + code) !== digit) code++;
+    while (code < 255 && this.byteAt(this.block + CODES_AT + code) !== digit) code++;
     return this.rankBefore(code) + this.count(code, back > 0 ? 1 << this.shift : row - this.blockStart);
   }
 
