@@ -155,6 +155,7 @@ export class BlockBwt extends Structure implements IndexBwt, EngineReport {
   lfMany(rows: Float64Array, borders?: Uint8Array): void {
     const { steps, length } = this;
     const { starts } = steps;
+    if (borders) checkInteger('borders.length', borders.length, rows.length);
     for (let first = 0; first < rows.length; first += MAX_QUERIES) {
       const count = Math.min(MAX_QUERIES, rows.length - first);
       for (let i = 0; i < count; i++) {
@@ -195,6 +196,7 @@ export class BlockBwt extends Structure implements IndexBwt, EngineReport {
   prependRanks(symbols: Symbols, ranks: Float64Array): void {
     const { steps, alphabet, length } = this;
     const { starts, ends, heads, patterns } = steps;
+    checkInteger('symbols.length', symbols.length, ranks.length);
     for (let first = 0; first < ranks.length; first += MAX_QUERIES) {
       const count = Math.min(MAX_QUERIES, ranks.length - first);
       for (let i = 0; i < count; i++) {
