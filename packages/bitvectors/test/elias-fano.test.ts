@@ -17,6 +17,17 @@ it('counts the smaller values', () => {
   for (const x of upTo(220)) expect(sequence.rank(x)).toBe(values.filter((value) => value < x).length);
 });
 
+it.each([1, 3, 1000, 2 ** 40])('finds the first index of a value, or −1, among gaps of %i', (gap) => {
+  const drawn = randomIntegers(400, 400 * gap, 1);
+  const values = ascending([...drawn, ...drawn.slice(0, 50), ...upTo(200).map((i) => 7 * gap + (i >> 1))]);
+  const sequence = EliasFano.from(values);
+  for (const x of [0, 2 ** 53 - 1, ...values.flatMap((value) => [Math.max(0, value - 1), value, value + 1])]) {
+    assert.equal(sequence.indexOf(x), values.indexOf(x));
+  }
+  expect(EliasFano.from([]).indexOf(0)).toBe(-1);
+  for (const bad of [-1, 0.5, 2 ** 53]) expect(() => sequence.indexOf(bad)).toThrow(RangeError);
+});
+
 it.each([1, 3, 7, 1000, 2 ** 30])('takes under 2.25 + log₂(u/n) bits a value when u/n is %i', (gap) => {
   const sequence = EliasFano.from(ascending(randomIntegers(50_000, 50_000 * gap, 1)));
   expect((8 * sequence.byteLength) / 50_000).toBeLessThan(2.25 + Math.log2(gap));
