@@ -6,11 +6,12 @@ const ALL = '{packages,tools}/*/test/**/*.test.ts';
 /** The longest of the other files. `pnpm test` leaves them to `pnpm test:long`; a plain `vitest` runs both. */
 const LONG = [
   'packages/block-tree/test/block-trees.test.ts',
-  'packages/cli/test/threads-and-shards.test.ts',
+  'packages/cli/test/{small,threads-and-shards}.test.ts',
   'packages/collection/test/threads.test.ts',
+  'packages/construction/test/blockwise-large.test.ts',
   'packages/fm-index/test/{fm-index,matches,suffix-tree}.test.ts',
-  'packages/r-index/test/{chunked,large-tables,reads,small-indexes}.test.ts',
-  'packages/rlbwt/test/index-bwt.test.ts',
+  'packages/r-index/test/{chunked,large-tables,reads,small-indexes,small-large}.test.ts',
+  'packages/rlbwt/test/{block-encodings,index-bwt}.test.ts',
   'packages/rlcfg-cst/test/suffix-tree.test.ts',
   'tools/packaging/test/api.test.ts',
 ];

@@ -1,6 +1,6 @@
-import { ENGINES, indexBwtSuite, naiveRows, naiveRuns, sampleTexts, seededRandom } from '@refrain/testkit';
+import { ENGINES, goldenFile, indexBwtSuite, naiveRows, naiveRuns, sampleTexts, seededRandom } from '@refrain/testkit';
 import { expect, it } from 'vitest';
-import { MoveBwt, Rlbwt } from '../src/index.js';
+import { BlockBwt, MoveBwt, Rlbwt } from '../src/index.js';
 import { runsFor } from './naive.js';
 
 indexBwtSuite('Rlbwt', { build: (text) => Rlbwt.from(runsFor(text)), load: Rlbwt.fromBytes });
@@ -8,6 +8,11 @@ for (const engine of ENGINES) {
   indexBwtSuite(`MoveBwt in ${engine}`, {
     build: (text) => MoveBwt.from(runsFor(text), { engine, balance: 2 }),
     load: (bytes) => MoveBwt.fromBytes(bytes, { engine }),
+  });
+  indexBwtSuite(`BlockBwt in ${engine}`, {
+    build: (text) => BlockBwt.from(runsFor(text), { engine }),
+    load: (bytes) => BlockBwt.fromBytes(bytes, { engine }),
+    golden: [goldenFile(import.meta.url, 'block-bwt-1')],
   });
 }
 
