@@ -26,14 +26,14 @@ it('goes on from the parse of a text of middling repetitiveness, in a limit that
 });
 
 it.each([
-  ['auto', 'random text', randomText(MIB, 4, 1)],
+  ['prefix-free', 'random text', randomText(MIB, 4, 1)],
   ['prefix-free', 'a run of one letter', oneLetter(MIB)],
   ['suffix-array', 'any text', oneLetter(MIB)],
-])('stops a stream for %s of %s long before its end', (method, _, chunk) => {
+])('stops a stream for %s of %s long before its end', (method, kind, chunk) => {
   const builder = new RunsBuilder({ method, memoryLimit: 30 * MIB });
   expect(() => {
     // Each chunk has letters of its own, so that random ones do not repeat.
-    for (let i = 0; i < 60; i++) builder.append(method === 'auto' ? chunk.map((letter) => letter + 4 * i) : chunk);
+    for (let i = 0; i < 60; i++) builder.append(kind === 'random text' ? chunk.map((letter) => letter + 4 * i) : chunk);
   }).toThrow(refusal('^building the BWT needs'));
   expect(builder.length).toBeLessThanOrEqual(8 * MIB);
   expect(() => builder.finish()).toThrow('ended');
