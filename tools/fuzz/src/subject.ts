@@ -20,7 +20,7 @@ interface Description<T> {
    * The queries whose time or memory may grow with `length` even in a sound structure. A few bytes can truly hold 2^50
    * symbols, so these are left out where a file claims to be very long.
    */
-  readonly walks?: readonly (keyof T & string)[];
+  readonly walks?: readonly ((keyof T & string) | 'toehold')[];
   /** What to take patterns and symbols from. */
   textOf?(sound: T): Symbols;
 }

@@ -22,6 +22,13 @@ export const WIDE = Uint32Array.from(
   ),
 );
 
+/** A text whose BWT in blocks has several pages, with bit planes and with runs. */
+export const PAGED = Uint8Array.from([
+  ...repetitive([...Buffer.from('ACGT')], 9000, 9000),
+  ...repetitive([...Buffer.from('acgt')], 15_000, 100),
+  ...Buffer.alloc(6000, 'N'),
+]);
+
 export const TEXTS = [DNA, WIDE, Buffer.from('mississippi'), Buffer.from('a'.repeat(70))];
 
 /** `count` increasing integers in clusters, with gaps of up to `widestGap` between those. */

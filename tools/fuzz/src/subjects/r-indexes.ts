@@ -15,7 +15,11 @@ import { DNA, each, TEXTS } from './inputs.js';
 import { MATCHING, TEXT_INDEX, wholeText } from './interfaces.js';
 import { inverted } from './transforms.js';
 
-const LAYOUTS = [...PRESETS.map((preset) => ({ preset })), { subsampling: 4 }];
+const LAYOUTS = [
+  ...PRESETS.map((preset) => ({ preset })),
+  { subsampling: 4 },
+  { preset: 'small', subsampling: 3 } as const,
+];
 
 const COUNTING = {
   count: (index, draw) => index.count(draw.pattern()),

@@ -1,9 +1,9 @@
 import { buildRuns } from '@refrain/construction';
 import type { Symbols } from '@refrain/core';
-import { type BwtRuns, invertRuns, MoveBwt, MoveTable, Rlbwt } from '@refrain/rlbwt';
+import { BlockBwt, type BwtRuns, invertRuns, MoveBwt, MoveTable, Rlbwt } from '@refrain/rlbwt';
 import type { Draw } from '../draw.js';
 import { type Queries, subject } from '../subject.js';
-import { each, TEXTS } from './inputs.js';
+import { each, PAGED, TEXTS } from './inputs.js';
 import { SEQUENCE } from './interfaces.js';
 
 export function inverted(index: { toRuns(): BwtRuns }): Symbols {
@@ -35,6 +35,20 @@ const BWT = {
   toRuns: (bwt) => bwt.toRuns(),
   verify: (bwt) => bwt.verify(),
 } satisfies Queries<Rlbwt | MoveBwt>;
+
+const BATCHES = {
+  countMany: (bwt, draw) => bwt.countMany(draw.patterns()),
+  extractBlocks: (bwt, draw) =>
+    bwt.extractBlocks(
+      draw.list(3, () => draw.index()),
+      drawLength(bwt, draw),
+    ),
+} satisfies Queries<Pick<MoveBwt | BlockBwt, 'length' | 'countMany' | 'extractBlocks'>>;
+
+/** The runs of a^k b^k, whose BWT is b $ a^(k-1) b^(k-1) a. */
+function twoLongRuns(k: number): BwtRuns {
+  return { symbols: Uint8Array.of(98, 0, 97, 98, 97), lengths: Float64Array.of(1, 1, k - 1, k - 1, 1), sentinelRun: 1 };
+}
 
 /** `count` intervals of `width` positions, in the opposite order. */
 function reversal(count: number, width: number): MoveTable {
@@ -77,16 +91,40 @@ export const TRANSFORM_SUBJECTS = [
     textOf: inverted,
     queries: {
       ...BWT,
-      countMany: (bwt, draw) => bwt.countMany(draw.patterns()),
-      extractBlocks: (bwt, draw) =>
-        bwt.extractBlocks(
-          draw.list(3, () => draw.index()),
-          drawLength(bwt, draw),
-        ),
+      ...BATCHES,
       cursor: (bwt, draw) => bwt.cursor(draw.index()).fill(new Float64Array(50)),
       searchBetween: (bwt, draw) => bwt.searchBetween(draw.symbol(), draw.symbol()).prepend(draw.pattern()).toehold(),
       footholdNear: (bwt, draw) => bwt.footholdNear(draw.index(), draw.below(20)),
     },
     walks: ['toRuns', 'verify'],
+  }),
+  subject(BlockBwt, {
+    samples: () =>
+      [...[...TEXTS, PAGED].map((text) => buildRuns(text)), twoLongRuns(2 ** 17), twoLongRuns(2 ** 33)].map((runs) =>
+        BlockBwt.from(runs),
+      ),
+    textOf: (bwt) => bwt.extractBefore(0, Math.min(bwt.length - 1, 2 ** 15)),
+    queries: {
+      ...BWT,
+      ...BATCHES,
+      search: (bwt, draw) => bwt.search(draw.pattern()).prepend(draw.pattern()),
+      reach: (bwt, draw) => {
+        const pattern = draw.pattern();
+        return bwt.reach(pattern, ...draw.range(pattern.length));
+      },
+      toehold: BWT.search,
+      lfMany: (bwt, draw) =>
+        bwt.lfMany(
+          Float64Array.from(draw.list(70, () => draw.index())),
+          draw.oneIn(2) ? new Uint8Array(70) : undefined,
+        ),
+      prependRanks: (bwt, draw) =>
+        bwt.prependRanks(
+          Uint32Array.from(draw.list(70, () => draw.symbol())),
+          Float64Array.from(draw.list(70, () => draw.edge())),
+        ),
+      runChunks: (bwt) => bwt.runChunks(),
+    },
+    walks: ['toehold', 'runChunks', 'toRuns', 'verify'],
   }),
 ];

@@ -95,9 +95,10 @@ export const CASES: Readonly<Record<string, (module: never, wasm: Wasm) => void 
   'suffix-array'({ suffixArray }: typeof import('@refrain/suffix-array')) {
     same([...suffixArray(TEXT)], SUFFIXES);
   },
-  rlbwt({ MoveBwt, RawBwtReader }: typeof import('@refrain/rlbwt')) {
+  rlbwt({ BlockBwt, MoveBwt, RawBwtReader }: typeof import('@refrain/rlbwt')) {
     const transform = [TEXT.length, ...SUFFIXES].map((start) => TEXT[start - 1] ?? '$').join('');
-    same(MoveBwt.from(new RawBwtReader({ sentinel: 0x24 }).append(transform).finish()).count(PATTERN), HITS.length);
+    const runs = new RawBwtReader({ sentinel: 0x24 }).append(transform).finish();
+    for (const type of [MoveBwt, BlockBwt]) same(type.from(runs).count(PATTERN), HITS.length);
   },
   'rlbwt/toolkit'({ codeRuns }: typeof import('@refrain/rlbwt/toolkit')) {
     // The BWT of banana is a nn b $ aa.
