@@ -27,7 +27,7 @@ describe.each(PRESET_ENGINES)('preset %s in %s', (preset, engine) => {
   textIndexSuite('RIndex', {
     build: (text) => RIndex.from(text, { preset, engine }),
     load: (bytes) => RIndex.fromBytes(bytes, { engine }),
-    golden: upTo(2).map((i) => goldenFile(import.meta.url, `r-index-${preset}-${i + 1}`)),
+    golden: upTo(preset === 'small' ? 1 : 2).map((i) => goldenFile(import.meta.url, `r-index-${preset}-${i + 1}`)),
   });
 
   it.each(sampleTexts())('gives rows, batches, chunks and stepwise matches in %s', (_, text) => {
@@ -103,11 +103,12 @@ describe.each(PRESET_ENGINES.filter(([preset]) => preset !== 'fast'))(
   (preset, engine) => {
     it('takes space that follows the runs, not the text', () => {
       const index = RIndex.from(mutatedCopies(2000, 500, 0.001, 1), { preset });
-      expect(index.byteLength / index.runs).toBeLessThan({ compact: 9.9, balanced: 26 }[preset]);
+      expect(index.byteLength / index.runs).toBeLessThan({ compact: 9.9, balanced: 26, small: 5.5 }[preset]);
       const [few, many] = [20, 2000].map(
         (copies) => RIndex.from(mutatedCopies(2000, copies, 0, 1), { preset }).byteLength,
       );
-      expect(many / few).toBeLessThan(1.6);
+      // Blocks hold little but the lengths of the runs, which go from one byte to two.
+      expect(many / few).toBeLessThan(preset === 'small' ? 2 : 1.6);
       expect(RIndex.from(oneLetter(1e6), { preset }).byteLength).toBeLessThan(1500);
     });
 
