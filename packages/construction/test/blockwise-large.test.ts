@@ -45,6 +45,15 @@ describe('folding the store', () => {
     checkBlocks(folded([text], [1, 2], {}), text);
   });
 
+  it('happens by itself when the memory is short', () => {
+    // Such symbols are stored as they are.
+    const text = Uint32Array.from(mutatedCopies(50_000, 23, 0.001, 1), (base) => base * 2 ** 20);
+    holdNothing();
+    const builder = new RunsBuilder({ method: 'blockwise', memoryLimit: 7 * MIB }).append(text);
+    expect(builder.intake.store.length).toBeLessThan(GROUP_SYMBOLS);
+    checkBlocks(builder.finishBounded(), text);
+  });
+
   it('takes an alphabet that grows and widens between folds', () => {
     const group = copies.subarray(0, GROUP_SYMBOLS);
     const chunks = [
