@@ -1,19 +1,9 @@
 import { mutatedCopies } from '@refrain/testkit';
 import { expect, it } from 'vitest';
-import { Sandbox } from './sandbox.js';
+import { Sandbox, TELL_JOBS } from './sandbox.js';
 
 const genome = (seed) => Buffer.from(mutatedCopies(2000, 20, 0.002, seed).map((code) => 'ACGT'.charCodeAt(code % 4)));
 const box = new Sandbox({ 'g.fa': `>a\n${genome(1)}\n>b\n${genome(2)}\n`, 'bad.fq': '@a\nACGT\n+\nII\n' });
-
-/** Prints a letter for each job that another thread has done (y) or has failed at (n). */
-const TELL_JOBS = `
-  import threads from 'node:worker_threads';
-  const receive = threads.receiveMessageOnPort;
-  threads.receiveMessageOnPort = (port) => {
-    const reply = receive(port);
-    process.stdout.write(reply?.message === undefined ? 'n' : 'y');
-    return reply;
-  };`;
 
 it('builds the same bytes on any number of threads, which do their share', () => {
   box.run('build g.fa -o 1.rfn');

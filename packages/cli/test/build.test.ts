@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { randomText } from '@refrain/testkit';
 import { expect, it } from 'vitest';
 import { AS_TERMINAL, atFlush, FASTA, rows, Sandbox } from './sandbox.js';
 
@@ -14,7 +15,15 @@ const box = new Sandbox({
 
 it('closes with a summary, and shows no progress in a pipe', () => {
   const summary = /^Built a from fasta: 2 documents, length 22, \d+ runs, size [\d.]+ KiB, in [\d.]+ s\.\n$/;
-  expect(box.build('g.fa -o a')).toMatch(summary);
+  expect(box.build('g.fa -o a --preset balanced')).toMatch(summary);
+});
+
+it('names the preset that it has chosen, and the flag for the other', () => {
+  expect(box.build('g.fa -o chosen')).toMatch(/ s\. The preset is balanced; --preset small is smaller, .*\.\n$/);
+  const said = box.build('- --format bytes -o noise', { input: randomText(600_000, 256, 1) });
+  expect(said).toMatch(/ s\. The preset is small; --preset balanced is larger, .*\.\n$/);
+  const presets = ['chosen', 'noise'].map((name) => JSON.parse(box.out(`stats ${name} --json`)).preset);
+  expect(presets).toEqual(['balanced', 'small']);
 });
 
 it('makes the same file from gzip on standard input', () => {
@@ -25,7 +34,9 @@ it('makes the same file from gzip on standard input', () => {
 });
 
 it('tells of qualities, repeated names and text that is not UTF-8', () => {
-  expect(box.build('r.fq -o c')).toMatch(/^refrain: note: .*r~2\nBuilt c from fastq: .* qualities are not stored\.\n$/);
+  expect(box.build('r.fq -o c')).toMatch(
+    /^refrain: note: .*r~2\nBuilt c from fastq: .* qualities are not stored\. The preset .*\n$/,
+  );
   expect(box.build('latin.txt notes.txt -o d')).toMatch(/^refrain: note: latin\.txt is not valid UTF-8/);
   expect(box.out('list d')).toBe(rows('latin.txt 4', 'notes.txt 11'));
 });

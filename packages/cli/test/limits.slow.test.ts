@@ -27,9 +27,16 @@ describe.runIf(process.platform === 'linux' && process.getBuiltinModule)('under 
     fs.truncateSync(join(box.folder, box.write('foreign', FASTA)), 2 ** 43);
   });
 
+  it('builds by default what parsing has no room for', () => {
+    const build = (flags: string) => capped('head -c 30000000 /dev/zero', `build - -o zeros${flags}`, 220_000);
+    expect(build(' --method prefix-free')).toMatchObject({ status: 1, stderr: expect.stringMatching(NO_ROOM) });
+    expect(build('')).toMatchObject({ status: 0, stderr: expect.stringContaining('length 30,000,000') });
+  });
+
   it.each([
     ['noise', 'cat /dev/urandom', 'build - --format bytes -o x', NO_ROOM],
-    ['one letter', 'cat /dev/zero', 'build - -o x', NO_ROOM],
+    ['noise to parse', 'cat /dev/urandom', 'build - --format bytes --method prefix-free -o x', NO_ROOM],
+    ['one letter to parse', 'cat /dev/zero', 'build - --method prefix-free -o x', NO_ROOM],
     ['documents', `yes ''`, 'build - --format lines -o x', NO_ROOM],
     ['added documents', `yes '>r'`, 'add g - --format fasta', NO_ROOM],
     ['a header', `printf '>'; ${ENDLESS_LINE}`, 'build - --format fasta -o x', '-:1: .*limited to 67108864 bytes'],

@@ -20,11 +20,16 @@ it('builds the same file by another method, and within a limit', () => {
 it('stops at the memory limit, and says how to go on', () => {
   const before = box.names();
   box.refuses(
-    'build noise.bin --format bytes -o noise --memory-limit 300M',
+    'build noise.bin --format bytes -o noise --preset balanced --memory-limit 300M',
     1,
-    /building tables needs .* limit of 300 MiB; .* preset compact\n$/,
+    /building tables needs .* limit of 300 MiB; .* preset small\n$/,
   );
   expect(box.names()).toEqual(before);
+});
+
+it('builds within that limit by default', () => {
+  expect(box.build('noise.bin --format bytes -o steered --memory-limit 300M')).toContain('The preset is small');
+  expect(box.run('extract steered').bytes.equals(noise)).toBe(true);
 });
 
 it.each(['--memory-limit 2000', '--memory-limit 0G', '--method magic'])('refuses %s', (flag) => {
@@ -39,6 +44,8 @@ it.runIf(process.platform === 'linux' && process.getBuiltinModule)('stops under 
     '-',
     '--format',
     'bytes',
+    '--preset',
+    'balanced',
     '-o',
     join(tmpdir(), `capped-${process.pid}`),
   ];

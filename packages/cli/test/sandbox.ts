@@ -20,6 +20,28 @@ export const atFlush = (instead: string) => `
   Object.getPrototypeOf(file).sync = async () => { ${instead} };
   await file.close();`;
 
+/** A script for `preload` that prints a letter for each job that another thread has done (y) or has failed at (n). */
+export const TELL_JOBS = `
+  import threads from 'node:worker_threads';
+  const receive = threads.receiveMessageOnPort;
+  threads.receiveMessageOnPort = (port) => {
+    const reply = receive(port);
+    process.stdout.write(reply?.message === undefined ? 'n' : 'y');
+    return reply;
+  };`;
+
+/**
+ * A script for `preload` that ends the output with the peak resident memory in KiB, which `peakOf` reads as MiB. On Linux
+ * `maxRSS` starts from that of the parent, so the process's own figure is taken.
+ */
+export const PEAK = `
+  import fs from 'node:fs';
+  const own = () => fs.readFileSync('/proc/self/status', 'latin1').split('VmHWM:')[1];
+  const peak = () => (process.platform === 'linux' ? parseInt(own()) : process.resourceUsage().maxRSS);
+  process.on('exit', () => fs.writeSync(1, 'peak ' + peak()));`;
+
+export const peakOf = (out: string) => Number(/peak (\d+)$/.exec(out)[1]) / 1024;
+
 interface RunOptions {
   readonly input?: string | Uint8Array;
   /** A script that runs in the process before the command does. */

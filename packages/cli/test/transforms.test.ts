@@ -21,10 +21,15 @@ it('analyzes a file for programs and for people', () => {
     longestRepeat: 4,
     longestRepeatPosition: 0,
     distinctSubstrings: '39',
-    predictedBytes: { compact: expect.any(Number), balanced: expect.any(Number), fast: expect.any(Number) },
+    predictedBytes: {
+      compact: expect.any(Number),
+      balanced: expect.any(Number),
+      fast: expect.any(Number),
+      small: expect.any(Number),
+    },
   });
   expect(box.out('analyze zip')).toMatch(
-    /LZ77 phrases +5 \(one for every 2\.0 bytes\)\n.*balanced index +about [\d.]+ KiB/s,
+    /LZ77 phrases +5 \(one for every 2\.0 bytes\)\n.*balanced index +about [\d.]+ KiB.*small index +about [\d.]+ KiB/s,
   );
   expect(box.out('analyze empty')).toMatch(/^length +0\nalphabet +0\nruns +1\nLZ77 phrases +0\nlongest repeat +0\n/);
 });
