@@ -92,7 +92,7 @@ export class BlockEngine implements EngineReport {
   readonly engineReason: string | undefined;
   readonly pages: BlockPages;
   /** What the WebAssembly kernels find a row's page by. */
-  readonly directory: Int32Array = new Int32Array(0);
+  readonly directory: Int32Array;
   /** The queries of a batch, and then their answers. Other structures share this memory, so it keeps nothing. */
   readonly starts: Float64Array;
   readonly ends: Float64Array;
@@ -119,6 +119,8 @@ export class BlockEngine implements EngineReport {
     this.borders = new Uint8Array(buffer, scratch + BORDERS_AT, MAX_QUERIES);
     this.patterns = new Uint32Array(buffer, scratch + PATTERNS_AT, MAX_QUERIES * PATTERN_HEADS);
     if (!isPlaced) {
+      // It stays empty, and is there so that a report of space is the same in both engines.
+      this.directory = new Int32Array(words);
       this.pages = new BlockPages(stored);
       this.kernels = javaScriptKernels(this);
       return;
