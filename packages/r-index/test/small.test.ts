@@ -70,7 +70,7 @@ describe.each(ENGINES)('in %s', (engine) => {
     const index = checkBothWays(text, { subsampling: 8 });
     const rows = naiveRows(text);
     checkRows(index, text, ['', 'A', 'T'].map(bytesOf), rows);
-    expect([...index.locateChunks('', { chunkSize: 4097 })].join()).toBe(rows.join());
+    expect([...index.locateChunks('', { chunkSize: 2 ** 14 + 1 })].join()).toBe(rows.join());
   });
 
   describe('verify', () => {
@@ -96,6 +96,11 @@ describe.each(ENGINES)('in %s', (engine) => {
         const samples = { ...locator.samples, [name]: forged };
         expect(verifyWith({ locator: new MixedLocator(bwt, samples) })).toThrow(DAMAGED);
       }
+    });
+
+    it('refuses a filter that hides a mark', () => {
+      const filter = locator.samples.filter.slice().fill(0, 0, 1);
+      expect(verifyWith({ locator: new MixedLocator(bwt, { ...locator.samples, filter }) })).toThrow(DAMAGED);
     });
 
     it('refuses a wrong distance', () => {
@@ -139,7 +144,8 @@ describe('space', () => {
     const runs = buildRuns(randomText(100_000, 4, 1));
     for (const subsampling of [8, 64, 512]) {
       const { locator } = RIndex.fromRuns(runs, { preset: 'small', subsampling }).parts;
-      expect(locator.byteLength).toBeLessThan(200 + (3 * 100_000) / subsampling);
+      // A mark takes about 2 + log₂ n bits for its row and its window, and up to 8 in the filter.
+      expect(locator.byteLength).toBeLessThan(200 + (3.5 * 100_000) / subsampling);
     }
   });
 });

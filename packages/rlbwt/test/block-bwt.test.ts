@@ -34,6 +34,7 @@ describe.each(ENGINES)('in %s', (engine) => {
     expect(bwt.engine).toBe(engine);
     expect(encodingsOf(bwt)).toEqual(expect.arrayContaining(['2 planes', 'runs of 1', 'runs of 2', 'long runs of 4']));
     checkColumn(bwt, MIXED);
+    expect(bwt.space()).toEqual(MIXED.build().space());
     expect(bytes.equals(MIXED.build({ engine }).toBytes())).toBe(true);
   });
 
@@ -129,7 +130,11 @@ describe('the builder', () => {
       expect(() => builder.append(chunkOf([]))).toThrow('ended');
       expect(() => builder.finish()).toThrow('ended');
     }
+  });
+
+  it('refuses an unknown engine, and more than 2^49 rows', () => {
     expect(() => BlockBwt.builder(Alphabet.from('a'), 1, { engine: 'wasm' })).toThrow('engine must be one of');
+    expect(() => builderOf(2 ** 49 + 1)).toThrow(expect.objectContaining({ name: 'LimitError' }));
   });
 });
 
