@@ -22,7 +22,7 @@ import { SORT_BATCH, type SortedBatch } from './sort-batch.js';
 export const SPACING = 2 ** 14;
 
 /** The peak of a batch, for each of its symbols: its codes, its sorting, its ranks, and what it adds to the blocks. */
-const BATCH_BYTES = 15;
+const BATCH_BYTES = 18;
 
 /** A merge reads all blocks, so a shorter batch than this, or than a share of their bytes, would crawl. */
 const MIN_BATCH = 2 ** 16;
@@ -37,6 +37,8 @@ export type PieceSource = () => Symbols;
 /** A batch that is being sorted. */
 interface Started {
   readonly codes: Symbols;
+  /** It is allocated first, so that the sort takes a kernel only if that leaves room for it. */
+  readonly ranks: Integers;
   readonly sorted: () => SortedBatch;
 }
 
@@ -84,24 +86,27 @@ export class Prepender {
     this.tail = alphabet.encode(this.alphabet.decode(this.tail));
     this.alphabet = alphabet;
     let left = length;
+    const rows = this.bwt.length + length;
     const start = (): Started => {
       const codes = this.readBatch(source, Math.min(left, this.nextLength(unit)));
       const { tail, tailGreater } = this;
+      const ranks = integerArray(codes.length + 1, rows - left);
       left -= codes.length;
       this.tail = codes;
       return {
         codes,
+        ranks,
         sorted: fork(SORT_BATCH, { codes, alphabetSize: alphabet.size, tail, tailGreater }, this.options),
       };
     };
     // With a worker, the next batch is sorted while this one is merged.
     let ahead: Started | undefined;
     const step = () => {
-      const { codes, sorted } = ahead ?? start();
+      const { codes, ranks, sorted } = ahead ?? start();
       const { order, greater } = sorted();
       this.tailGreater = greater;
       ahead = left > 0 && idleWorkers(2 * BATCH_BYTES * this.batchLength) > 0 ? start() : undefined;
-      return this.merge(codes, order);
+      return this.merge(codes, order, ranks);
     };
     while (left > 0 || ahead) {
       report(this.options, 'merging batches', length - left, length);
@@ -128,10 +133,9 @@ export class Prepender {
   }
 
   /** Ranks a sorted batch, and gives a builder that has its rows among those so far. */
-  private merge(codes: Symbols, order: Uint32Array): BwtBuilder<BlockBwt> {
+  private merge(codes: Symbols, order: Uint32Array, ranks: Integers): BwtBuilder<BlockBwt> {
     const { bwt, alphabet, options } = this;
     const symbolOf = new Uint32Array(alphabet.size).map((_, code) => alphabet.symbolOf(code));
-    const ranks = integerArray(codes.length + 1, bwt.length);
     rankBatch(bwt, { codes, symbolOf }, this.sentinelRow, ranks, options);
     this.moveBookmarks(order, ranks);
     this.addBookmarks(order, ranks);
