@@ -33,6 +33,11 @@ describe.runIf(process.platform === 'linux' && process.getBuiltinModule)('under 
     expect(build('')).toMatchObject({ status: 0, stderr: expect.stringContaining('length 30,000,000') });
   });
 
+  it.each([190_000, 200_000, 210_000])('sizes its batches to a cap of %i KiB', (kib) => {
+    const result = capped('head -c 8000000 /dev/zero', 'build - -o zeros --force', kib);
+    expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining('length 8,000,000') });
+  });
+
   it.each([
     ['noise', 'cat /dev/urandom', 'build - --format bytes -o x', NO_ROOM],
     ['noise to parse', 'cat /dev/urandom', 'build - --format bytes --method prefix-free -o x', NO_ROOM],
