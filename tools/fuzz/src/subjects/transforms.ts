@@ -34,7 +34,7 @@ const BWT = {
   extractAfter: (bwt, draw) => bwt.extractAfter(draw.index(), drawLength(bwt, draw)),
   toRuns: (bwt) => bwt.toRuns(),
   verify: (bwt) => bwt.verify(),
-} satisfies Queries<Rlbwt | MoveBwt>;
+} satisfies Queries<Rlbwt | MoveBwt | BlockBwt>;
 
 const BATCHES = {
   countMany: (bwt, draw) => bwt.countMany(draw.patterns()),
