@@ -41,7 +41,9 @@ function mayParseOn(size: ParseSize): boolean {
 }
 
 export class AutoIntake {
-  private intake: Parser | BlockwiseIntake = new Parser();
+  /** The text goes to the parser until that is dropped, and then to the batches. */
+  private parser: Parser | undefined = new Parser();
+  private batches: BlockwiseIntake | undefined;
   private unchecked = 0;
 
   constructor(private readonly options: BlockwiseOptions) {}
@@ -50,28 +52,29 @@ export class AutoIntake {
     let at = 0;
     do {
       const piece = chunk.length <= SYMBOLS_PER_CHECK ? chunk : chunk.subarray(at, at + SYMBOLS_PER_CHECK);
-      this.intake.append(piece);
+      (this.parser ?? this.batches)?.append(piece);
       at += SYMBOLS_PER_CHECK;
       this.unchecked += piece.length;
       if (this.unchecked < SYMBOLS_PER_CHECK) continue;
       this.unchecked = 0;
-      if (this.intake instanceof Parser && !mayParseOn(this.intake.size)) this.dropParse(this.intake);
+      if (this.parser && !mayParseOn(this.parser.size)) this.dropParse(this.parser);
     } while (at < chunk.length);
   }
 
   private dropParse(parser: Parser): void {
-    this.intake = new BlockwiseIntake(this.options);
-    for (const chunk of chunksOf(parser.finish())) this.intake.append(chunk);
+    this.parser = undefined;
+    this.batches = new BlockwiseIntake(this.options);
+    for (const chunk of chunksOf(parser.finish())) this.batches.append(chunk);
   }
 
   finish(_: unknown, wantsBlocks: boolean): Symbols | Parse | BookmarkedBwt {
-    return this.finishParse(wantsBlocks) ?? (this.intake as BlockwiseIntake).finish();
+    return this.finishParse(wantsBlocks) ?? (this.batches as BlockwiseIntake).finish();
   }
 
   /** The parse, or the text to sort whole; or nothing, if batches are to do the work. The parse is then let go of. */
   private finishParse(wantsBlocks: boolean): Symbols | Parse | undefined {
-    const parser = this.intake;
-    if (!(parser instanceof Parser)) return undefined;
+    const { parser } = this;
+    if (!parser) return undefined;
     const { size } = parser;
     const parses = isRepetitive(size);
     const isCheap = parses || sizeOf(size) <= SMALL_PARSE;

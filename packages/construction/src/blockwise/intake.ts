@@ -60,10 +60,7 @@ export class BlockwiseIntake {
     const { alphabet } = store;
     const longest = Math.min(options.batchLength ?? batchLengthFor(store), store.length);
     this.folded ??= new Prepender(alphabet, 0, longest, { signal: options.signal, engine: options.engine });
-    const source = () => store.shift().reverse();
-    while (this.folded.nextLength(GROUP_SYMBOLS) <= store.length) {
-      this.folded.prepend(source, this.folded.nextLength(GROUP_SYMBOLS), alphabet, GROUP_SYMBOLS);
-    }
+    this.folded.prepend(() => store.shift().reverse(), store.length, alphabet, GROUP_SYMBOLS);
   }
 
   finish(): BookmarkedBwt {

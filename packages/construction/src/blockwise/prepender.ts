@@ -11,6 +11,7 @@ import {
   idleWorkers,
   integerArray,
   report,
+  symbolArray,
   withRoom,
 } from '@refrain/core/toolkit';
 import { BlockBwt, type BwtBuilder } from '@refrain/rlbwt';
@@ -72,7 +73,7 @@ export class Prepender {
   }
 
   /** The length of the next batch, which is what the memory allows. It stays a multiple of `unit`. */
-  nextLength(unit = 1): number {
+  private nextLength(unit: number): number {
     const held = this.bwt.byteLength;
     const perSymbol = (BATCH_BYTES + 4 * (this.tail.BYTES_PER_ELEMENT - 1)) * (idleWorkers(0) > 0 ? 2 : 1);
     const floor = Math.max(unit, Math.min(this.batchLength, Math.max(MIN_BATCH, held / MAX_BYTES_PER_SYMBOL)));
@@ -81,36 +82,39 @@ export class Prepender {
     return this.batchLength;
   }
 
-  /** Puts `length` symbols from `source` in front of the text. `alphabet` has them, and all earlier ones. */
-  prepend(source: PieceSource, length: number, alphabet: Alphabet, unit = 1): void {
-    this.tail = alphabet.encode(this.alphabet.decode(this.tail));
+  /**
+   * Puts `length` symbols from `source` in front of the text. `alphabet` has them, and all earlier ones.
+   * @param unit if more text is to come: the batches are multiples of it, and what would make a shorter batch is left
+   */
+  prepend(source: PieceSource, length: number, alphabet: Alphabet, unit?: number): void {
+    if (alphabet.size !== this.alphabet.size) this.tail = alphabet.encode(this.alphabet.decode(this.tail));
     this.alphabet = alphabet;
     let left = length;
     const rows = this.bwt.length + length;
-    const start = (): Started => {
-      const codes = this.readBatch(source, Math.min(left, this.nextLength(unit)));
+    const start = (): Started | undefined => {
+      if (left === 0) return undefined;
+      const longest = this.nextLength(unit ?? 1);
+      if (unit && left < longest) return undefined;
+      const codes = this.readBatch(source, Math.min(left, longest));
       const { tail, tailGreater } = this;
       const ranks = integerArray(codes.length + 1, rows - left);
       left -= codes.length;
       this.tail = codes;
-      return {
-        codes,
-        ranks,
-        sorted: fork(SORT_BATCH, { codes, alphabetSize: alphabet.size, tail, tailGreater }, this.options),
-      };
+      const batch = { codes, alphabetSize: alphabet.size, tail, tailGreater };
+      return { codes, ranks, sorted: fork(SORT_BATCH, batch, this.options) };
     };
     // With a worker, the next batch is sorted while this one is merged.
     let ahead: Started | undefined;
     const step = () => {
-      const { codes, ranks, sorted } = ahead ?? start();
-      const { order, greater } = sorted();
+      report(this.options, 'merging batches', length - (rows - this.bwt.length), length);
+      const started = ahead ?? start();
+      if (!started) return undefined;
+      const { order, greater } = started.sorted();
       this.tailGreater = greater;
-      ahead = left > 0 && idleWorkers(2 * BATCH_BYTES * this.batchLength) > 0 ? start() : undefined;
-      return this.merge(codes, order, ranks);
+      ahead = idleWorkers(2 * BATCH_BYTES * this.batchLength) > 0 ? start() : undefined;
+      return this.merge(started.codes, order, started.ranks);
     };
-    while (left > 0 || ahead) {
-      report(this.options, 'merging batches', length - left, length);
-      const builder = step();
+    for (let builder = step(); builder; builder = step()) {
       // Neither the batch nor the old blocks are needed while the new blocks are joined.
       this.bwt = ofEmptyText(alphabet);
       if (this.tail.length >= MIN_COLLECTED_BATCH) collectGarbage();
@@ -121,7 +125,7 @@ export class Prepender {
   private readBatch(source: PieceSource, length: number): Symbols {
     checkMemory(this.bwt.byteLength + (BATCH_BYTES * length) / 2);
     const { alphabet } = this;
-    const codes = new (alphabet.encode([]).constructor as Uint8ArrayConstructor)(length);
+    const codes = symbolArray(length, alphabet.encode([]).BYTES_PER_ELEMENT);
     for (let end = length; end > 0; ) {
       if (this.rest.length === 0) this.rest = source();
       const kept = Math.max(0, this.rest.length - end);

@@ -129,6 +129,11 @@ export class BlockPages {
 
   /** Finds the block of `row`. */
   seek(row: number): void {
+    if (!(row >= this.blockStart && row < this.blockEnd)) this.find(row);
+    this.open(this.index);
+  }
+
+  private find(row: number): void {
     const { starts, addresses, shifts } = this.tables;
     const number = lowerBound(starts, row + 1) - 1;
     this.page = addresses[number];
@@ -136,7 +141,6 @@ export class BlockPages {
     this.index = (row - starts[number]) >>> this.shift;
     this.blockStart = starts[number] + (this.index << this.shift);
     this.blockEnd = Math.min(this.blockStart + (1 << this.shift), starts[number + 1]);
-    this.open(this.index);
   }
 
   private open(index: number): void {
