@@ -48,6 +48,7 @@ import {
   type Preset,
 } from './parts.js';
 import { samplesOf } from './samples.js';
+import { sourceOf } from './shared-bytes.js';
 
 export interface RIndexOptions extends ConstructionOptions, PartOptions {
   /**
@@ -192,10 +193,7 @@ function inParallel(runs: BwtRuns | SampledRuns, options: RIndexOptions): Requir
   const samples = samplesOf(runs, rows, options);
   const locator = buildMoveLocator(samples, rows, options);
   report(options, PHASE, 1, 2);
-  const stored = awaitBwt();
-  // A source is read into the table's own memory, where an array that threads share would be used in place.
-  const read = (target: Uint8Array, at: number) => target.set(stored.subarray(at, at + target.length));
-  const bwt = MoveBwt.fromBytes({ size: stored.length, read }, options);
+  const bwt = MoveBwt.fromBytes(sourceOf(awaitBwt()), options);
   return { preset: 'balanced', bwt, locator, extractor: BookmarkExtractor.from(samples, bwt) };
 }
 

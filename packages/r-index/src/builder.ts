@@ -3,6 +3,7 @@ import type { Text } from '@refrain/core';
 import { describeValue, type Job, withinMemory } from '@refrain/core/toolkit';
 import { checkOptions, isBounded, MOVE_BWT, type PartsSource, type RIndexOptions } from './build-parts.js';
 import { appendTexts, joinRuns, pieceOfRuns, spareSymbols } from './join.js';
+import { WALK_PART } from './locators/walk-text.js';
 import { RIndex } from './r-index.js';
 
 /**
@@ -16,7 +17,7 @@ import { RIndex } from './r-index.js';
 export class RIndexBuilder {
   /** The steps that a build may hand to a `WorkerPool` of `@refrain/core/toolkit`, for its workers to find by name. */
   static get jobs(): readonly Job<never, unknown>[] {
-    return [...RunsBuilder.jobs, MOVE_BWT];
+    return [...RunsBuilder.jobs, MOVE_BWT, WALK_PART];
   }
 
   /** The text is that of these indexes, and then what `runs` was given. */

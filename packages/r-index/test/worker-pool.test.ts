@@ -1,4 +1,7 @@
+import { buildRuns } from '@refrain/construction';
+import { PackedArray } from '@refrain/core';
 import { withWorkerPool } from '@refrain/core/toolkit';
+import { BlockBwt } from '@refrain/rlbwt';
 import { arbitraryText, forAll, mutatedCopies, randomText, sampleTexts } from '@refrain/testkit';
 import { expect, it, vi } from 'vitest';
 import { RIndex, RIndexBuilder } from '../src/index.js';
@@ -84,4 +87,27 @@ it.each([
     vi.unstubAllGlobals();
   }
   expect(pool.started).toEqual(names);
+});
+
+it('samples the parts of a text on several threads, with the result of the runs', () =>
+  forAll(
+    arbitraryText,
+    (text) => {
+      const [spacing, subsampling] = [1 + (text.length % 5), 1 + (text.length % 3)];
+      const runs = buildRuns(text, { bookmarkSpacing: spacing });
+      const blocks = { bwt: BlockBwt.from(runs), bookmarks: { spacing, rows: PackedArray.from(runs.bookmarkRows) } };
+      const options = { preset: 'small', subsampling, bookmarkSpacing: spacing };
+      const pool = poolOf(1 + (text.length % 7));
+      const workers = Math.min(pool.idle, runs.bookmarkRows.length - 1);
+      const shared = withWorkerPool(pool, () => RIndex.fromRuns(blocks, options));
+      expect(pool.started).toHaveLength(workers);
+      expect(shared.toBytes()).toEqual(RIndex.fromRuns(runs, options).toBytes());
+    },
+    150,
+  ));
+
+it('hands out the sorting of batches and the sampling of a build in batches', () => {
+  const pool = poolOf(1);
+  check(mutatedCopies(2000, 20, 0.005, 1), pool, { preset: 'small', method: 'blockwise', batchLength: 15_000 });
+  expect(pool.started).toEqual(['sort a batch', 'sort a batch', 'sort a batch', 'sample a part of the text']);
 });

@@ -1,6 +1,6 @@
 // The module that a worker of a build runs.
 import { parentPort, workerData } from 'node:worker_threads';
-import { withinMemory } from '@refrain/core/toolkit';
+import { collectGarbage, withinMemory } from '@refrain/core/toolkit';
 import { RIndexBuilder } from '@refrain/r-index';
 import { IDLE, type JobRequest, setState, share, type WorkerSetup } from './worker-pool/protocol.js';
 
@@ -21,6 +21,8 @@ port.on('message', (request: JobRequest) => {
     port.postMessage(undefined);
   }
   setState(state, IDLE);
+  // A limit on memory is the whole process's, and no other thread can free what the job has left.
+  setImmediate(collectGarbage);
 });
 // A request that cannot be received would never be answered, so the worker ends, which the supervisor reports.
 port.on('messageerror', () => process.exit(1));

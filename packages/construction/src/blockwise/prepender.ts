@@ -25,6 +25,9 @@ export const SPACING = 2 ** 14;
 /** The peak of a batch, for each of its symbols: its codes, its sorting, its ranks, and what it adds to the blocks. */
 const BATCH_BYTES = 18;
 
+/** What a second batch adds to that while a worker sorts it. */
+const WORKER_BYTES = 12;
+
 /** A merge reads all blocks, so a shorter batch than this, or than a share of their bytes, would crawl. */
 const MIN_BATCH = 2 ** 16;
 const MAX_BYTES_PER_SYMBOL = 64;
@@ -75,7 +78,9 @@ export class Prepender {
   /** The length of the next batch, which is what the memory allows. It stays a multiple of `unit`. */
   private nextLength(unit: number): number {
     const held = this.bwt.byteLength;
-    const perSymbol = (BATCH_BYTES + 4 * (this.tail.BYTES_PER_ELEMENT - 1)) * (idleWorkers(0) > 0 ? 2 : 1);
+    // Shorter batches mean more merges, so room is left for a worker only while sorting outweighs those.
+    const shared = idleWorkers(0) > 0 && this.batchLength > held ? WORKER_BYTES : 0;
+    const perSymbol = BATCH_BYTES + shared + 4 * (this.tail.BYTES_PER_ELEMENT - 1);
     const floor = Math.max(unit, Math.min(this.batchLength, Math.max(MIN_BATCH, held / MAX_BYTES_PER_SYMBOL)));
     while (this.batchLength * 0.8 >= floor && !hasMemory(held + perSymbol * this.batchLength)) this.batchLength *= 0.8;
     this.batchLength = unit * Math.max(1, Math.floor(this.batchLength / unit));
@@ -111,7 +116,7 @@ export class Prepender {
       if (!started) return undefined;
       const { order, greater } = started.sorted();
       this.tailGreater = greater;
-      ahead = idleWorkers(2 * BATCH_BYTES * this.batchLength) > 0 ? start() : undefined;
+      ahead = idleWorkers(this.bwt.byteLength + BATCH_BYTES * this.batchLength) > 0 ? start() : undefined;
       return this.merge(started.codes, order, started.ranks);
     };
     for (let builder = step(); builder; builder = step()) {

@@ -1,161 +1,103 @@
-// Finds the samples and the bookmarks of the preset `small` in one walk through the text, from its end to its start. The
-// walk holds nothing for each run, so its memory is that of what it finds.
+// Finds the samples and the bookmarks of the preset `small` with no list of the runs: each free thread walks a part of the
+// text, and what they have found is joined.
 import type { Bookmarks, BuildControl, Integers } from '@refrain/core';
-import { damaged, integerArray, report, sortedOrder } from '@refrain/core/toolkit';
+import { damaged, fork, idleWorkers, integerArray, sortedOrder } from '@refrain/core/toolkit';
 import type { BlockBwt } from '@refrain/rlbwt';
 import type { MixedSamples } from './mixed-locator.js';
 import { List, MIN_KEPT_WINDOWS, packSamples } from './pack-samples.js';
+import { type Distances, type Findings, type Gaps, type Part, WALK_PART, walkPart } from './walk-text.js';
 
-/** Walks that go side by side, and the most steps of all of them in one round. */
-const MAX_WALKS = 64;
-const ROUND_STEPS = 2 ** 19;
+/** A worker gets the blocks as one array. With its results, that takes about so many times their size. */
+const MAX_SHARED_BYTES = 2 ** 31;
+const SHARED_COPIES = 4;
 
-/** The bits of `borders` in `BlockBwt#lfMany`. */
-const OPENS_RUN = 1;
-const CLOSES_RUN = 2;
-
-/** The long intervals between the samples at one end of the runs, as the walk comes by them. */
-class LongIntervals {
-  /** The last sample that the walk has passed. */
-  above: number;
-  readonly rows: List;
-  readonly starts: List;
-  readonly ends: List;
-
-  constructor(
-    length: number,
-    private readonly minLength: number,
-  ) {
-    this.above = length;
-    [this.rows, this.starts, this.ends] = [new List(length), new List(length), new List(length)];
-  }
-
-  /** Takes the next sample, and says whether the interval that it starts is long. */
-  add(position: number, row: number): boolean {
-    const isLong = this.above - position >= this.minLength;
-    if (isLong) {
-      this.rows.push(row);
-      this.starts.push(position);
-      this.ends.push(this.above);
+/** The long gaps of all parts. */
+function joinGaps(parts: readonly Gaps[], length: number, minLength: number): Gaps {
+  const [rows, starts, ends] = [new List(length), new List(length), new List(length)];
+  let lowest = length;
+  for (const part of parts) {
+    for (let i = 0; i < part.rows.length; i++) {
+      const end = i === 0 ? lowest : part.ends[i];
+      if (end - part.starts[i] < minLength) continue;
+      rows.push(part.rows[i]);
+      starts.push(part.starts[i]);
+      ends.push(end);
     }
-    this.above = position;
-    return isLong;
+    if (part.rows.length > 0) lowest = part.lowest;
   }
+  return { rows: rows.view(), starts: starts.view(), ends: ends.view(), lowest };
 }
 
-class Sampler {
-  readonly bookmarkRows: Integers;
-  /** The intervals of φ⁻¹ start at the runs' last rows, and their images at the first. */
-  private readonly intervals: LongIntervals;
-  private readonly images: LongIntervals;
-  private readonly markedRows: List;
-  private readonly markedWindows: List;
-  /** The last marks lie in an image whose start has not come yet. They are taken back if it is long. */
-  private unsureMarks = 0;
-  private nextWindow: number;
-  private nextBookmark: number;
-
-  constructor(
-    private readonly length: number,
-    private readonly subsampling: number,
-    private readonly bookmarkSpacing: number,
-  ) {
-    this.nextWindow = Math.floor((length - 1) / subsampling);
-    this.nextBookmark = Math.floor((length - 1) / bookmarkSpacing);
-    this.bookmarkRows = integerArray(this.nextBookmark + 1, length - 1);
-    this.intervals = new LongIntervals(length, MIN_KEPT_WINDOWS * subsampling);
-    this.images = new LongIntervals(length, MIN_KEPT_WINDOWS * subsampling);
-    this.markedRows = new List(length);
-    this.markedWindows = new List(this.nextWindow);
-  }
-
-  /** Takes `steps` positions from `top` down. Their rows and borders lie `stride` apart, from `first` on. */
-  take(top: number, steps: number, rows: Float64Array, borders: Uint8Array, first: number, stride: number): void {
-    const { intervals, images, subsampling, bookmarkSpacing } = this;
-    for (let position = top, at = first; position > top - steps; position--, at += stride) {
-      if (borders[at] & CLOSES_RUN) intervals.add(position, rows[at]);
-      if (borders[at] & OPENS_RUN) {
-        if (images.add(position, rows[at])) this.dropUnsureMarks();
-        this.unsureMarks = 0;
-      }
-      if (position === this.nextWindow * subsampling) this.mark(position, rows[at]);
-      if (position === this.nextBookmark * bookmarkSpacing) this.bookmarkRows[this.nextBookmark--] = rows[at];
+/** The marks of all parts, without the windows that lie inside one of `images`. */
+function joinMarks(parts: Findings[], images: Gaps, length: number, subsampling: number) {
+  const room = parts.reduce((sum, { windows }) => sum + windows.length, 0);
+  const [rows, windows] = [integerArray(room, length), integerArray(room, length)];
+  let [count, image] = [0, 0];
+  // The parts are let go of, since the marks are as large as the blocks.
+  for (const part of parts.splice(0)) {
+    for (let i = 0; i < part.windows.length; i++) {
+      const start = part.windows[i] * subsampling;
+      while (images.starts[image] >= start) image++;
+      if (start + subsampling <= images.ends[image]) continue;
+      rows[count] = part.markedRows[i];
+      windows[count++] = part.windows[i];
     }
   }
+  return { rows: rows.subarray(0, count), windows: windows.subarray(0, count) };
+}
 
-  private mark(position: number, row: number): void {
-    const window = this.nextWindow--;
-    const distance = this.images.above - position;
-    if (distance >= MIN_KEPT_WINDOWS * this.subsampling) return;
-    if (distance >= this.subsampling) this.unsureMarks++;
-    this.markedRows.push(row);
-    this.markedWindows.push(window);
-  }
-
-  private dropUnsureMarks(): void {
-    this.markedRows.length -= this.unsureMarks;
-    this.markedWindows.length -= this.unsureMarks;
-  }
-
-  finish(): MixedSamples {
-    const { length, subsampling, intervals, images } = this;
-    // The image of an interval starts in the row below its own start, so sorting both by row pairs them up.
-    const byRow = sortedOrder(images.rows.view(), length);
-    const imageStarts = images.starts.view();
-    const paired = imageStarts.slice();
-    for (const [rank, interval] of sortedOrder(intervals.rows.view(), length).entries()) {
-      paired[interval] = imageStarts[byRow[rank]];
-    }
-    // The walk has listed them from the end of the text.
-    const kept = {
-      starts: intervals.starts.view().reverse(),
-      ends: intervals.ends.view().reverse(),
-      images: paired.reverse(),
-    };
-    return packSamples(length, subsampling, { rows: this.markedRows.view(), windows: this.markedWindows.view() }, kept);
-  }
+/** Cuts the text at known rows into a part for each free thread, and walks them. */
+function walkParts(bwt: BlockBwt, bookmarks: Bookmarks, distances: Distances, control: BuildControl): Findings[] {
+  const { spacing } = bookmarks;
+  const known = bookmarks.rows.slice(0, bookmarks.rows.length);
+  const { byteLength } = bwt;
+  const workers = byteLength < MAX_SHARED_BYTES ? idleWorkers(SHARED_COPIES * idleWorkers(0) * byteLength) : 0;
+  const count = Math.min(known.length, 1 + workers);
+  const borderOf = (part: number) => Math.floor((known.length * (count - part)) / count);
+  const [first, ...others] = Array.from({ length: count }, (_, part): Part => {
+    const [top, row] = part === 0 ? [bwt.length - 1, 0] : [borderOf(part) * spacing, known[borderOf(part)]];
+    return { ...distances, known, spacing, top, row, bottom: part + 1 < count ? borderOf(part + 1) * spacing + 1 : 0 };
+  });
+  if (first.top % spacing === 0 && known[first.top / spacing] !== 0) throw damaged('a bookmark is wrong');
+  const stored = others.length > 0 ? bwt.toBytes() : new Uint8Array(0);
+  const waits = others.map((part) => fork(WALK_PART, { ...part, stored }, control));
+  return [walkPart(bwt, first, control), ...waits.map((wait) => wait())];
 }
 
 /**
- * Walks the text from all of `known` side by side, in O(n) time. Each walk must end where the next starts, which proves
- * that `bwt` is the BWT of a text and that those bookmarks are right.
+ * Walks the whole text, in O(n) time. That also proves that `bwt` is the BWT of a text, and that the `known` bookmarks
+ * are right.
  * @throws FormatError (`DAMAGED`) if they are not.
  */
 export function sampleText(
   bwt: BlockBwt,
   known: Bookmarks,
-  { subsampling, bookmarkSpacing }: { readonly subsampling: number; readonly bookmarkSpacing: number },
+  distances: Distances,
   control: BuildControl,
 ): { samples: MixedSamples; bookmarkRows: Integers } {
   const { length } = bwt;
-  const { spacing } = known;
-  const sampler = new Sampler(length, subsampling, bookmarkSpacing);
-  const trailRows = new Float64Array(Math.min(ROUND_STEPS, length));
-  const trailBorders = new Uint8Array(trailRows.length);
-  let row = 0;
-  for (let top = length - 1; top >= 0; ) {
-    report(control, 'sampling the text', length - 1 - top, length - 1);
-    // From a bookmark, whole stretches go side by side. One walk alone leads to the next bookmark, or takes position 0.
-    const bookmark = top / spacing;
-    const stretches = top % spacing === 0 ? Math.min(bookmark, MAX_WALKS, Math.floor(ROUND_STEPS / spacing)) : 0;
-    const steps = top === 0 ? 1 : Math.min(ROUND_STEPS, top % spacing || spacing);
-    const rows = new Float64Array(stretches || 1).map((_, walk) => (walk > 0 ? known.rows.get(bookmark - walk) : row));
-    const borders = new Uint8Array(rows.length);
-    for (let at = 0; at < steps * rows.length; at += rows.length) {
-      trailRows.set(rows, at);
-      bwt.lfMany(rows, borders);
-      trailBorders.set(borders, at);
-    }
-    // Row 0 is that of the text's end, so a walk that comes to it again has gone round in a shorter circle.
-    if (trailRows.subarray(top === length - 1 ? 1 : 0, steps * rows.length).includes(0)) {
-      throw damaged('its runs are not the BWT of a text');
-    }
-    for (let walk = 0; walk < rows.length; walk++) {
-      if (top % spacing === 0 && row !== known.rows.get(top / spacing)) throw damaged('a bookmark is wrong');
-      sampler.take(top, steps, trailRows, trailBorders, walk, rows.length);
-      top -= steps;
-      row = rows[walk];
-    }
+  const { subsampling, bookmarkSpacing } = distances;
+  const parts = walkParts(bwt, known, distances, control);
+  const bookmarkRows = integerArray(Math.ceil(length / bookmarkSpacing), length - 1);
+  let filled = 0;
+  for (const part of parts) {
+    bookmarkRows.set(part.bookmarkRows, filled);
+    filled += part.bookmarkRows.length;
   }
-  return { samples: sampler.finish(), bookmarkRows: sampler.bookmarkRows };
+  const [intervals, images] = (['intervals', 'images'] as const).map((kind) =>
+    joinGaps(
+      parts.map((part) => part[kind]),
+      length,
+      MIN_KEPT_WINDOWS * subsampling,
+    ),
+  );
+  const marks = joinMarks(parts, images, length, subsampling);
+
+  // The image of an interval starts in the row below its own start, so sorting both by row pairs them up.
+  const byRow = sortedOrder(images.rows, length);
+  const paired = images.starts.slice();
+  for (const [rank, interval] of sortedOrder(intervals.rows, length).entries())
+    paired[interval] = images.starts[byRow[rank]];
+  const kept = { starts: intervals.starts.reverse(), ends: intervals.ends.reverse(), images: paired.reverse() };
+  return { samples: packSamples(length, subsampling, marks, kept), bookmarkRows: bookmarkRows.reverse() };
 }
