@@ -4,6 +4,7 @@ import {
   checkInteger,
   checkMemory,
   checkMemoryLimit,
+  collectGarbage,
   type Job,
   type MemoryNeed,
   report,
@@ -25,6 +26,8 @@ export interface ConstructionOptions extends SampleOptions, MemoryControl, Block
 
 const SYMBOLS_PER_REPORT = 2 ** 20;
 const SYMBOLS_PER_FORECAST = 2 ** 23;
+
+const MIN_COLLECTED_RUNS = 2 ** 20;
 
 const TASK = 'building the BWT';
 
@@ -95,10 +98,13 @@ export class RunsBuilder {
    * runs only if they are few, and the memory has room for them.
    */
   finishBounded(): SampledRuns | BookmarkedBwt {
-    return withinMemory(this.options, this.need, () => {
+    const result = withinMemory(this.options, this.need, () => {
       const digest = this.digest(true);
       return 'bwt' in digest ? digest : runsOfDigest(digest, this.options);
     });
+    // The memory in which a large parse was sorted would otherwise last into the next step's peak.
+    if ('lengths' in result && result.lengths.length >= MIN_COLLECTED_RUNS) collectGarbage();
+    return result;
   }
 
   /** This is a separate method so that the intake can be garbage-collected before the runs are built. */

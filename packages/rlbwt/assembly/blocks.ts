@@ -42,6 +42,7 @@ export class Blocks {
   lastHead: u32;
   topShift: u32;
   rankBytes: u32;
+  looksAhead: i32;
 }
 
 /** An entry of the list of pages. */
@@ -73,6 +74,9 @@ class Place {
 
 const PLACE_BYTES = 40;
 
+/** The steps of a lone search whose blocks are fetched together. */
+const LOOK_AHEAD: u32 = 12;
+
 function placeAt(table: Blocks, i: u32): Place {
   return changetype<Place>(table.scratch + PLACES_AT + i * PLACE_BYTES);
 }
@@ -92,11 +96,15 @@ function blockAt(page: usize, index: u32): usize {
   return page + load<u32>(page + (index << 2));
 }
 
+function pageOf(directory: usize, directoryShift: u32, row: u64): Page {
+  const entry = directory + (u32(row >> directoryShift) << 2);
+  const page = changetype<Page>(load<usize>(entry));
+  return row < load<u64>(changetype<usize>(page), PAGE_BYTES) ? page : searchPage(entry, row);
+}
+
 /** Sets `place` to that of `row`. */
 function locate(directory: usize, directoryShift: u32, row: u64, place: Place): void {
-  const entry = directory + (u32(row >> directoryShift) << 2);
-  let page = changetype<Page>(load<usize>(entry));
-  if (row >= page.end) page = searchPage(entry, row);
+  const page = inline.always(pageOf(directory, directoryShift, row));
   const address = page.address;
   const shift = page.shift;
   const offset = u32(row - page.start);
@@ -233,6 +241,39 @@ function extend(table: Blocks, search: Place, head: u32, keepsEmpty: bool): bool
   return true;
 }
 
+/**
+ * A lone search waits for one block after another. But the ranks at the starts of two pages tell roughly where a step from
+ * between them leads, and each step shrinks the error of the one before. So the blocks of its next steps are guessed from
+ * the pages alone, and fetched together.
+ */
+function lookAhead(table: Blocks, search: Place): void {
+  const rankBytes = table.rankBytes;
+  const rows = firstRowOf(table, table.lastHead + 1);
+  const guesses = table.scratch + SPARE_AT;
+  let end = guesses;
+  let row = search.start;
+  for (let at = search.next; at < search.stop && end < guesses + 4 * LOOK_AHEAD; at += 4 * MAX_QUERIES, end += 4) {
+    const directory = table.directory;
+    const directoryShift = table.directoryShift;
+    const page = inline.always(pageOf(directory, directoryShift, row));
+    if (page.end >= rows) break;
+    const offset = row - page.start;
+    store<usize>(end, blockAt(page.address, u32(offset) >> page.shift));
+    const head = load<u32>(at);
+    const entry = DIGITS_AT + head * (4 + rankBytes) + 4;
+    const before = integerAt(page.address + entry, rankBytes);
+    const inPage =
+      integerAt(changetype<Page>(changetype<usize>(page) + PAGE_BYTES).address + entry, rankBytes) - before;
+    row = firstRowOf(table, head) + before + ((inPage * offset) >> (page.shift + PAGE_SHIFT));
+  }
+  let fetched: u32 = 0;
+  for (let at = guesses; at < end; at += 4) {
+    const block = load<usize>(at);
+    fetched ^= load<u8>(block - 64) ^ load<u8>(block) ^ load<u8>(block, 64) ^ load<u8>(block, 128);
+  }
+  store<u32>(guesses, fetched);
+}
+
 export function extendAll(table: Blocks, count: u32, keepsEmpty: bool): void {
   const scratch = table.scratch;
   const directory = table.directory;
@@ -248,7 +289,8 @@ export function extendAll(table: Blocks, count: u32, keepsEmpty: bool): void {
     store<Place>(end, search);
     end += usize(search.next < search.stop) << 2;
   }
-  while (end > queue) {
+  for (let round: u32 = 0; end > queue; round++) {
+    if (count === 1 && table.looksAhead && round % LOOK_AHEAD === 0) lookAhead(table, placeAt(table, 0));
     for (let at = queue; at < end; at += 4) {
       const search = load<Place>(at);
       const start = search.start;

@@ -87,12 +87,15 @@ export class BlockBwt extends Structure implements IndexBwt, EngineReport {
   static from(runs: BwtRuns, options: EngineOptions = {}): BlockBwt {
     const { alphabet, symbols, length } = checkRuns(runs);
     const builder = BlockBwt.builder(alphabet, length, options);
-    const { lengths, sentinelRun } = runs;
+    const heads = new Uint32Array(Math.min(CHUNK_RUNS, symbols.length));
+    const lengths = new Float64Array(heads.length);
     for (let first = 0; first < symbols.length; first += CHUNK_RUNS) {
-      const heads = new Uint32Array(symbols.subarray(first, first + CHUNK_RUNS));
-      for (let i = 0; i < heads.length; i++)
-        heads[i] = first + i === sentinelRun ? SENTINEL_HEAD : alphabet.codeOf(heads[i]) + 1;
-      builder.append({ heads, lengths: new Float64Array(lengths.slice(first, first + CHUNK_RUNS)) });
+      const count = Math.min(CHUNK_RUNS, symbols.length - first);
+      for (let i = 0, run = first; i < count; i++, run++) {
+        heads[i] = run === runs.sentinelRun ? SENTINEL_HEAD : alphabet.codeOf(symbols[run]) + 1;
+        lengths[i] = runs.lengths[run];
+      }
+      builder.append({ heads: heads.subarray(0, count), lengths: lengths.subarray(0, count) });
     }
     return builder.finish();
   }

@@ -39,6 +39,10 @@ const SCRATCH = /* @__PURE__ */ new ArrayBuffer(SPARE_AT);
 const HEADER_WORDS = 8;
 const PAGE_WORDS = 4;
 
+/** A lone search prefetches where the blocks outgrow the cache, and a page has its few symbols spread evenly, as in DNA. */
+const MIN_GUESSED_BYTES = 2 ** 21;
+const MAX_GUESSED_HEAD = 20;
+
 /** With so many entries of the directory for each page, few of them hold the border of two pages. */
 const ENTRIES_PER_PAGE = 4;
 
@@ -133,8 +137,9 @@ export class BlockEngine implements EngineReport {
     // The header, the list of pages, and the directory proper.
     const list = this.table + 4 * HEADER_WORDS;
     const { lastHead, topShift, rankBytes } = this.pages;
+    const looksAhead = topShift === 0 && lastHead <= MAX_GUESSED_HEAD && bytes.length >= MIN_GUESSED_BYTES;
     const header = [scratch, this.table + 4 * (words - entries), directoryShift, kept.firstRows.byteOffset];
-    this.directory.set([...header, lastHead, topShift, rankBytes]);
+    this.directory.set([...header, lastHead, topShift, rankBytes, Number(looksAhead)]);
     for (let page = 0, entry = 0; page <= pageCount; page++) {
       const fields = [starts[page], starts[page] / 2 ** 32, kept.bytes.byteOffset + addresses[page], shifts[page]];
       this.directory.set(fields, HEADER_WORDS + PAGE_WORDS * page);
