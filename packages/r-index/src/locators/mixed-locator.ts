@@ -50,16 +50,18 @@ const CELLS = /* @__PURE__ */ new Float64Array(BATCH_ROWS);
 const INDEXES = /* @__PURE__ */ new Int32Array(BATCH_ROWS);
 const ROWS = /* @__PURE__ */ new Float64Array(BATCH_ROWS);
 const STEPS = /* @__PURE__ */ new Float64Array(BATCH_ROWS);
+/** The first few of `ROWS`, by their number. To make a view takes as long as a step. */
+const FEW_ROWS = /* @__PURE__ */ Array.from({ length: 32 }, (_, count) => ROWS.subarray(0, count));
 
-/** The rows that one bit of the filter stands for: a power of two, with about a fifth of the bits set. */
+/** The rows that one bit of the filter stands for, so that it has 3.5 to 7 bits a mark. Stored filters depend on this. */
 export function rowsPerBit(length: number, marks: number): number {
-  return 2 ** bitLength(Math.floor(length / marks / 8));
+  return 2 ** bitLength(Math.floor(length / marks / 7));
 }
 
-/** Takes a step of LF from each of the first `count` of `rows`, in one batch if the BWT can. */
-export function stepAll(bwt: IndexBwt, rows: Float64Array, count: number): void {
-  if (bwt.lfMany && count > 1) bwt.lfMany(rows.subarray(0, count));
-  else for (let i = 0; i < count; i++) rows[i] = bwt.lf(rows[i]);
+/** Takes a step of LF from each of `rows`, in one batch if the BWT can. */
+export function stepAll(bwt: IndexBwt, rows: Float64Array): void {
+  if (bwt.lfMany) bwt.lfMany(rows);
+  else for (let i = 0; i < rows.length; i++) rows[i] = bwt.lf(rows[i]);
 }
 
 export class MixedLocator extends Structure implements Locator<Range> {
@@ -139,7 +141,7 @@ export class MixedLocator extends Structure implements Locator<Range> {
 
   private stepWalks(): void {
     const windowEnd = Math.min(this.subsampling, this.bwt.length) - 1;
-    stepAll(this.bwt, ROWS, this.walks);
+    stepAll(this.bwt, FEW_ROWS[this.walks] ?? ROWS.subarray(0, this.walks));
     // From the last to the first, so that the walks which start or move meanwhile have been dealt with.
     for (let walk = this.walks - 1; walk >= 0; walk--) {
       const cell = this.markedCell(ROWS[walk]);

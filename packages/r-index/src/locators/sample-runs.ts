@@ -17,7 +17,7 @@ function walkAll(bwt: IndexBwt, rows: Integers, steps: ArrayLike<number>): void 
     for (let step = 0; walks.length > 0; step++) {
       walks = walks.filter((walk) => steps[walk] > step);
       for (let i = 0; i < walks.length; i++) batch[i] = rows[walks[i]];
-      stepAll(bwt, batch, walks.length);
+      stepAll(bwt, batch.subarray(0, walks.length));
       for (let i = 0; i < walks.length; i++) rows[walks[i]] = batch[i];
     }
   }
