@@ -41,7 +41,7 @@ function eightOfSixteen(at: usize, runBytes: u32, odd: bool): v128 {
   );
 }
 
-/** Only the bytes after a block can have no ones, so V8 does not take this for a constant, which it would make anew in each turn of a loop. */
+/** 1 in each lane. It is computed from `runBytes`, which is never 0, since V8 would build a constant anew in each turn of a loop. */
 function onesFor(runBytes: u32): v128 {
   return i16x8.splat(i16(runBytes !== 0));
 }

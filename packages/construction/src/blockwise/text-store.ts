@@ -17,7 +17,7 @@ const PROBE_SYMBOLS = 16;
 const MAX_PALETTE = 256;
 const TABLED_SYMBOLS = 2 ** 16;
 
-/** The first distance at which the first symbols of `chunk` come again, and how far the chunk has that period. */
+/** The short period that holds furthest from the start of `chunk`, and how far that is; 0 if none holds for a probe. */
 function longestPeriod(chunk: Uint32Array): { period: number; reach: number } {
   const best = { period: 0, reach: 0 };
   for (let period = 1, work = 0; period <= MAX_PERIOD && period < chunk.length && work < 4 * CHUNK_SYMBOLS; period++) {
